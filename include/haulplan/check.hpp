@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "haulplan/matrix.hpp"
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+
+namespace haulplan {
+
+struct Verdict {
+    /// Every broken rule and every false figure, each with its place in the plan.
+    std::vector<std::string> faults{};
+    /// Recomputed from the problem; meaningful where the plan is valid.
+    double cost = 0;
+    double rent = 0;
+    double distance = 0;
+
+    [[nodiscard]] bool valid() const { return faults.empty(); }
+};
+
+/// Drives the plan stop by stop, with none of the solvers' code. A plan may leave shipments unserved if it
+/// lists them and calls itself partial. `distances` must hold the hubs that the problem uses.
+[[nodiscard]] Verdict check(const Problem& problem, const HubMatrix& distances, const Plan& plan);
+
+/// As above, after validating the problem and finding its distances.
+[[nodiscard]] Verdict check(const Problem& problem, const Plan& plan);
+
+}  // namespace haulplan

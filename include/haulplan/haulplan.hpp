@@ -1,0 +1,14 @@
+#pragma once
+
+// The whole public interface.
+
+#include "haulplan/check.hpp"
+#include "haulplan/error.hpp"
+#include "haulplan/generate.hpp"
+#include "haulplan/io.hpp"
+#include "haulplan/matrix.hpp"
+#include "haulplan/network.hpp"
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+#include "haulplan/roads.hpp"
+#include "haulplan/solve.hpp"

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "haulplan/matrix.hpp"
+#include "haulplan/network.hpp"
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+
+// Every reader throws InputError with the file, the line or key, and the cause.
+
+namespace haulplan {
+
+/// A TNTP file or a CSV table of links.
+struct NetworkFile {
+    std::filesystem::path file{};
+    /// The column that gives each link's distance; by default `length` or `distance`.
+    std::optional<std::string> cost{};
+    /// A file of node coordinates: TNTP, CSV or GeoJSON.
+    std::optional<std::filesystem::path> nodes{};
+};
+
+/// A problem given as CSV tables.
+struct Tables {
+    std::optional<NetworkFile> network{};
+    std::filesystem::path shipments{};
+    std::filesystem::path trucks{};
+    std::optional<std::filesystem::path> hubs{};
+    std::optional<std::string> depot{};
+    double cost_per_distance = 1;
+};
+
+[[nodiscard]] Problem read_problem(const std::filesystem::path& file);
+/// `file` names the text in errors, and file names inside it are relative to that file's folder.
+[[nodiscard]] Problem parse_problem(std::string_view json, const std::filesystem::path& file = "problem");
+[[nodiscard]] Problem read_tables(const Tables& tables);
+[[nodiscard]] Network read_network(const NetworkFile& source);
+/// A CSV table of hubs, each of which must lie in the network.
+[[nodiscard]] std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& network);
+
+[[nodiscard]] Plan read_plan(const std::filesystem::path& file);
+[[nodiscard]] Plan parse_plan(std::string_view json, const std::filesystem::path& file = "plan");
+
+[[nodiscard]] std::string plan_json(const Plan& plan);
+/// The problem as JSON that refers to `network` for its roads.
+[[nodiscard]] std::string problem_json(const Problem& problem, const NetworkFile& network);
+[[nodiscard]] std::string matrix_csv(const HubMatrix& matrix);
+/// The plan for people to read. With `stops`, it lists each route's stops, unless they are very many.
+[[nodiscard]] std::string plan_summary(const Problem& problem, const Plan& plan, bool stops = true);
+
+/// Replaces the file in one step: a reader, or a crash, sees the old content or the new, never a part.
+/// Throws std::system_error on failure.
+void write_file(const std::filesystem::path& file, std::string_view content);
+
+}  // namespace haulplan

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace haulplan {
+
+/// The entry for a pair of hubs with no way from the first to the second.
+inline constexpr double unreachable = std::numeric_limits<double>::infinity();
+
+/// A distance (or a duration) from every hub to every other. It need not be symmetric, nor keep the
+/// triangle inequality. It can be large, so it moves and is never copied.
+class HubMatrix {
+public:
+    /// All entries start at zero. Throws InputError if a hub is named twice.
+    explicit HubMatrix(std::vector<std::string> hubs);
+
+    [[nodiscard]] std::size_t size() const { return hubs_.size(); }
+    [[nodiscard]] const std::vector<std::string>& hubs() const { return hubs_; }
+    [[nodiscard]] std::optional<std::size_t> find(const std::string& hub) const;
+
+    [[nodiscard]] std::span<double> row(std::size_t from) { return {values_.get() + from * size(), size()}; }
+    [[nodiscard]] std::span<const double> row(std::size_t from) const {
+        return {values_.get() + from * size(), size()};
+    }
+
+    /// Throws std::out_of_range for a hub that the matrix lacks.
+    [[nodiscard]] double between(const std::string& from, const std::string& to) const {
+        return row(index_.at(from))[index_.at(to)];
+    }
+
+    HubMatrix(HubMatrix&&) = default;
+    HubMatrix& operator=(HubMatrix&&) = default;
+    HubMatrix(const HubMatrix&) = delete;
+    HubMatrix& operator=(const HubMatrix&) = delete;
+    ~HubMatrix() = default;
+
+private:
+    std::vector<std::string> hubs_;
+    std::unordered_map<std::string, std::size_t> index_;
+    std::shared_ptr<double> values_;
+};
+
+}  // namespace haulplan

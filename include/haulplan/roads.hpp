@@ -1,0 +1,25 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "haulplan/matrix.hpp"
+#include "haulplan/network.hpp"
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+
+namespace haulplan {
+
+// In all of these, `threads` = 0 means one for each core.
+
+/// Shortest distances between hubs. Throws InputError for a hub that is not in the network.
+[[nodiscard]] HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs,
+                                           unsigned threads = 0);
+
+/// Distances between (at least) the hubs that a valid problem's depot and shipments use.
+[[nodiscard]] std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads = 0);
+
+/// Fills in `Stop::path` throughout a valid plan. Throws InputError if the problem has no network.
+void add_road_paths(const Problem& problem, Plan& plan, unsigned threads = 0);
+
+}  // namespace haulplan

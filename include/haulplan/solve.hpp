@@ -1,0 +1,52 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+
+namespace haulplan {
+
+enum class Method { automatic, search };
+
+/// The limit, in seconds, when neither a time limit nor a number of iterations is given.
+inline constexpr double default_time_limit = 10;
+
+/// The best plan so far.
+struct Progress {
+    /// Since `solve` was called.
+    double seconds = 0;
+    std::uint64_t iterations = 0;
+    double cost = 0;
+    std::size_t trucks = 0;
+    std::size_t unserved = 0;
+};
+
+struct SolveOptions {
+    Method method = Method::automatic;
+    /// Seconds for the whole call, shortest paths included.
+    std::optional<double> time_limit{};
+    /// Search steps over all threads. With the same seed and threads, the same number gives the same plan.
+    std::optional<std::uint64_t> iterations{};
+    /// 0 means one for each core.
+    unsigned threads = 0;
+    std::uint64_t seed = 1;
+    /// Routes to start from. They must keep the problem's rules, but may leave shipments out.
+    std::optional<Plan> initial{};
+    /// Whether stops carry the road path that leads to them.
+    bool road_paths = false;
+    /// Set this, from any thread or a signal handler, to get the best plan so far.
+    const std::atomic<bool>* stop = nullptr;
+    /// Called about ten times a second, on the thread that called `solve`.
+    std::function<void(const Progress&)> on_progress{};
+};
+
+/// The cheapest plan found, among those that serve the most shipments. It has passed `check`.
+/// Throws InputError for an invalid problem, option or initial plan.
+[[nodiscard]] Plan solve(const Problem& problem, const SolveOptions& options = {});
+
+}  // namespace haulplan

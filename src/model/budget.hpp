@@ -1,0 +1,25 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "system/stopwatch.hpp"
+
+namespace haulplan {
+
+/// What a solver may spend. It is only read, so threads share it.
+struct Budget {
+    Stopwatch clock{};
+    /// On `clock`.
+    double deadline = std::numeric_limits<double>::infinity();
+    std::optional<std::uint64_t> iterations{};
+    const std::atomic<bool>* stop = nullptr;
+    unsigned threads = 1;
+
+    [[nodiscard]] bool stopped() const { return stop != nullptr && stop->load(std::memory_order_relaxed); }
+    [[nodiscard]] bool expired() const { return stopped() || clock.seconds() >= deadline; }
+};
+
+}  // namespace haulplan
