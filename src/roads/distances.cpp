@@ -1,0 +1,101 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "haulplan/roads.hpp"
+#include "model/hubs.hpp"
+#include "roads/dijkstra.hpp"
+#include "roads/sweep.hpp"
+#include "system/threads.hpp"
+
+namespace haulplan {
+namespace {
+
+using roads::Vertex;
+
+/// With fewer hubs than this, a search from each is done before a hierarchy could be built.
+constexpr std::size_t hubs_worth_a_hierarchy = 100;
+
+HubMatrix empty_matrix(const std::vector<Hub>& hubs) {
+    std::vector<std::string> ids(hubs.size());
+    std::ranges::transform(hubs, ids.begin(), &Hub::id);
+    return HubMatrix(std::move(ids));
+}
+
+void search_from_each(const roads::Adjacency& out, const std::vector<Vertex>& sources,
+                      const std::vector<Vertex>& targets, HubMatrix& matrix, unsigned threads) {
+    std::vector<std::size_t> hubs_at(out.vertices());
+    for (const Vertex target : targets) ++hubs_at[target];
+    parallel_for(sources.size(), threads, [&] {
+        return [&, search = roads::Dijkstra(out.vertices())](std::size_t from) mutable {
+            std::size_t found = 0;
+            search.run(out, sources[from], [&](Vertex vertex) { return (found += hubs_at[vertex]) == targets.size(); });
+            std::ranges::transform(targets, matrix.row(from).begin(), [&](Vertex to) { return search.distance(to); });
+        };
+    });
+}
+
+/// In kilometres for latitude and longitude, on a sphere of the Earth's mean radius.
+double straight_line(const Position& a, const Position& b) {
+    if (!a.geographic) return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+    constexpr double earth_radius = 6371.0088;
+    constexpr double radians = std::numbers::pi / 180;
+    const double north = std::sin((b.y - a.y) * radians / 2);
+    const double east = std::sin((b.x - a.x) * radians / 2);
+    const double haversine = north * north + std::cos(a.y * radians) * std::cos(b.y * radians) * east * east;
+    return 2 * earth_radius * std::asin(std::sqrt(std::min(1.0, haversine)));
+}
+
+HubMatrix straight_lines(const std::vector<Hub>& hubs, unsigned threads) {
+    HubMatrix matrix = empty_matrix(hubs);
+    std::vector<Position> positions(hubs.size());
+    std::ranges::transform(hubs, positions.begin(), [](const Hub& hub) { return hub.position.value(); });
+    parallel_for(hubs.size(), threads, [&] {
+        return [&](std::size_t from) {
+            std::ranges::transform(positions, matrix.row(from).begin(),
+                                   [&](const Position& to) { return straight_line(positions[from], to); });
+        };
+    });
+    return matrix;
+}
+
+}  // namespace
+
+HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
+    const roads::Graph graph(network);
+    std::vector<Vertex> sources;
+    std::vector<Vertex> targets;
+    for (const Hub& hub : hubs) {
+        const std::size_t node = node_of(network, hub);
+        sources.push_back(roads::Graph::departure(node));
+        targets.push_back(graph.arrival(node));
+    }
+
+    HubMatrix matrix = empty_matrix(hubs);
+    const auto hierarchy = hubs.size() < hubs_worth_a_hierarchy
+                               ? std::nullopt
+                               : roads::contract(graph.out(), hubs.size() * graph.out().arcs());
+    if (hierarchy) {
+        roads::sweep(*hierarchy, sources, targets, matrix, threads);
+    } else {
+        search_from_each(graph.out(), sources, targets, matrix, threads);
+    }
+
+    // A zone's two vertices are one place.
+    for (std::size_t from = 0; from < hubs.size(); ++from) {
+        if (sources[from] == targets[from]) continue;
+        for (std::size_t to = 0; to < hubs.size(); ++to) {
+            if (sources[to] == sources[from]) matrix.row(from)[to] = 0;
+        }
+    }
+    return matrix;
+}
+
+std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads) {
+    if (problem.distances) return problem.distances;
+    const std::vector<Hub> hubs = hubs_in_use(problem);
+    return std::make_shared<HubMatrix>(problem.network ? shortest_distances(*problem.network, hubs, threads)
+                                                       : straight_lines(hubs, threads));
+}
+
+}  // namespace haulplan

@@ -1,0 +1,125 @@
+#include "roads/hierarchy.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+
+#include "roads/dijkstra.hpp"
+
+namespace haulplan::roads {
+namespace {
+
+/// A witness search that ends early only costs a needless shortcut.
+constexpr int witness_vertices = 40;
+
+class Contraction {
+public:
+    explicit Contraction(const Adjacency& out)
+        : out_(out.vertices()), in_(out.vertices()), depth_(out.vertices()), witness_(out.vertices()) {
+        for (Vertex tail = 0; tail < out.vertices(); ++tail) {
+            out_[tail].assign(out[tail].begin(), out[tail].end());
+            for (const Arc& arc : out[tail]) in_[arc.head].push_back({tail, arc.length});
+        }
+    }
+
+    std::optional<Hierarchy> run(std::size_t effort) {
+        using Entry = std::pair<int, Vertex>;
+        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+        for (Vertex vertex = 0; vertex < out_.size(); ++vertex) queue.emplace(priority(vertex), vertex);
+        std::vector<Vertex> order;
+        while (!queue.empty()) {
+            const auto [queued, vertex] = queue.top();
+            queue.pop();
+            if (const int current = priority(vertex); current > queued) {
+                queue.emplace(current, vertex);
+                continue;
+            }
+            if (work_ + in_[vertex].size() * out_[vertex].size() > effort) return std::nullopt;
+            bypass(vertex);
+            order.push_back(vertex);
+        }
+        return ranked(order);
+    }
+
+private:
+    /// Few possible shortcuts first, spread evenly over the graph. Counting the true shortcuts would give a
+    /// smaller hierarchy, but takes longer than the sweeps that it would speed up.
+    [[nodiscard]] int priority(Vertex vertex) const {
+        const auto entering = static_cast<int>(std::min<std::size_t>(in_[vertex].size(), 10000));
+        const auto leaving = static_cast<int>(std::min<std::size_t>(out_[vertex].size(), 10000));
+        return entering * leaving + depth_[vertex];
+    }
+
+    /// Takes the vertex out of the graph. Its own arc lists stay as they are, and so lead only upwards.
+    void bypass(Vertex vertex) {
+        for (const Arc& entering : in_[vertex]) add_shortcuts(entering, vertex);
+        const auto detach = [&](const std::vector<Arc>& arcs, std::vector<std::vector<Arc>>& opposite) {
+            for (const Arc& arc : arcs) {
+                work_ += opposite[arc.head].size();
+                std::erase_if(opposite[arc.head], [&](const Arc& back) { return back.head == vertex; });
+                depth_[arc.head] = std::max(depth_[arc.head], depth_[vertex] + 1);
+            }
+        };
+        detach(in_[vertex], out_);
+        detach(out_[vertex], in_);
+    }
+
+    void add_shortcuts(const Arc& entering, Vertex via) {
+        const Vertex tail = entering.head;
+        double farthest = -1;
+        for (const Arc& leaving : out_[via]) {
+            if (leaving.head != tail) farthest = std::max(farthest, leaving.length);
+        }
+        if (farthest < 0) return;
+        int settled = 0;
+        const auto enough = [&](Vertex vertex) {
+            work_ += out_[vertex].size();
+            return ++settled > witness_vertices;
+        };
+        witness_.run(out_, tail, enough, entering.length + farthest, via);
+        for (const Arc& leaving : out_[via]) {
+            const double length = entering.length + leaving.length;
+            if (witness_.distance(leaving.head) <= length) continue;
+            set_arc(out_[tail], {leaving.head, length});
+            set_arc(in_[leaving.head], {tail, length});
+        }
+    }
+
+    /// An arc that is already there is longer, or it would have been a witness.
+    void set_arc(std::vector<Arc>& arcs, Arc arc) {
+        work_ += arcs.size();
+        const auto existing = std::ranges::find(arcs, arc.head, &Arc::head);
+        if (existing == arcs.end()) {
+            arcs.push_back(arc);
+        } else {
+            *existing = arc;
+        }
+    }
+
+    Hierarchy ranked(const std::vector<Vertex>& order) {
+        Hierarchy hierarchy;
+        hierarchy.rank_of.resize(order.size());
+        for (Vertex rank = 0; rank < order.size(); ++rank) hierarchy.rank_of[order[rank]] = rank;
+        for (const Vertex vertex : order) {
+            for (Arc& arc : out_[vertex]) arc.head = hierarchy.rank_of[arc.head];
+            for (Arc& arc : in_[vertex]) arc.head = hierarchy.rank_of[arc.head];
+            hierarchy.up.append(out_[vertex]);
+            hierarchy.down.append(in_[vertex]);
+        }
+        return hierarchy;
+    }
+
+    std::vector<std::vector<Arc>> out_;
+    std::vector<std::vector<Arc>> in_;
+    std::vector<int> depth_;
+    Dijkstra witness_;
+    std::size_t work_ = 0;
+};
+
+}  // namespace
+
+std::optional<Hierarchy> contract(const Adjacency& out, std::size_t effort) {
+    return Contraction(out).run(effort);
+}
+
+}  // namespace haulplan::roads

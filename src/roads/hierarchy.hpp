@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "roads/graph.hpp"
+
+namespace haulplan::roads {
+
+/// A contraction hierarchy: the vertices are ranked, and shortcuts are added so that between any two there
+/// is a shortest path that first only climbs and then only descends. Arcs are indexed by, and point to, ranks.
+struct Hierarchy {
+    std::vector<Vertex> rank_of;
+    /// Arcs that leave a rank for a higher one.
+    Adjacency up;
+    /// Arcs that enter a rank from a higher one; `head` is that higher rank.
+    Adjacency down;
+};
+
+/// Gives up, returning nothing, after about `effort` arc scans: dense graphs do not contract well.
+[[nodiscard]] std::optional<Hierarchy> contract(const Adjacency& out, std::size_t effort);
+
+}  // namespace haulplan::roads

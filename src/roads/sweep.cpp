@@ -1,0 +1,108 @@
+#include "roads/sweep.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "system/threads.hpp"
+
+namespace haulplan::roads {
+namespace {
+
+constexpr std::size_t lanes = 8;
+
+/// One vertex's distances from a batch of sources: a cache line.
+struct alignas(64) Distances {
+    std::array<double, lanes> from;
+
+    /// By value, so that the compiler need not fear an overlap and uses vector instructions.
+    void relax(Distances via, double length) {
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            from[lane] = std::min(from[lane], via.from[lane] + length);
+        }
+    }
+};
+
+/// The ranks that lie on some descent to a target, highest first.
+std::vector<Vertex> ranks_above(const Hierarchy& hierarchy, const std::vector<Vertex>& target_ranks) {
+    std::vector<bool> needed(hierarchy.rank_of.size());
+    for (const Vertex rank : target_ranks) needed[rank] = true;
+    std::vector<Vertex> ranks;
+    for (Vertex rank = 0; rank < needed.size(); ++rank) {
+        if (!needed[rank]) continue;
+        ranks.push_back(rank);
+        for (const Arc& arc : hierarchy.down[rank]) needed[arc.head] = true;
+    }
+    std::ranges::reverse(ranks);
+    return ranks;
+}
+
+class Sweeper {
+public:
+    explicit Sweeper(const Hierarchy& hierarchy)
+        : hierarchy_(hierarchy), distances_(hierarchy.rank_of.size()), climbed_(hierarchy.rank_of.size()) {
+        none_.from.fill(unreachable);
+    }
+
+    void climb(std::span<const Vertex> sources) {
+        std::ranges::fill(climbed_, 0);
+        for (std::size_t lane = 0; lane < sources.size(); ++lane) {
+            visit(hierarchy_.rank_of[sources[lane]]).from[lane] = 0;
+        }
+        for (Vertex rank = 0; rank < climbed_.size(); ++rank) {
+            if (climbed_[rank] == 0) continue;
+            for (const Arc& arc : hierarchy_.up[rank]) visit(arc.head).relax(distances_[rank], arc.length);
+        }
+    }
+
+    void descend(const std::vector<Vertex>& ranks) {
+        for (const Vertex rank : ranks) {
+            Distances best = climbed_[rank] != 0 ? distances_[rank] : none_;
+            for (const Arc& arc : hierarchy_.down[rank]) best.relax(distances_[arc.head], arc.length);
+            distances_[rank] = best;
+        }
+    }
+
+    [[nodiscard]] double distance(std::size_t lane, Vertex rank) const { return distances_[rank].from[lane]; }
+
+private:
+    Distances& visit(Vertex rank) {
+        if (climbed_[rank] == 0) distances_[rank] = none_;
+        climbed_[rank] = 1;
+        return distances_[rank];
+    }
+
+    const Hierarchy& hierarchy_;
+    Distances none_{};
+    std::vector<Distances> distances_;
+    std::vector<std::uint8_t> climbed_;
+};
+
+}  // namespace
+
+void sweep(const Hierarchy& hierarchy, const std::vector<Vertex>& sources, const std::vector<Vertex>& targets,
+           HubMatrix& matrix, unsigned threads) {
+    std::vector<Vertex> target_ranks(targets.size());
+    std::ranges::transform(targets, target_ranks.begin(), [&](Vertex target) { return hierarchy.rank_of[target]; });
+    const std::vector<Vertex> descent = ranks_above(hierarchy, target_ranks);
+
+    parallel_for((sources.size() + lanes - 1) / lanes, threads, [&] {
+        return [&, sweeper = Sweeper(hierarchy)](std::size_t batch) mutable {
+            const std::size_t first = batch * lanes;
+            const std::size_t count = std::min(lanes, sources.size() - first);
+            sweeper.climb(std::span(sources).subspan(first, count));
+            sweeper.descend(descent);
+            // In blocks that stay in the first-level cache while each lane's row takes its share.
+            constexpr std::size_t block = 128;
+            for (std::size_t begin = 0; begin < targets.size(); begin += block) {
+                const std::size_t end = std::min(begin + block, targets.size());
+                for (std::size_t lane = 0; lane < count; ++lane) {
+                    const std::span<double> row = matrix.row(first + lane);
+                    for (std::size_t to = begin; to < end; ++to) row[to] = sweeper.distance(lane, target_ranks[to]);
+                }
+            }
+        };
+    });
+}
+
+}  // namespace haulplan::roads
