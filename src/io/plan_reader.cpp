@@ -1,0 +1,106 @@
+#include <fmt/format.h>
+
+#include <limits>
+#include <map>
+
+#include "haulplan/io.hpp"
+#include "io/field.hpp"
+#include "io/text.hpp"
+#include "model/wording.hpp"
+
+// Only the decisions are required, so that plans can be written by hand or by other tools. Keys that this
+// reader does not know are passed over: unlike a problem's, they cannot state a rule.
+
+namespace haulplan {
+namespace {
+
+using io::Field;
+
+std::optional<double> optional_number(const Field& record, std::string_view key) {
+    const auto field = record.find(key);
+    return field ? std::optional(field->number()) : std::nullopt;
+}
+
+double figure(const Field& record, std::string_view key) {
+    return optional_number(record, key).value_or(std::numeric_limits<double>::quiet_NaN());
+}
+
+std::string optional_text(const Field& record, std::string_view key) {
+    const auto field = record.find(key);
+    return field ? field->text() : "";
+}
+
+std::vector<Field> optional_list(const Field& record, std::string_view key) {
+    const auto field = record.find(key);
+    return field ? field->items() : std::vector<Field>{};
+}
+
+template <class Choice>
+Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
+    io::Words names;
+    for (const Choice choice : choices) {
+        if (field.text() == names.emplace_back(name(choice))) return choice;
+    }
+    field.fail(fmt::format("expected one of {}, found {}", fmt::join(names, ", "), quote(field.text())));
+}
+
+Stop read_stop(const Field& record) {
+    Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end})};
+    if (stop.action == Action::pickup || stop.action == Action::delivery) stop.shipment = record["shipment"].id();
+    if (const auto hub = record.find("hub")) stop.hub = hub->id();
+    for (const Field& amount : optional_list(record, "load")) stop.load.push_back(amount.number());
+    for (const Field& node : optional_list(record, "path")) stop.path.push_back(node.id());
+    return stop;
+}
+
+std::vector<Route> read_routes(const Field& list) {
+    std::vector<Route> routes;
+    std::map<std::string, std::int64_t> routes_of_truck;
+    for (const Field& record : list.items()) {
+        Route route{.truck = record["truck"].id(), .cost = figure(record, "cost"), .distance = figure(record, "distance")};
+        route.unit = ++routes_of_truck[route.truck];
+        if (const auto unit = record.find("unit")) route.unit = unit->whole_number();
+        for (const Field& stop : record["stops"].items()) route.stops.push_back(read_stop(stop));
+        routes.push_back(std::move(route));
+    }
+    return routes;
+}
+
+}  // namespace
+
+Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
+    const io::Json document = io::parse_json(json, file);
+    const Field top = Field::document(document, file);
+    if (const auto version = top.find("format_version"); version && version->whole_number() != 1) {
+        version->fail("this version of haulplan reads format 1");
+    }
+
+    Plan plan{.method = optional_text(top, "method"),
+              .cost = figure(top, "cost"),
+              .rent = figure(top, "rent"),
+              .distance = figure(top, "distance"),
+              .lower_bound = optional_number(top, "lower_bound"),
+              .gap = optional_number(top, "gap"),
+              .routes = read_routes(top["routes"])};
+    if (const auto status = top.find("status")) {
+        plan.status = read_choice(*status, {Status::optimal, Status::feasible, Status::partial});
+    }
+    if (const auto seconds = top.find("seconds")) {
+        const auto spent = [&](std::string_view key) { return optional_number(*seconds, key).value_or(0); };
+        plan.seconds = {spent("read"), spent("paths"), spent("solve")};
+    }
+    if (const auto iterations = top.find("iterations")) {
+        plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
+    }
+    for (const Field& dimension : optional_list(top, "dimensions")) plan.dimensions.push_back(dimension.text());
+    for (const Field& entry : optional_list(top, "unserved")) {
+        plan.unserved.push_back({entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
+    }
+    return plan;
+}
+
+Plan read_plan(const std::filesystem::path& file) {
+    return parse_plan(io::read_text(file), file);
+}
+
+}  // namespace haulplan

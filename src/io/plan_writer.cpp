@@ -1,0 +1,61 @@
+#include <cmath>
+
+#include "haulplan/io.hpp"
+#include "io/json_layout.hpp"
+
+namespace haulplan {
+namespace {
+
+using io::Json;
+
+Json stop_json(const Stop& stop) {
+    Json json{{"action", name(stop.action)}};
+    if (!stop.shipment.empty()) json["shipment"] = stop.shipment;
+    if (!stop.hub.empty()) json["hub"] = stop.hub;
+    for (const double amount : stop.load) json["load"].push_back(io::plain_number(amount));
+    if (!stop.path.empty()) json["path"] = stop.path;
+    return json;
+}
+
+Json route_json(const Route& route) {
+    Json json{{"truck", route.truck}, {"unit", route.unit}, {"cost", route.cost}, {"distance", route.distance}};
+    Json& stops = json["stops"] = Json::array();
+    for (const Stop& stop : route.stops) stops.push_back(stop_json(stop));
+    return json;
+}
+
+Json number_or_null(const std::optional<double>& value) {
+    return value ? Json(*value) : Json(nullptr);
+}
+
+double to_microseconds(double seconds) {
+    return std::round(seconds * 1e6) / 1e6;
+}
+
+}  // namespace
+
+std::string plan_json(const Plan& plan) {
+    Json json{{"format_version", 1},
+              {"status", name(plan.status)},
+              {"method", plan.method},
+              {"cost", plan.cost},
+              {"rent", plan.rent},
+              {"distance", plan.distance},
+              {"lower_bound", number_or_null(plan.lower_bound)},
+              {"gap", number_or_null(plan.gap)},
+              {"seconds",
+               {{"read", to_microseconds(plan.seconds.read)},
+                {"paths", to_microseconds(plan.seconds.paths)},
+                {"solve", to_microseconds(plan.seconds.solve)}}},
+              {"iterations", plan.iterations}};
+    if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
+    json["routes"] = Json::array();
+    json["unserved"] = Json::array();
+    for (const Route& route : plan.routes) json["routes"].push_back(route_json(route));
+    for (const Unserved& entry : plan.unserved) {
+        json["unserved"].push_back({{"shipment", entry.shipment}, {"reason", entry.reason}, {"message", entry.message}});
+    }
+    return io::lay_out(json);
+}
+
+}  // namespace haulplan

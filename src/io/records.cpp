@@ -1,0 +1,131 @@
+#include "io/records.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/validate.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan::io {
+namespace {
+
+/// Every name that a capacity uses, in order of first use. With no trucks, the loads give the names.
+std::vector<std::string> dimension_names(const Records& records) {
+    std::vector<std::string> names;
+    const bool by_trucks = !records.trucks.empty();
+    for (const Field& record : by_trucks ? records.trucks : records.shipments) {
+        const Field amounts = record[by_trucks ? "capacity" : "load"];
+        if (!amounts.json().is_object()) continue;
+        for (const auto& entry : amounts.json().items()) {
+            if (std::ranges::count(names, entry.key()) == 0) names.push_back(entry.key());
+        }
+    }
+    return names;
+}
+
+/// A load that leaves a name out has none of it. A capacity must state all, since a gap could as well mean
+/// "no room" as "no limit".
+Amounts read_amounts(const Field& field, const std::vector<std::string>& names, bool all_required) {
+    if (field.json().is_object() == names.empty()) {
+        field.fail(names.empty() ? "named amounts need capacities with the same names"
+                                 : fmt::format("needs named amounts, as the capacities have: {}",
+                                               printable(fmt::format("{}", fmt::join(names, ", ")))));
+    }
+    Amounts amounts;
+    if (field.json().is_object()) {
+        field.allow_only({{names.begin(), names.end()}});
+        for (const std::string& name : names) {
+            amounts.push_back(all_required || field.find(name) ? field[name].quantity() : 0);
+        }
+    } else if (field.json().is_array()) {
+        for (const Field& item : field.items()) amounts.push_back(item.quantity());
+    } else {
+        amounts.push_back(field.quantity());
+    }
+    return amounts;
+}
+
+Truck read_truck(const Field& record, const std::vector<std::string>& dimensions) {
+    Truck truck{.id = record["id"].id(), .capacity = read_amounts(record["capacity"], dimensions, true)};
+    if (const auto count = record.find("count")) truck.count = count->whole_number();
+    if (const auto rent = record.find("rent")) truck.rent = rent->quantity();
+    return truck;
+}
+
+Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions) {
+    return {record["id"].id(), record["from"].id(), record["to"].id(), read_amounts(record["load"], dimensions, false)};
+}
+
+void allow_only(const std::vector<Field>& records, const Columns& columns) {
+    for (const Field& record : records) record.allow_only(columns.keys);
+}
+
+}  // namespace
+
+Columns hub_columns() {
+    return {{{"id", "lat", "lon", "x", "y", "node"}}, {"id"}};
+}
+
+Columns truck_columns() {
+    return {{{"id", "capacity", "count", "rent"},
+             {"start", "end", "cost_per_distance", "cost_per_time", "shift", "max_distance", "max_duration", "skills",
+              "breaks"}},
+            {"id", "capacity"},
+            "capacity"};
+}
+
+Columns shipment_columns() {
+    return {{{"id", "from", "to", "load"},
+             {"pickup_window", "delivery_window", "pickup_service", "delivery_service", "max_ride_time", "skills",
+              "penalty", "on_board"}},
+            {"id", "from", "to", "load"},
+            "load"};
+}
+
+void complete_problem(Problem& problem, const Records& records,
+                      const std::function<std::string(std::string_view)>& top_level) {
+    allow_only(records.hubs, hub_columns());
+    allow_only(records.trucks, truck_columns());
+    allow_only(records.shipments, shipment_columns());
+    problem.dimensions = dimension_names(records);
+    for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
+    for (const Field& record : records.trucks) problem.trucks.push_back(read_truck(record, problem.dimensions));
+    for (const Field& record : records.shipments) {
+        problem.shipments.push_back(read_shipment(record, problem.dimensions));
+    }
+    validate(problem, [&](const Spot& spot) {
+        if (spot.list.empty()) return top_level(spot.key);
+        const auto& stops = spot.list == "hubs" ? records.hubs : records.shipments;
+        return (spot.list == "trucks" ? records.trucks : stops)[spot.index][spot.key].place();
+    });
+}
+
+std::optional<Position> read_position(const Field& record) {
+    const bool geographic = record.find("lat") || record.find("lon");
+    const bool planar = record.find("x") || record.find("y");
+    if (geographic && planar) record.fail("give lat and lon, or x and y, not both");
+    if (geographic) return Position{record["lon"].number(), record["lat"].number(), true};
+    if (planar) return Position{record["x"].number(), record["y"].number(), false};
+    return std::nullopt;
+}
+
+Hub read_hub(const Field& record) {
+    Hub hub{.id = record["id"].id(), .position = read_position(record)};
+    if (const auto node = record.find("node")) hub.node = node->id();
+    return hub;
+}
+
+void read_link(const Field& record, std::string_view cost, Network& network) {
+    const std::string one_end = record["from"].id();
+    const std::string other_end = record["to"].id();
+    const double distance = record[cost].quantity();
+    std::optional<double> duration;
+    if (const auto field = record.find("duration")) duration = field->quantity();
+    network.add_link(one_end, other_end, distance, duration);
+    if (const auto two_way = record.find("two_way"); two_way && two_way->flag()) {
+        network.add_link(other_end, one_end, distance, duration);
+    }
+}
+
+}  // namespace haulplan::io

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "haulplan/io.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan {
+namespace {
+
+/// Beyond these a terminal is the wrong place to read a plan.
+constexpr std::size_t most_stops_listed = 200;
+constexpr std::size_t most_rows_listed = 40;
+
+using Row = std::vector<std::string>;
+
+std::size_t width_of(const std::string& text) {
+    const auto starts_letter = [](char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) != 0x80U; };
+    return static_cast<std::size_t>(std::ranges::count_if(text, starts_letter));
+}
+
+/// `alignment` has `<` or `>` for each column.
+std::string tabulate(const std::vector<Row>& rows, std::string_view alignment) {
+    std::vector<std::size_t> widths(alignment.size());
+    for (const Row& row : rows) {
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            widths[column] = std::max(widths[column], width_of(row[column]));
+        }
+    }
+    std::string text;
+    for (const Row& row : rows) {
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const std::string padding(widths[column] - width_of(row[column]), ' ');
+            text += "  " + (alignment[column] == '<' ? row[column] + padding : padding + row[column]);
+        }
+        text.erase(text.find_last_not_of(' ') + 1);
+        text += '\n';
+    }
+    return text;
+}
+
+std::string figure(double value) {
+    return value != 0 && std::abs(value) < 1 ? fmt::format("{:.3g}", value) : fmt::format("{:.2f}", value);
+}
+
+std::string load_text(const Amounts& load, const std::vector<std::string>& names) {
+    std::vector<std::string> parts;
+    for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
+        const std::string unit = dimension < names.size() ? " " + printable(names[dimension]) : "";
+        parts.push_back(fmt::format("{:.10g}{}", load[dimension], unit));
+    }
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string truck_name(const Route& route) {
+    return fmt::format("{} #{}", printable(route.truck), route.unit);
+}
+
+std::size_t shipments_on(const Route& route) {
+    return static_cast<std::size_t>(std::ranges::count(route.stops, Action::pickup, &Stop::action));
+}
+
+std::string stop_list(const Route& route, const std::vector<std::string>& dimensions) {
+    std::vector<Row> rows{{"action", "shipment", "hub", "on board"}};
+    for (const Stop& stop : route.stops) {
+        rows.push_back({name(stop.action), printable(stop.shipment), printable(stop.hub), load_text(stop.load, dimensions)});
+    }
+    return fmt::format("{}\n{}\n", truck_name(route), tabulate(rows, "<<<<"));
+}
+
+std::string truck_table(const Plan& plan) {
+    std::vector<Row> rows{{"truck", "shipments", "peak load", "distance", "cost"}};
+    for (const Route& route : plan.routes) {
+        if (rows.size() > most_rows_listed) {
+            rows.push_back({fmt::format("and {} more", plan.routes.size() - most_rows_listed)});
+            break;
+        }
+        Amounts peak;
+        for (const Stop& stop : route.stops) {
+            peak.resize(std::max(peak.size(), stop.load.size()));
+            std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);
+        }
+        rows.push_back({truck_name(route), std::to_string(shipments_on(route)), load_text(peak, plan.dimensions),
+                        figure(route.distance), figure(route.cost)});
+    }
+    return tabulate(rows, "<><>>") + '\n';
+}
+
+std::string unserved_list(const Plan& plan) {
+    std::vector<Row> rows;
+    for (const Unserved& entry : plan.unserved) rows.push_back({printable(entry.shipment), printable(entry.message)});
+    return fmt::format("Unserved\n{}\n", tabulate(rows, "<<"));
+}
+
+std::string totals(const Problem& problem, const Plan& plan) {
+    std::string text = fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
+                                   counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
+                                   plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
+    text += fmt::format("Cost {} = rent {} + distance {} x {}\n", figure(plan.cost), figure(plan.rent),
+                        figure(plan.distance), problem.cost_per_distance);
+    text += fmt::format("Status: {}{}\n", name(plan.status), plan.status == Status::optimal ? "" : " (no proof that it is the cheapest)");
+    if (!problem.network && !problem.distances && !problem.hubs.empty()) {
+        const bool geographic = std::ranges::any_of(problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });
+        text += fmt::format("Distances are straight lines{}: the problem has no network or matrix.\n",
+                            geographic ? " in kilometres" : "");
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string plan_summary(const Problem& problem, const Plan& plan, bool stops) {
+    std::string text;
+    if (stops && 2 * problem.shipments.size() <= most_stops_listed) {
+        for (const Route& route : plan.routes) text += stop_list(route, plan.dimensions);
+    }
+    if (!plan.routes.empty()) text += truck_table(plan);
+    if (!plan.unserved.empty()) text += unserved_list(plan);
+    return text + totals(problem, plan);
+}
+
+}  // namespace haulplan
