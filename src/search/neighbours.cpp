@@ -1,0 +1,91 @@
+#include "search/neighbours.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "search/tuning.hpp"
+#include "system/threads.hpp"
+
+namespace haulplan::search {
+namespace {
+
+/// The `wanted` indices below `count` with the least `distance`, nearest first. Ties go to those that follow
+/// `origin` soonest, so that equally distant candidates do not all lose to the same few.
+template <class Distance>
+std::vector<int> nearest(int origin, int count, std::size_t wanted, Distance distance) {
+    std::vector<std::pair<float, int>> kept;
+    float to_beat = std::numeric_limits<float>::infinity();
+    const auto keep_nearest = [&] {
+        if (kept.size() <= wanted) return;
+        std::nth_element(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(wanted), kept.end());
+        to_beat = kept[wanted].first;
+        kept.resize(wanted);
+    };
+    const auto offer = [&](int begin, int end, int shift) {
+        for (int index = begin; index < end; ++index) {
+            const float value = distance(index);
+            if (value >= to_beat) continue;
+            kept.emplace_back(value, index + shift);
+            if (kept.size() == 3 * wanted) keep_nearest();
+        }
+    };
+    offer(origin + 1, count, 0);
+    offer(0, origin, count);
+    keep_nearest();
+    std::ranges::sort(kept);
+    std::vector<int> indices(kept.size());
+    std::ranges::transform(kept, indices.begin(), [&](const auto& entry) { return entry.second % count; });
+    return indices;
+}
+
+/// A busy hub gives only a share of the list, and a different share to each stop, or it would hide all else.
+std::vector<int> stops_around(int stop, const std::vector<int>& hubs,
+                              const std::vector<std::vector<int>>& stops_at) {
+    const auto wanted = static_cast<std::size_t>(tuning::near_stops);
+    const std::size_t share = std::max(wanted / 6, wanted / hubs.size());
+    std::vector<int> stops;
+    for (const int hub : hubs) {
+        const std::vector<int>& here = stops_at[hub];
+        const auto offset = static_cast<std::size_t>(std::ranges::upper_bound(here, stop) - here.begin());
+        for (std::size_t index = 0; index < std::min(share, here.size()) && stops.size() < wanted; ++index) {
+            const int other = here[(offset + index) % here.size()];
+            if (shipment_of(other) != shipment_of(stop)) stops.push_back(other);
+        }
+    }
+    return stops;
+}
+
+}  // namespace
+
+Neighbours::Neighbours(const Instance& instance, const Budget& budget)
+    : stops_(instance.stops(), tuning::near_stops), lanes_(instance.shipments(), tuning::near_lanes) {
+    const LegCosts& legs = instance.legs();
+    std::vector<std::vector<int>> stops_at(legs.anywhere());
+    for (int stop = 0; stop < instance.stops(); ++stop) stops_at[instance.hub(stop)].push_back(stop);
+
+    parallel_for(stops_at.size(), budget.threads, [&] {
+        return [&](std::size_t index) {
+            if (budget.expired()) return;
+            const auto hub = static_cast<int>(index);
+            const float* const from_hub = legs.from(hub);
+            auto hubs =
+                nearest(hub, legs.anywhere(), tuning::near_stops, [&](int other) { return from_hub[other]; });
+            hubs.insert(hubs.begin(), hub);
+            for (const int stop : stops_at[hub]) stops_.set(stop, stops_around(stop, hubs, stops_at));
+        };
+    });
+    parallel_for(instance.shipments(), budget.threads, [&] {
+        return [&](std::size_t index) {
+            if (budget.expired()) return;
+            const auto shipment = static_cast<int>(index);
+            const float* const from_start = legs.from(instance.hub(pickup_of(shipment)));
+            const float* const from_end = legs.from(instance.hub(delivery_of(shipment)));
+            lanes_.set(index, nearest(shipment, instance.shipments(), tuning::near_lanes, [&](int other) {
+                           return from_start[instance.hub(pickup_of(other))] +
+                                  from_end[instance.hub(delivery_of(other))];
+                       }));
+        };
+    });
+}
+
+}  // namespace haulplan::search

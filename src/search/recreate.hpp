@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/insertion.hpp"
+
+namespace haulplan::search {
+
+/// Which free truck a new route gets.
+enum class Hiring : std::uint8_t { cheapest, largest, any };
+
+/// Places shipments one by one, each where it adds least.
+class Recreate {
+public:
+    Recreate(Routes& routes, const Neighbours& neighbours, Random& random);
+
+    /// Places every unserved shipment that has a place, for a first plan.
+    void construct(Hiring hiring);
+
+    /// Places all of `shipments`, or gives up once `Routes::change(congestion)` is unlikely to end below
+    /// `limit`. `reserve` is what each shipment is expected to add at the least.
+    [[nodiscard]] bool place_within(std::vector<int>& shipments, double limit, double congestion,
+                                    double reserve);
+
+    /// Places each of `shipments` that has a place which adds less than `bound`.
+    void place_what_fits(std::vector<int>& shipments, double bound);
+
+    /// The nodes whose legs the last ruin and placing changed.
+    [[nodiscard]] std::span<const int> gaps() const { return gaps_; }
+
+private:
+    void prepare(std::vector<int>& shipments);
+    [[nodiscard]] int free_truck(int shipment);
+    bool place(InsertionFinder::Request request, std::size_t breadth);
+
+    Routes& routes_;
+    const Instance& instance_;
+    Random& random_;
+    InsertionFinder finder_;
+    std::vector<int> by_rent_;
+    std::vector<int> by_size_;
+    Hiring hiring_ = Hiring::cheapest;
+    std::vector<int> gaps_;
+};
+
+}  // namespace haulplan::search

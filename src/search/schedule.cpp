@@ -1,0 +1,67 @@
+#include "search/schedule.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/tuning.hpp"
+
+namespace haulplan::search {
+namespace {
+
+/// Of the values that are above zero and not of missing legs; 0 if there are none.
+double median(std::vector<double> values, const Instance& instance) {
+    std::erase_if(values, [&](double value) { return value <= 0 || !instance.drivable(value); });
+    if (values.empty()) return 0;
+    const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
+    std::nth_element(values.begin(), middle, values.end());
+    return *middle;
+}
+
+}  // namespace
+
+double cost_scale(const Instance& instance, const Neighbours& neighbours) {
+    std::vector<double> spacings;
+    std::vector<double> hauls;
+    for (int shipment = 0; shipment < instance.shipments(); ++shipment) {
+        hauls.push_back(instance.haul(shipment));
+        const auto similar = nearest_few(neighbours.lanes(shipment), 4);
+        if (similar.empty()) continue;
+        const auto apart = [&](auto stop_of) {
+            return instance.legs()(instance.hub(stop_of(shipment)), instance.hub(stop_of(similar.back())));
+        };
+        spacings.push_back(apart(pickup_of) + apart(delivery_of));
+    }
+    std::vector<double> rents;
+    for (const TruckType& type : instance.types()) rents.push_back(type.rent);
+
+    // Lanes may all be the same, and distance may be free.
+    for (const double scale :
+         {median(spacings, instance), median(hauls, instance) / 4, median(rents, instance) / 4}) {
+        if (scale > 0) return scale;
+    }
+    return 1;
+}
+
+Schedule::Schedule(const Settings& settings, const Budget& budget)
+    : settings_(settings), budget_(budget), began_(budget.clock.seconds()) {}
+
+bool Schedule::advance(std::uint64_t steps) {
+    const double now = budget_.clock.seconds();
+    if (steps >= settings_.length || now >= budget_.deadline || budget_.stopped()) return false;
+    const double time_used = (now - began_) / (budget_.deadline - began_);
+    // Given a number of iterations, the clock has a say only when it is clear that they will not be done in
+    // time.
+    const double progress = std::max(static_cast<double>(steps) / static_cast<double>(settings_.length),
+                                     budget_.iterations ? 2 * time_used - 1 : time_used);
+    const double quench = std::min(1.0, (1 - progress) / tuning::quench);
+    temperature_ =
+        settings_.scale * settings_.heat * std::pow(tuning::cold / settings_.heat, progress) * quench;
+    congestion_ = settings_.congestion * std::max(0.0, 1 - progress / tuning::congestion_end);
+    return true;
+}
+
+Terms Schedule::draw_terms(Random& random) const {
+    return {-temperature_ * std::log(1 - random.fraction()), congestion_};
+}
+
+}  // namespace haulplan::search

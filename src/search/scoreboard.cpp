@@ -1,0 +1,24 @@
+#include "search/scoreboard.hpp"
+
+namespace haulplan::search {
+
+void Scoreboard::post(const Snapshot& plan) {
+    const std::scoped_lock lock(mutex_);
+    if (best_ && *best_ <= plan.score) return;
+    best_ = plan.score;
+    trucks_ = plan.tours.size();
+}
+
+void Scoreboard::report(bool even_if_not_due) {
+    if (!callback_) return;
+    const double now = clock_.seconds();
+    if (now < next_report_ && !even_if_not_due) return;
+    next_report_ = now + 0.1;
+    std::unique_lock lock(mutex_);
+    if (!best_) return;
+    const Progress progress{now, iterations_, best_->cost, trucks_, unplanned_ + best_->unserved};
+    lock.unlock();
+    callback_(progress);
+}
+
+}  // namespace haulplan::search
