@@ -10,7 +10,8 @@ namespace {
 char separator_of(std::string_view text) {
     text = trimmed(text);
     const std::string_view header = text.substr(0, text.find_first_of("\r\n"));
-    return std::ranges::max({',', ';', '\t'}, {}, [&](char letter) { return std::ranges::count(header, letter); });
+    return std::ranges::max({',', ';', '\t'}, {},
+                            [&](char letter) { return std::ranges::count(header, letter); });
 }
 
 class CsvScanner {
@@ -40,12 +41,14 @@ private:
         while (take(' ')) continue;
         if (!take('"')) return std::string(plain());
         std::string text = quoted();
-        if (!plain().empty()) fail_at(file_, line_, "text follows a closing quote; write a quote in a cell as \"\"");
+        if (!plain().empty())
+            fail_at(file_, line_, "text follows a closing quote; write a quote in a cell as \"\"");
         return text;
     }
 
     std::string_view plain() {
-        const std::string_view text = rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
+        const std::string_view text =
+            rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
         rest_.remove_prefix(text.size());
         return trimmed(text);
     }

@@ -38,7 +38,8 @@ void Field::fail(std::string_view cause) const {
 
 void Field::expected(std::string_view kind) const {
     std::string found = value_->is_array() ? "a list" : "an object";
-    if (value_->is_primitive()) found = value_->is_string() ? quote(value_->get<std::string>()) : value_->dump();
+    if (value_->is_primitive())
+        found = value_->is_string() ? quote(value_->get<std::string>()) : value_->dump();
     fail(fmt::format("expected {}, found {}", kind, found));
 }
 

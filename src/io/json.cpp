@@ -38,7 +38,8 @@ public:
         return true;
     }
 
-    bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) override {
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const Json::exception& error) override {
         // The library starts with its own error code and, for syntax, its own idea of the place.
         std::string_view cause = error.what();
         const std::size_t dash = cause.find(" - ");

@@ -18,13 +18,16 @@ namespace {
 std::string default_cost_column(std::string_view text, const std::filesystem::path& file) {
     text = trimmed(text);
     const auto header = parse_csv(text.substr(0, text.find_first_of("\r\n")), file);
-    const bool has_length = !header.empty() && std::ranges::count(header.front().cells, "length", lower_case) > 0;
+    const bool has_length =
+        !header.empty() && std::ranges::count(header.front().cells, "length", lower_case) > 0;
     return has_length ? "length" : "distance";
 }
 
-Network parse_link_table(std::string_view text, const NetworkFile& source, std::vector<std::string>& warnings) {
+Network parse_link_table(std::string_view text, const NetworkFile& source,
+                         std::vector<std::string>& warnings) {
     const std::string cost = source.cost ? lower_case(*source.cost) : default_cost_column(text, source.file);
-    const Table table(source.file, text, {{{"from", "to", cost, "duration", "two_way"}}, {"from", "to", cost}}, warnings);
+    const Table table(source.file, text,
+                      {{{"from", "to", cost, "duration", "two_way"}}, {"from", "to", cost}}, warnings);
     Network network;
     for (const Field& row : table.rows()) read_link(row, cost, network);
     return network;
@@ -43,7 +46,8 @@ void parse_geojson_nodes(std::string_view text, const std::filesystem::path& fil
 
 }  // namespace
 
-void read_node_positions(const std::filesystem::path& file, Network& network, std::vector<std::string>& warnings) {
+void read_node_positions(const std::filesystem::path& file, Network& network,
+                         std::vector<std::string>& warnings) {
     const std::string text = read_text(file);
     if (trimmed(text).starts_with('{')) return parse_geojson_nodes(text, file, network);
     if (lower_case(file.extension().string()) != ".csv") return parse_tntp_nodes(text, file, network);
@@ -58,12 +62,14 @@ void read_node_positions(const std::filesystem::path& file, Network& network, st
 Network read_network(const NetworkFile& source, std::vector<std::string>& warnings) {
     const std::string extension = lower_case(source.file.extension().string());
     if (extension == ".pbf" || extension == ".osm") {
-        throw InputError(fmt::format("{}: OpenStreetMap is not supported by this version; use TNTP or a CSV of links",
-                                     source.file.string()));
+        throw InputError(
+            fmt::format("{}: OpenStreetMap is not supported by this version; use TNTP or a CSV of links",
+                        source.file.string()));
     }
     const std::string text = read_text(source.file);
-    Network network = extension == ".tntp" || looks_like_tntp(text) ? parse_tntp(text, source.file, source.cost)
-                                                                    : parse_link_table(text, source, warnings);
+    Network network = extension == ".tntp" || looks_like_tntp(text)
+                          ? parse_tntp(text, source.file, source.cost)
+                          : parse_link_table(text, source, warnings);
     if (source.nodes) read_node_positions(*source.nodes, network, warnings);
     return network;
 }

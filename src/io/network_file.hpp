@@ -11,6 +11,7 @@ namespace haulplan::io {
 [[nodiscard]] Network read_network(const NetworkFile& source, std::vector<std::string>& warnings);
 
 /// Gives the network's nodes the coordinates in a TNTP, CSV or GeoJSON file. Other nodes in it are skipped.
-void read_node_positions(const std::filesystem::path& file, Network& network, std::vector<std::string>& warnings);
+void read_node_positions(const std::filesystem::path& file, Network& network,
+                         std::vector<std::string>& warnings);
 
 }  // namespace haulplan::io

@@ -46,7 +46,8 @@ Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
 
 Stop read_stop(const Field& record) {
     Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end})};
-    if (stop.action == Action::pickup || stop.action == Action::delivery) stop.shipment = record["shipment"].id();
+    if (stop.action == Action::pickup || stop.action == Action::delivery)
+        stop.shipment = record["shipment"].id();
     if (const auto hub = record.find("hub")) stop.hub = hub->id();
     for (const Field& amount : optional_list(record, "load")) stop.load.push_back(amount.number());
     for (const Field& node : optional_list(record, "path")) stop.path.push_back(node.id());
@@ -57,7 +58,9 @@ std::vector<Route> read_routes(const Field& list) {
     std::vector<Route> routes;
     std::map<std::string, std::int64_t> routes_of_truck;
     for (const Field& record : list.items()) {
-        Route route{.truck = record["truck"].id(), .cost = figure(record, "cost"), .distance = figure(record, "distance")};
+        Route route{.truck = record["truck"].id(),
+                    .cost = figure(record, "cost"),
+                    .distance = figure(record, "distance")};
         route.unit = ++routes_of_truck[route.truck];
         if (const auto unit = record.find("unit")) route.unit = unit->whole_number();
         for (const Field& stop : record["stops"].items()) route.stops.push_back(read_stop(stop));
@@ -92,9 +95,11 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     if (const auto iterations = top.find("iterations")) {
         plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
     }
-    for (const Field& dimension : optional_list(top, "dimensions")) plan.dimensions.push_back(dimension.text());
+    for (const Field& dimension : optional_list(top, "dimensions"))
+        plan.dimensions.push_back(dimension.text());
     for (const Field& entry : optional_list(top, "unserved")) {
-        plan.unserved.push_back({entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
+        plan.unserved.push_back(
+            {entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
     }
     return plan;
 }

@@ -18,7 +18,8 @@ Json stop_json(const Stop& stop) {
 }
 
 Json route_json(const Route& route) {
-    Json json{{"truck", route.truck}, {"unit", route.unit}, {"cost", route.cost}, {"distance", route.distance}};
+    Json json{
+        {"truck", route.truck}, {"unit", route.unit}, {"cost", route.cost}, {"distance", route.distance}};
     Json& stops = json["stops"] = Json::array();
     for (const Stop& stop : route.stops) stops.push_back(stop_json(stop));
     return json;
@@ -53,7 +54,8 @@ std::string plan_json(const Plan& plan) {
     json["unserved"] = Json::array();
     for (const Route& route : plan.routes) json["routes"].push_back(route_json(route));
     for (const Unserved& entry : plan.unserved) {
-        json["unserved"].push_back({{"shipment", entry.shipment}, {"reason", entry.reason}, {"message", entry.message}});
+        json["unserved"].push_back(
+            {{"shipment", entry.shipment}, {"reason", entry.reason}, {"message", entry.message}});
     }
     return io::lay_out(json);
 }

@@ -13,7 +13,8 @@ namespace {
 
 using io::Field;
 
-Network read_roads(const Field& field, const std::filesystem::path& folder, std::vector<std::string>& warnings) {
+Network read_roads(const Field& field, const std::filesystem::path& folder,
+                   std::vector<std::string>& warnings) {
     field.allow_only({{"file", "cost", "nodes", "links"}});
     const auto file = field.find("file");
     const auto links = field.find("links");
@@ -33,7 +34,8 @@ Network read_roads(const Field& field, const std::filesystem::path& folder, std:
     }
 
     const std::string cost = source.cost.value_or("length") == "length" ? "distance" : *source.cost;
-    if (cost != "distance" && cost != "duration") field["cost"].fail(R"(inline links have "distance" and "duration")");
+    if (cost != "distance" && cost != "duration")
+        field["cost"].fail(R"(inline links have "distance" and "duration")");
     const io::Keys keys{{"from", "to", "distance", "duration", "two_way"}};
     Network network;
     for (const Field& link : links->items()) {
@@ -48,7 +50,8 @@ Network read_roads(const Field& field, const std::filesystem::path& folder, std:
 std::shared_ptr<HubMatrix> read_square(const Field& rows, const std::vector<std::string>& hubs) {
     const auto require_size = [&](const Field& list, std::string_view noun) {
         if (list.size() == hubs.size()) return;
-        list.fail(fmt::format("has {}, but the matrix has {}", counted(list.size(), noun), counted(hubs.size(), "hub")));
+        list.fail(fmt::format("has {}, but the matrix has {}", counted(list.size(), noun),
+                              counted(hubs.size(), "hub")));
     };
     require_size(rows, "row");
     for (const Field& row : rows.items()) require_size(row, "value");
@@ -85,14 +88,16 @@ void read_matrix(const Field& field, Problem& problem) {
 Problem parse_problem(std::string_view json, const std::filesystem::path& file) {
     const io::Json document = io::parse_json(json, file);
     const Field top = Field::document(document, file);
-    top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments", "format_version"}});
+    top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
+                     "format_version"}});
     if (const auto version = top.find("format_version"); version && version->whole_number() != 1) {
         version->fail("this version of haulplan reads format 1");
     }
 
     Problem problem;
     if (const auto network = top.find("network")) {
-        problem.network = std::make_shared<Network>(read_roads(*network, file.parent_path(), problem.warnings));
+        problem.network =
+            std::make_shared<Network>(read_roads(*network, file.parent_path(), problem.warnings));
     }
     if (const auto matrix = top.find("matrix")) read_matrix(*matrix, problem);
     if (const auto depot = top.find("depot")) problem.depot = depot->id();
@@ -100,7 +105,8 @@ Problem parse_problem(std::string_view json, const std::filesystem::path& file) 
 
     io::Records records{.trucks = top["trucks"].items(), .shipments = top["shipments"].items()};
     if (const auto hubs = top.find("hubs")) records.hubs = hubs->items();
-    io::complete_problem(problem, records, [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
+    io::complete_problem(problem, records,
+                         [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
     return problem;
 }
 

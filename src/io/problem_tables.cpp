@@ -22,7 +22,8 @@ Problem read_tables(const Tables& tables) {
     const auto hubs = tables.hubs ? std::optional(read(*tables.hubs, io::hub_columns())) : std::nullopt;
     const io::Table trucks = read(tables.trucks, io::truck_columns());
     const io::Table shipments = read(tables.shipments, io::shipment_columns());
-    io::complete_problem(problem, {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows()},
+    io::complete_problem(problem,
+                         {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows()},
                          [](std::string_view key) { return std::string(key); });
     return problem;
 }

@@ -18,7 +18,8 @@ Json amounts_json(const Amounts& amounts, const std::vector<std::string>& names)
 
 /// Node numbers stay numbers. "007" is not one.
 Json hub_id_json(const std::string& id) {
-    const bool digits = !id.empty() && id.size() < 16 && id.find_first_not_of("0123456789") == std::string::npos;
+    const bool digits =
+        !id.empty() && id.size() < 16 && id.find_first_not_of("0123456789") == std::string::npos;
     return digits && (id[0] != '0' || id.size() == 1) ? Json(std::stoll(id)) : Json(id);
 }
 

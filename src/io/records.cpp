@@ -54,7 +54,8 @@ Truck read_truck(const Field& record, const std::vector<std::string>& dimensions
 }
 
 Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions) {
-    return {record["id"].id(), record["from"].id(), record["to"].id(), read_amounts(record["load"], dimensions, false)};
+    return {record["id"].id(), record["from"].id(), record["to"].id(),
+            read_amounts(record["load"], dimensions, false)};
 }
 
 void allow_only(const std::vector<Field>& records, const Columns& columns) {
@@ -69,16 +70,16 @@ Columns hub_columns() {
 
 Columns truck_columns() {
     return {{{"id", "capacity", "count", "rent"},
-             {"start", "end", "cost_per_distance", "cost_per_time", "shift", "max_distance", "max_duration", "skills",
-              "breaks"}},
+             {"start", "end", "cost_per_distance", "cost_per_time", "shift", "max_distance", "max_duration",
+              "skills", "breaks"}},
             {"id", "capacity"},
             "capacity"};
 }
 
 Columns shipment_columns() {
     return {{{"id", "from", "to", "load"},
-             {"pickup_window", "delivery_window", "pickup_service", "delivery_service", "max_ride_time", "skills",
-              "penalty", "on_board"}},
+             {"pickup_window", "delivery_window", "pickup_service", "delivery_service", "max_ride_time",
+              "skills", "penalty", "on_board"}},
             {"id", "from", "to", "load"},
             "load"};
 }
@@ -90,7 +91,8 @@ void complete_problem(Problem& problem, const Records& records,
     allow_only(records.shipments, shipment_columns());
     problem.dimensions = dimension_names(records);
     for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
-    for (const Field& record : records.trucks) problem.trucks.push_back(read_truck(record, problem.dimensions));
+    for (const Field& record : records.trucks)
+        problem.trucks.push_back(read_truck(record, problem.dimensions));
     for (const Field& record : records.shipments) {
         problem.shipments.push_back(read_shipment(record, problem.dimensions));
     }

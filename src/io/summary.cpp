@@ -64,7 +64,8 @@ std::size_t shipments_on(const Route& route) {
 std::string stop_list(const Route& route, const std::vector<std::string>& dimensions) {
     std::vector<Row> rows{{"action", "shipment", "hub", "on board"}};
     for (const Stop& stop : route.stops) {
-        rows.push_back({name(stop.action), printable(stop.shipment), printable(stop.hub), load_text(stop.load, dimensions)});
+        rows.push_back({name(stop.action), printable(stop.shipment), printable(stop.hub),
+                        load_text(stop.load, dimensions)});
     }
     return fmt::format("{}\n{}\n", truck_name(route), tabulate(rows, "<<<<"));
 }
@@ -81,27 +82,31 @@ std::string truck_table(const Plan& plan) {
             peak.resize(std::max(peak.size(), stop.load.size()));
             std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);
         }
-        rows.push_back({truck_name(route), std::to_string(shipments_on(route)), load_text(peak, plan.dimensions),
-                        figure(route.distance), figure(route.cost)});
+        rows.push_back({truck_name(route), std::to_string(shipments_on(route)),
+                        load_text(peak, plan.dimensions), figure(route.distance), figure(route.cost)});
     }
     return tabulate(rows, "<><>>") + '\n';
 }
 
 std::string unserved_list(const Plan& plan) {
     std::vector<Row> rows;
-    for (const Unserved& entry : plan.unserved) rows.push_back({printable(entry.shipment), printable(entry.message)});
+    for (const Unserved& entry : plan.unserved)
+        rows.push_back({printable(entry.shipment), printable(entry.message)});
     return fmt::format("Unserved\n{}\n", tabulate(rows, "<<"));
 }
 
 std::string totals(const Problem& problem, const Plan& plan) {
-    std::string text = fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
-                                   counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
-                                   plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
+    std::string text =
+        fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
+                    counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
+                    plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += fmt::format("Cost {} = rent {} + distance {} x {}\n", figure(plan.cost), figure(plan.rent),
                         figure(plan.distance), problem.cost_per_distance);
-    text += fmt::format("Status: {}{}\n", name(plan.status), plan.status == Status::optimal ? "" : " (no proof that it is the cheapest)");
+    text += fmt::format("Status: {}{}\n", name(plan.status),
+                        plan.status == Status::optimal ? "" : " (no proof that it is the cheapest)");
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
-        const bool geographic = std::ranges::any_of(problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });
+        const bool geographic = std::ranges::any_of(
+            problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });
         text += fmt::format("Distances are straight lines{}: the problem has no network or matrix.\n",
                             geographic ? " in kilometres" : "");
     }

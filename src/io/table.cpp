@@ -31,19 +31,20 @@ Column column_for(const std::string& name, const Columns& columns) {
 /// Ignoring such a column would silently drop a rule, or a value that the user meant to give.
 bool must_refuse(const std::string& name, const Columns& columns, const std::vector<Column>& layout) {
     Words absent = columns.keys.unsupported;
-    std::ranges::copy_if(columns.keys.known, std::back_inserter(absent),
-                         [&](std::string_view key) { return std::ranges::count(layout, key, &Column::key) == 0; });
+    std::ranges::copy_if(columns.keys.known, std::back_inserter(absent), [&](std::string_view key) {
+        return std::ranges::count(layout, key, &Column::key) == 0;
+    });
     return nearest_word(name, absent).has_value();
 }
 
-std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow& header, const Columns& columns,
-                                std::vector<std::string>& warnings) {
+std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow& header,
+                                const Columns& columns, std::vector<std::string>& warnings) {
     std::vector<Column> layout;
     for (const std::string& name : header.cells) {
         Column column = column_for(lower_case(trimmed(name)), columns);
         const bool repeats = std::ranges::any_of(layout, [&](const Column& other) {
-            return other.key == column.key &&
-                   (other.dimension == column.dimension || other.dimension.empty() || column.dimension.empty());
+            return other.key == column.key && (other.dimension == column.dimension ||
+                                               other.dimension.empty() || column.dimension.empty());
         });
         if (repeats && !column.key.empty()) {
             fail_at(file, header.line, fmt::format("column {} repeats an earlier one", quote(name)));
@@ -55,13 +56,15 @@ std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow&
     for (std::size_t index = 0; index < layout.size(); ++index) {
         const std::string name = lower_case(trimmed(header.cells[index]));
         if (!layout[index].key.empty() || name.empty()) continue;
-        if (must_refuse(name, columns, layout)) fail_at(file, header.line, columns.keys.fault(name).value_or(""));
+        if (must_refuse(name, columns, layout))
+            fail_at(file, header.line, columns.keys.fault(name).value_or(""));
         ignored.push_back(quote(header.cells[index]));
     }
     for (const std::string_view key : columns.required) {
         if (std::ranges::count(layout, key, &Column::key) > 0) continue;
         fail_at(file, header.line,
-                fmt::format("the header has no column {}; it needs {}", quote(key), fmt::join(columns.required, ", ")));
+                fmt::format("the header has no column {}; it needs {}", quote(key),
+                            fmt::join(columns.required, ", ")));
     }
     if (!ignored.empty()) {
         warnings.push_back(fmt::format("{}: ignored columns: {}", file.string(), fmt::join(ignored, ", ")));
@@ -72,7 +75,8 @@ std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow&
 /// A cell of amounts may hold a list or named amounts, written as in JSON.
 Json amounts_in(const std::string& cell, const std::filesystem::path& file, std::size_t line) {
     if (!cell.starts_with('[') && !cell.starts_with('{')) return cell;
-    if (!Json::accept(cell)) fail_at(file, line, fmt::format("{} is not a list such as [900, 8]", quote(cell)));
+    if (!Json::accept(cell))
+        fail_at(file, line, fmt::format("{} is not a list such as [900, 8]", quote(cell)));
     return parse_json(cell, fmt::format("{}:{}", file.string(), line));
 }
 
@@ -80,15 +84,17 @@ Json read_row(const std::filesystem::path& file, const CsvRow& row, const CsvRow
               const std::vector<Column>& layout, std::string_view amounts) {
     Json record = Json::object();
     if (row.cells.size() < layout.size() && !header.cells[row.cells.size()].empty()) {
-        fail_at(file, row.line, fmt::format("has {}, but the header has {}", counted(row.cells.size(), "cell"), layout.size()));
+        fail_at(
+            file, row.line,
+            fmt::format("has {}, but the header has {}", counted(row.cells.size(), "cell"), layout.size()));
     }
     for (std::size_t index = 0; index < row.cells.size(); ++index) {
         const std::string& cell = row.cells[index];
         if (cell.empty()) continue;
         if (index >= layout.size() || header.cells[index].empty()) {
             fail_at(file, row.line,
-                    fmt::format("cell {} ({}) has no header; put quotes around a cell that holds a comma", index + 1,
-                                quote(cell)));
+                    fmt::format("cell {} ({}) has no header; put quotes around a cell that holds a comma",
+                                index + 1, quote(cell)));
         }
         const Column& column = layout[index];
         if (!column.dimension.empty()) {
@@ -106,7 +112,9 @@ Table::Table(const std::filesystem::path& file, std::string_view text, const Col
              std::vector<std::string>& warnings) {
     const std::vector<CsvRow> lines = parse_csv(text, file);
     if (lines.empty()) {
-        fail_at(file, 1, fmt::format("the file is empty; it needs a header with {}", fmt::join(columns.required, ", ")));
+        fail_at(
+            file, 1,
+            fmt::format("the file is empty; it needs a header with {}", fmt::join(columns.required, ", ")));
     }
     const std::vector<Column> layout = read_header(file, lines.front(), columns, warnings);
     records_.reserve(lines.size());  // The fields point into it.

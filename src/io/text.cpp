@@ -49,8 +49,8 @@ std::string read_text(const std::filesystem::path& file) {
     while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), stream.get())) {
         const std::string_view block(buffer.data(), size);
         if (block.find('\0') != std::string_view::npos) {
-            throw InputError(fmt::format("{}: is not UTF-8 text (it is binary, or UTF-16); save it as UTF-8 text",
-                                         file.string()));
+            throw InputError(fmt::format(
+                "{}: is not UTF-8 text (it is binary, or UTF-16); save it as UTF-8 text", file.string()));
         }
         text += block;
     }
@@ -62,7 +62,8 @@ std::string read_text(const std::filesystem::path& file) {
 void require_utf8(std::string_view text, const std::filesystem::path& file) {
     for (std::size_t at = 0; at < text.size();) {
         const std::size_t length = sequence_length(text.substr(at));
-        if (length == 0) fail_at(file, lines_of(text.substr(0, at + 1)).size(), "is not UTF-8; save the file as UTF-8");
+        if (length == 0)
+            fail_at(file, lines_of(text.substr(0, at + 1)).size(), "is not UTF-8; save the file as UTF-8");
         at += length;
     }
 }

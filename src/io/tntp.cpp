@@ -52,7 +52,8 @@ public:
             }
         }
         if (declared_links_ && rows_ < *declared_links_) {
-            fail(fmt::format("the file ends after {} of the {} links that it declares", rows_, *declared_links_));
+            fail(fmt::format("the file ends after {} of the {} links that it declares", rows_,
+                             *declared_links_));
         }
         if (rows_ == 0) fail("the file has no links");
         add_unlinked_nodes();
@@ -97,7 +98,8 @@ private:
         }
         if (words_.size() <= std::max(cost_column_, duration_column)) {
             fail(fmt::format("a link needs a value for {}, but this row has only {}",
-                             printable(columns_[std::max(cost_column_, duration_column)]), counted(words_.size(), "value")));
+                             printable(columns_[std::max(cost_column_, duration_column)]),
+                             counted(words_.size(), "value")));
         }
         const std::string from = node(0);
         const std::string to = node(1);
@@ -112,7 +114,9 @@ private:
 
     std::string node(std::size_t column) {
         const auto number = parse_count(words_[column]);
-        if (!number) fail(fmt::format("{}: expected a node number, found {}", columns_[column], quote(words_[column])));
+        if (!number)
+            fail(
+                fmt::format("{}: expected a node number, found {}", columns_[column], quote(words_[column])));
         highest_node_ = std::max(highest_node_, *number);
         return std::to_string(*number);
     }
@@ -120,15 +124,16 @@ private:
     /// Published files mark what cannot be driven with "inf".
     [[nodiscard]] double quantity(std::size_t column) const {
         const auto value = parse_number(words_[column]);
-        if (!value) fail(fmt::format("{}: expected a number, found {}", columns_[column], quote(words_[column])));
+        if (!value)
+            fail(fmt::format("{}: expected a number, found {}", columns_[column], quote(words_[column])));
         if (const auto fault = quantity_fault(*value); fault && *value != unreachable) {
             fail(fmt::format("{}: {}", columns_[column], *fault));
         }
         return *value;
     }
 
-    /// Where nodes are numbered from 1 to the declared count, those without links exist too: a shipment to one
-    /// is unreachable, not a typing error. A count far above what the links use is not believed.
+    /// Where nodes are numbered from 1 to the declared count, those without links exist too: a shipment to
+    /// one is unreachable, not a typing error. A count far above what the links use is not believed.
     void add_unlinked_nodes() {
         const std::uint64_t declared = declared_nodes_.value_or(0);
         if (highest_node_ > declared || declared > 2 * network_.nodes().size() + 1000) return;
@@ -157,7 +162,8 @@ bool looks_like_tntp(std::string_view text) {
     return text.starts_with('<') || text.starts_with('~');
 }
 
-Network parse_tntp(std::string_view text, const std::filesystem::path& file, const std::optional<std::string>& cost) {
+Network parse_tntp(std::string_view text, const std::filesystem::path& file,
+                   const std::optional<std::string>& cost) {
     return TntpReader(file, cost).read(text);
 }
 
@@ -173,7 +179,8 @@ void parse_tntp_nodes(std::string_view text, const std::filesystem::path& file, 
         if (std::exchange(first_row, false) && !id) continue;  // The header.
         const auto x = words.size() >= 3 ? parse_number(words[1]) : std::nullopt;
         const auto y = words.size() >= 3 ? parse_number(words[2]) : std::nullopt;
-        if (!id || !x || !y || !std::isfinite(*x + *y)) fail_at(file, line, "expected a node number, then x and y");
+        if (!id || !x || !y || !std::isfinite(*x + *y))
+            fail_at(file, line, "expected a node number, then x and y");
         if (const auto node = network.find(std::to_string(*id))) network.set_position(*node, {*x, *y});
     }
 }

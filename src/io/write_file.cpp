@@ -16,7 +16,9 @@ namespace fs = std::filesystem;
 /// An open file that throws, in the name of the file that the user asked for, when a call on it fails.
 class Output {
 public:
-    Output(int descriptor, const fs::path& name) : descriptor_(descriptor), name_(name) { require(descriptor >= 0); }
+    Output(int descriptor, const fs::path& name) : descriptor_(descriptor), name_(name) {
+        require(descriptor >= 0);
+    }
     ~Output() { ::close(descriptor_); }
     Output(const Output&) = delete;
     Output& operator=(const Output&) = delete;

@@ -24,7 +24,8 @@ class Checker {
 public:
     Checker(const Problem& problem, const HubMatrix& distances) : problem_(problem), distances_(distances) {
         for (const Truck& truck : problem.trucks) trucks_.emplace(truck.id, &truck);
-        for (const Shipment& shipment : problem.shipments) shipments_.emplace(shipment.id, Tracked{&shipment});
+        for (const Shipment& shipment : problem.shipments)
+            shipments_.emplace(shipment.id, Tracked{&shipment});
     }
 
     void drive_routes(const Plan& plan) {
@@ -39,7 +40,8 @@ public:
         }
         for (const Shipment& shipment : problem_.shipments) {
             if (shipments_.at(shipment.id).state != State::waiting) continue;
-            untrue_.push_back(fmt::format("shipment {} is on no route and not listed as unserved", quote(shipment.id)));
+            untrue_.push_back(
+                fmt::format("shipment {} is on no route and not listed as unserved", quote(shipment.id)));
         }
         if (plan.unserved.empty() == (plan.status == Status::partial)) {
             untrue_.push_back(fmt::format("status: is {}, with {} unserved", quote(name(plan.status)),
@@ -57,7 +59,8 @@ public:
         }
         const double gap = totals_.cost > 0 ? 1 - *plan.lower_bound / totals_.cost : 0;
         if (plan.gap && std::abs(*plan.gap - gap) > figure_tolerance) {
-            untrue_.push_back(fmt::format("gap: the plan says {}, but its cost and bound give {}", *plan.gap, gap));
+            untrue_.push_back(
+                fmt::format("gap: the plan says {}, but its cost and bound give {}", *plan.gap, gap));
         }
         if (plan.status == Status::optimal && gap > 2 * figure_tolerance) {
             untrue_.push_back(fmt::format("status: is \"optimal\", but the gap is {}", gap));
@@ -109,10 +112,11 @@ private:
         if (known == trucks_.end()) return broken(place, fmt::format("unknown truck {}", quote(route.truck)));
         const Truck& truck = *known->second;
         if (route.unit < 1 || route.unit > truck.count) {
-            broken(place, fmt::format("uses unit {} of truck {}, whose count is {}", route.unit, quote(truck.id),
-                                      truck.count));
+            broken(place, fmt::format("uses unit {} of truck {}, whose count is {}", route.unit,
+                                      quote(truck.id), truck.count));
         } else if (!units_.emplace(&truck, route.unit).second) {
-            broken(place, fmt::format("unit {} of truck {} already has a route", route.unit, quote(truck.id)));
+            broken(place,
+                   fmt::format("unit {} of truck {} already has a route", route.unit, quote(truck.id)));
         }
 
         Trip trip{&truck, problem_.depot ? &*problem_.depot : nullptr};
@@ -143,16 +147,19 @@ private:
 
     void serve(Trip& trip, const Stop& stop, const std::string& place) {
         const auto known = shipments_.find(stop.shipment);
-        if (known == shipments_.end()) return broken(place, fmt::format("unknown shipment {}", quote(stop.shipment)));
+        if (known == shipments_.end())
+            return broken(place, fmt::format("unknown shipment {}", quote(stop.shipment)));
         Tracked& tracked = known->second;
         const bool pickup = stop.action == Action::pickup;
         if (pickup) {
             if (tracked.state != State::waiting) {
-                return broken(place, fmt::format("shipment {} is picked up a second time", quote(stop.shipment)));
+                return broken(place,
+                              fmt::format("shipment {} is picked up a second time", quote(stop.shipment)));
             }
             trip.on_board.push_back(&tracked);
         } else if (std::erase(trip.on_board, &tracked) == 0) {
-            return broken(place, fmt::format("shipment {} is delivered but not on board", quote(stop.shipment)));
+            return broken(place,
+                          fmt::format("shipment {} is delivered but not on board", quote(stop.shipment)));
         }
         tracked.state = pickup ? State::on_board : State::done;
         const std::string& hub = pickup ? tracked.shipment->from : tracked.shipment->to;
@@ -168,7 +175,8 @@ private:
 
     void travel(Trip& trip, const std::string& hub, const std::string& place) {
         const double leg = trip.hub == nullptr ? 0 : distances_.between(*trip.hub, hub);
-        if (leg == unreachable) broken(place, fmt::format("no road leads from {} to {}", quote(*trip.hub), quote(hub)));
+        if (leg == unreachable)
+            broken(place, fmt::format("no road leads from {} to {}", quote(*trip.hub), quote(hub)));
         trip.distance += leg;
         trip.hub = &hub;
     }
@@ -181,8 +189,9 @@ private:
             double load = 0;
             for (const Tracked* riding : trip.on_board) load += riding->shipment->load[dimension];
             if (stop.action == Action::pickup && exceeds(load, capacity[dimension])) {
-                broken(place, fmt::format("picking up {} brings the load to {}, over the capacity {} of truck {}",
-                                          quote(stop.shipment), load, capacity[dimension], quote(trip.truck->id)));
+                broken(place,
+                       fmt::format("picking up {} brings the load to {}, over the capacity {} of truck {}",
+                                   quote(stop.shipment), load, capacity[dimension], quote(trip.truck->id)));
             }
             // Other tools keep a running sum, which leaves a trace of rounding in an empty truck.
             if (stated && std::abs(stop.load[dimension] - load) > load_tolerance * capacity[dimension]) {
@@ -193,9 +202,11 @@ private:
 
     void leave_unserved(const Unserved& entry, const std::string& place) {
         const auto known = shipments_.find(entry.shipment);
-        if (known == shipments_.end()) return untrue(place, fmt::format("unknown shipment {}", quote(entry.shipment)));
+        if (known == shipments_.end())
+            return untrue(place, fmt::format("unknown shipment {}", quote(entry.shipment)));
         if (known->second.state != State::waiting) {
-            return untrue(place, fmt::format("shipment {} is on a route, or listed twice", quote(entry.shipment)));
+            return untrue(place,
+                          fmt::format("shipment {} is on a route, or listed twice", quote(entry.shipment)));
         }
         known->second.state = State::done;
         if (!could_be_true(entry.reason, *known->second.shipment)) {
@@ -210,7 +221,8 @@ private:
                 return distances_.between(from, to) == unreachable;
             };
             return cut_off(shipment.from, shipment.to) ||
-                   (problem_.depot && (cut_off(*problem_.depot, shipment.from) || cut_off(shipment.to, *problem_.depot)));
+                   (problem_.depot &&
+                    (cut_off(*problem_.depot, shipment.from) || cut_off(shipment.to, *problem_.depot)));
         }
         if (code != reason::too_heavy && code != reason::no_truck) return true;
         return std::ranges::none_of(problem_.trucks, [&](const Truck& truck) {

@@ -35,13 +35,16 @@ std::optional<std::string> HubDirectory::fault(const std::string& id) const {
     if (problem_.distances) {
         if (problem_.distances->find(id)) return std::nullopt;
         const auto& known = problem_.distances->hubs();
-        return fmt::format("hub {} is not in the matrix{}", quote(id), suggestion(id, {known.begin(), known.end()}));
+        return fmt::format("hub {} is not in the matrix{}", quote(id),
+                           suggestion(id, {known.begin(), known.end()}));
     }
     if (problem_.hubs.empty()) {
-        return fmt::format("hub {} is unknown: give a network, a matrix, or hubs with coordinates", quote(id));
+        return fmt::format("hub {} is unknown: give a network, a matrix, or hubs with coordinates",
+                           quote(id));
     }
     if (!is_declared) {
-        return fmt::format("hub {} is not among the hubs{}", quote(id), suggestion(id, ids_of(problem_.hubs)));
+        return fmt::format("hub {} is not among the hubs{}", quote(id),
+                           suggestion(id, ids_of(problem_.hubs)));
     }
     if (!declared->second->position) {
         return fmt::format("hub {} has no coordinates, and there is no network or matrix", quote(id));

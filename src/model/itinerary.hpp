@@ -26,6 +26,7 @@ struct Itinerary {
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan);
 
 /// A plan with these routes, and their hubs, loads, distances and costs. Routes are ordered by truck type.
-[[nodiscard]] Plan plan_of(const Problem& problem, const HubMatrix& distances, std::vector<Itinerary> itineraries);
+[[nodiscard]] Plan plan_of(const Problem& problem, const HubMatrix& distances,
+                           std::vector<Itinerary> itineraries);
 
 }  // namespace haulplan

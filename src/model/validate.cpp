@@ -19,7 +19,8 @@ public:
         : problem_(problem), locate_(locate), directory_(problem), dimensions_(problem.dimensions.size()) {}
 
     void run() {
-        if (problem_.network && problem_.distances) fail({"", 0, "matrix"}, "give a network or a matrix, not both");
+        if (problem_.network && problem_.distances)
+            fail({"", 0, "matrix"}, "give a network or a matrix, not both");
         if (problem_.distances) matrix(*problem_.distances, "matrix.distance");
         if (problem_.durations) matrix(*problem_.durations, "matrix.duration");
         quantity({"", 0, "cost_per_distance"}, problem_.cost_per_distance);
@@ -65,8 +66,8 @@ private:
             if (id.empty()) fail({list, index, "id"}, "is empty");
             const auto [first, is_new] = first_use.try_emplace(id, index);
             if (!is_new) {
-                fail({list, index, "id"},
-                     fmt::format("duplicate id {}, first used at {}", quote(id), locate_({list, first->second, "id"})));
+                fail({list, index, "id"}, fmt::format("duplicate id {}, first used at {}", quote(id),
+                                                      locate_({list, first->second, "id"})));
             }
         }
     }
@@ -89,12 +90,14 @@ private:
         const auto [x, y, geographic] = *hub.position;
         const auto within = [&](std::string_view key, double value, double most) {
             if (std::abs(value) <= most) return;
-            fail({"hubs", index, key}, fmt::format("must lie between -{0:g} and {0:g}, but is {1}", most, value));
+            fail({"hubs", index, key},
+                 fmt::format("must lie between -{0:g} and {0:g}, but is {1}", most, value));
         };
         within(geographic ? "lon" : "x", x, geographic ? 180 : largest_quantity);
         within(geographic ? "lat" : "y", y, geographic ? 90 : largest_quantity);
         if (geographic_.value_or(geographic) != geographic) {
-            fail({"hubs", index, geographic ? "lat" : "x"}, "give all hubs lat and lon, or all of them x and y");
+            fail({"hubs", index, geographic ? "lat" : "x"},
+                 "give all hubs lat and lon, or all of them x and y");
         }
         geographic_ = geographic;
     }
@@ -123,7 +126,8 @@ private:
 }  // namespace
 
 std::string key_path(const Spot& spot) {
-    return spot.list.empty() ? std::string(spot.key) : fmt::format("{}[{}].{}", spot.list, spot.index, spot.key);
+    return spot.list.empty() ? std::string(spot.key)
+                             : fmt::format("{}[{}].{}", spot.list, spot.index, spot.key);
 }
 
 void validate(const Problem& problem, const std::function<std::string(const Spot&)>& locate) {

@@ -26,7 +26,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
         old.swap(row);
         row[0] = i;
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0 : 1)});
+            row[j] = std::min(
+                {old[j] + 1, row[j - 1] + 1, old[j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0 : 1)});
             if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1])) {
                 row[j] = std::min(row[j], older[j - 2] + 1);
             }
@@ -61,7 +62,8 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::optional<std::string_view> nearest_word(std::string_view word, const std::vector<std::string_view>& known) {
+std::optional<std::string_view> nearest_word(std::string_view word,
+                                             const std::vector<std::string_view>& known) {
     if (word.size() > longest_quote) return std::nullopt;
     std::optional<std::string_view> nearest;
     std::size_t to_beat = word.size() / 3 + 1;

@@ -65,7 +65,8 @@ std::vector<std::size_t> connected_nodes(const Network& network, std::optional<s
         const auto entered = zones_beside(part, network, out);
         const auto left = zones_beside(part, network, in);
         std::ranges::set_intersection(entered, left, std::back_inserter(part));
-        if (part.size() > largest.size() && (!member || std::ranges::count(part, *member) > 0)) largest = part;
+        if (part.size() > largest.size() && (!member || std::ranges::count(part, *member) > 0))
+            largest = part;
     }
     std::ranges::sort(largest);
     return largest;

@@ -17,7 +17,8 @@ public:
     /// Settles vertices in order of distance from `source`, until `done(vertex)`. `out[vertex]` gives arcs.
     /// Paths longer than `radius`, and paths through `avoided`, are not followed.
     template <class Out, class Done>
-    void run(const Out& out, Vertex source, Done done, double radius = unreachable, Vertex avoided = ~Vertex{0}) {
+    void run(const Out& out, Vertex source, Done done, double radius = unreachable,
+             Vertex avoided = ~Vertex{0}) {
         for (const Vertex vertex : reached_) distance_[vertex] = unreachable;
         reached_.clear();
         queue_.clear();

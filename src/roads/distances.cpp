@@ -29,8 +29,10 @@ void search_from_each(const roads::Adjacency& out, const std::vector<Vertex>& so
     parallel_for(sources.size(), threads, [&] {
         return [&, search = roads::Dijkstra(out.vertices())](std::size_t from) mutable {
             std::size_t found = 0;
-            search.run(out, sources[from], [&](Vertex vertex) { return (found += hubs_at[vertex]) == targets.size(); });
-            std::ranges::transform(targets, matrix.row(from).begin(), [&](Vertex to) { return search.distance(to); });
+            search.run(out, sources[from],
+                       [&](Vertex vertex) { return (found += hubs_at[vertex]) == targets.size(); });
+            std::ranges::transform(targets, matrix.row(from).begin(),
+                                   [&](Vertex to) { return search.distance(to); });
         };
     });
 }

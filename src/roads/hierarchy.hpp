@@ -9,7 +9,8 @@
 namespace haulplan::roads {
 
 /// A contraction hierarchy: the vertices are ranked, and shortcuts are added so that between any two there
-/// is a shortest path that first only climbs and then only descends. Arcs are indexed by, and point to, ranks.
+/// is a shortest path that first only climbs and then only descends. Arcs are indexed by, and point to,
+/// ranks.
 struct Hierarchy {
     std::vector<Vertex> rank_of;
     /// Arcs that leave a rank for a higher one.

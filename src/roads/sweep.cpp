@@ -83,7 +83,8 @@ private:
 void sweep(const Hierarchy& hierarchy, const std::vector<Vertex>& sources, const std::vector<Vertex>& targets,
            HubMatrix& matrix, unsigned threads) {
     std::vector<Vertex> target_ranks(targets.size());
-    std::ranges::transform(targets, target_ranks.begin(), [&](Vertex target) { return hierarchy.rank_of[target]; });
+    std::ranges::transform(targets, target_ranks.begin(),
+                           [&](Vertex target) { return hierarchy.rank_of[target]; });
     const std::vector<Vertex> descent = ranks_above(hierarchy, target_ranks);
 
     parallel_for((sources.size() + lanes - 1) / lanes, threads, [&] {
@@ -98,7 +99,8 @@ void sweep(const Hierarchy& hierarchy, const std::vector<Vertex>& sources, const
                 const std::size_t end = std::min(begin + block, targets.size());
                 for (std::size_t lane = 0; lane < count; ++lane) {
                     const std::span<double> row = matrix.row(first + lane);
-                    for (std::size_t to = begin; to < end; ++to) row[to] = sweeper.distance(lane, target_ranks[to]);
+                    for (std::size_t to = begin; to < end; ++to)
+                        row[to] = sweeper.distance(lane, target_ranks[to]);
                 }
             }
         };

@@ -7,7 +7,9 @@ namespace haulplan {
 /// Wall-clock seconds since it was made.
 class Stopwatch {
 public:
-    [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(Clock::now() - start_).count();
+    }
 
 private:
     using Clock = std::chrono::steady_clock;

@@ -15,7 +15,8 @@ unsigned thread_count(unsigned requested) {
     if (requested > 0) return requested;
 #ifdef __linux__
     cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return static_cast<unsigned>(CPU_COUNT(&allowed));
 #endif
     return std::max(1U, std::thread::hardware_concurrency());
 }

@@ -11,8 +11,10 @@ namespace haulplan {
 [[nodiscard]] unsigned thread_count(unsigned requested);
 
 /// Runs `work(0)` on this thread and `work(1)` to `work(threads - 1)` beside it, and waits for all. The
-/// first exception sets `failed` at once, and is thrown again here. No work starts unless all threads could be made.
-void run_threads(unsigned threads, const std::function<void(unsigned)>& work, std::atomic<bool>* failed = nullptr);
+/// first exception sets `failed` at once, and is thrown again here. No work starts unless all threads could
+/// be made.
+void run_threads(unsigned threads, const std::function<void(unsigned)>& work,
+                 std::atomic<bool>* failed = nullptr);
 
 /// Calls a worker with each index below `count`. Each thread makes its own worker with `make_worker()`.
 template <class MakeWorker>

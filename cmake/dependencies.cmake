@@ -1,0 +1,15 @@
+# Finds a library, or stops with the command that installs it.
+macro(haulplan_require package debian_package)
+    find_package(${package} CONFIG QUIET)
+    if(NOT ${package}_FOUND)
+        message(FATAL_ERROR "${package} was not found. On Debian or Ubuntu: apt-get install ${debian_package}")
+    endif()
+endmacro()
+
+find_package(Threads REQUIRED)
+haulplan_require(fmt libfmt-dev)
+haulplan_require(nlohmann_json nlohmann-json3-dev)
+haulplan_require(CLI11 libcli11-dev)
+if(HAULPLAN_TESTS)
+    haulplan_require(GTest "libgtest-dev libgmock-dev")
+endif()

@@ -1,0 +1,77 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "haulplan/error.hpp"
+
+namespace haulplan::cli {
+
+CLI::Validator whole_number(std::uint64_t least) {
+    const auto normalise = [least](std::string& text) -> std::string {
+        std::uint64_t value = 0;
+        const char* const end = text.data() + text.size();
+        const auto [rest, error] = std::from_chars(text.data(), end, value);
+        if (error != std::errc{} || rest != end || value < least) {
+            return fmt::format("expected a whole number of {} or more, found \"{}\"", least, text);
+        }
+        text = std::to_string(value);
+        return "";
+    };
+    return {normalise, ""};
+}
+
+void add_threads_option(CLI::App& app, unsigned& threads) {
+    app.add_option("--threads", threads, "Threads to use (default: one for each core)")
+        ->type_name("N")
+        ->transform(whole_number());
+}
+
+CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
+    CLI::Option* file =
+        app.add_option(name, file_, "Road network: TNTP, or a CSV of links")->type_name("NET");
+    app.add_option("--cost-column", cost_, "The network's column to use as distance (default: length)")
+        ->type_name("NAME")
+        ->needs(file);
+    return file;
+}
+
+void ProblemArguments::declare_tables(CLI::App& app) {
+    network_.declare(app, "--network");
+    app.add_option("--shipments", shipments_, "Table with id, from, to, load")->type_name("S.csv");
+    app.add_option("--trucks", trucks_, "Table with id, capacity, count, rent")->type_name("T.csv");
+    app.add_option("--hubs", hubs_, "Table with id, and lat and lon, x and y, or node")->type_name("H.csv");
+    app.add_option("--depot", depot_, "Hub where every route starts and ends")->type_name("HUB");
+    app.add_option("--cost-per-distance", cost_per_distance_, "Price of one unit of distance (default: 1)")
+        ->type_name("C");
+}
+
+Problem ProblemArguments::read(const std::optional<std::string>& file) const {
+    if (file && (!table_files().empty() || depot_ || cost_per_distance_)) {
+        throw InputError(
+            "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot and "
+            "--cost-per-distance are for tables");
+    }
+    if (!file && (!shipments_ || !trucks_ || (!network_.given() && !hubs_))) {
+        throw InputError("give a problem file, or --shipments and --trucks with --network or --hubs");
+    }
+    Problem problem =
+        file ? read_problem(*file)
+             : read_tables({network_.given() ? std::optional(network_.source()) : std::nullopt, *shipments_,
+                            *trucks_, hubs_, depot_, cost_per_distance_.value_or(1)});
+    for (const std::string& warning : problem.warnings)
+        fmt::print(stderr, "haulplan: warning: {}\n", warning);
+    return problem;
+}
+
+std::vector<std::filesystem::path> ProblemArguments::table_files() const {
+    std::vector<std::filesystem::path> files;
+    if (network_.given()) files.push_back(network_.source().file);
+    for (const auto& file : {shipments_, trucks_, hubs_}) {
+        if (file) files.emplace_back(*file);
+    }
+    return files;
+}
+
+}  // namespace haulplan::cli

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <CLI/App.hpp>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "haulplan/io.hpp"
+
+// Arguments that several commands share.
+
+namespace haulplan::cli {
+
+/// Decimal digits only: left alone, the parser reads "-1" as a huge number and "010" as eight.
+[[nodiscard]] CLI::Validator whole_number(std::uint64_t least = 0);
+
+void add_threads_option(CLI::App& app, unsigned& threads);
+
+/// A network file, under the argument `name`, and `--cost-column`.
+class NetworkArguments {
+public:
+    CLI::Option* declare(CLI::App& app, const std::string& name);
+    [[nodiscard]] bool given() const { return file_.has_value(); }
+    [[nodiscard]] NetworkFile source() const { return {file_.value_or(""), cost_}; }
+
+private:
+    std::optional<std::string> file_;
+    std::optional<std::string> cost_;
+};
+
+/// A problem, as one file or as tables.
+class ProblemArguments {
+public:
+    void declare_tables(CLI::App& app);
+
+    /// Reads `file`, or the tables where there is none, and prints the reader's warnings.
+    [[nodiscard]] Problem read(const std::optional<std::string>& file) const;
+    [[nodiscard]] std::vector<std::filesystem::path> table_files() const;
+
+private:
+    NetworkArguments network_;
+    std::optional<std::string> shipments_;
+    std::optional<std::string> trucks_;
+    std::optional<std::string> hubs_;
+    std::optional<std::string> depot_;
+    std::optional<double> cost_per_distance_;
+};
+
+}  // namespace haulplan::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "cli/arguments.hpp"
+
+namespace haulplan::cli {
+
+enum class Exit { done = 0, unmet = 1, bad_input = 2, failure = 3 };
+
+/// Runs a command whose arguments have been parsed.
+using Command = std::function<Exit()>;
+
+// Each declares its arguments on its own subcommand.
+
+[[nodiscard]] Command solve_command(CLI::App& app);
+[[nodiscard]] Command check_command(CLI::App& app);
+[[nodiscard]] Command generate_command(CLI::App& app);
+[[nodiscard]] Command matrix_command(CLI::App& app);
+
+}  // namespace haulplan::cli

@@ -1,0 +1,48 @@
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "haulplan/generate.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct GenerateArguments {
+    NetworkArguments network;
+    GenerateOptions options;
+    std::string output = standard_output;
+};
+
+Exit run(const GenerateArguments& arguments) {
+    NetworkFile source = arguments.network.source();
+    require_writable(arguments.output, {source.file});
+    const Problem problem = generate(std::make_shared<Network>(read_network(source)), arguments.options);
+    // Text on standard output may be saved anywhere, so there only an absolute name is sure to work.
+    source.file = arguments.output == standard_output
+                      ? fs::canonical(source.file)
+                      : fs::relative(source.file, fs::absolute(arguments.output).parent_path());
+    emit(arguments.output, problem_json(problem, source));
+    return Exit::done;
+}
+
+}  // namespace
+
+Command generate_command(CLI::App& app) {
+    const auto arguments = std::make_shared<GenerateArguments>();
+    GenerateOptions& options = arguments->options;
+    arguments->network.declare(app, "--network")->required();
+    app.add_option("--shipments", options.shipments, "How many shipments")
+        ->type_name("M")
+        ->transform(whole_number(1))
+        ->required();
+    app.add_option("--depot", options.depot, "Hub where every route starts and ends")->type_name("HUB");
+    app.add_option("--seed", options.seed, "Seed (default: 1)")->type_name("N")->transform(whole_number());
+    app.add_flag("--mixed-fleet", options.mixed_fleet, "Varied loads and three types of truck");
+    app.add_option("-o,--output", arguments->output, "Where to write (default: standard output)")
+        ->type_name("PROBLEM.json");
+    return [arguments] { return run(*arguments); };
+}
+
+}  // namespace haulplan::cli

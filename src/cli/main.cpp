@@ -1,0 +1,73 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "haulplan/error.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+Exit fail(Exit status, std::string_view message) {
+    std::cerr << "haulplan: " << message << '\n';
+    return status;
+}
+
+Exit run(int argc, char** argv) {
+    CLI::App app("Chooses trucks and routes for shipments on a road network, at least cost.", "haulplan");
+    app.set_version_flag("--version", "haulplan " HAULPLAN_VERSION);
+    app.footer(
+        "Exit status: 0 all served, or the plan is valid; 1 not so; 2 bad input or usage; 3 other failure.");
+    app.require_subcommand(0, 1);
+
+    std::vector<std::string_view> names;
+    std::vector<Command> commands;
+    const auto add = [&](const char* name, const char* description, Command (*declare)(CLI::App&)) {
+        names.emplace_back(name);
+        commands.push_back(declare(*app.add_subcommand(name, description)));
+    };
+    add("solve", "Plan the shipments of a problem", solve_command);
+    add("check", "Check a plan against its problem", check_command);
+    add("generate", "Write a random problem on a network", generate_command);
+    add("matrix", "Write the shortest distances between hubs as CSV", matrix_command);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Exit::done;
+    } catch (const CLI::ParseError& error) {
+        if (app.get_subcommands().empty() && argc > 1 && argv[1][0] != '-') {
+            return fail(Exit::bad_input, "unknown command " + quote(argv[1]) + suggestion(argv[1], names));
+        }
+        return fail(Exit::bad_input, std::string(error.what()) + " (see --help)");
+    }
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        if (app.got_subcommand(std::string(names[index]))) return commands[index]();
+    }
+    std::cerr << app.help();
+    return Exit::bad_input;
+}
+
+Exit run_and_report(int argc, char** argv) noexcept {
+    try {
+        return run(argc, argv);
+    } catch (const InputError& error) {
+        return fail(Exit::bad_input, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(Exit::failure, "out of memory; distances take 12 bytes for each pair of hubs in use");
+    } catch (const std::exception& error) {
+        return fail(Exit::failure, error.what());
+    }
+}
+
+}  // namespace
+}  // namespace haulplan::cli
+
+int main(int argc, char** argv) {
+    // A closed pipe or a file size limit then fails the write, which is reported and cleaned up after.
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    return static_cast<int>(haulplan::cli::run_and_report(argc, argv));
+}

@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "haulplan/roads.hpp"
+#include "system/stopwatch.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+struct MatrixArguments {
+    NetworkArguments network;
+    std::optional<std::string> hubs;
+    std::string output = standard_output;
+    unsigned threads = 0;
+    bool quiet = false;
+};
+
+/// Numbers in their natural order, then other names in the network's.
+std::vector<Hub> every_node(const Network& network) {
+    std::vector<Hub> hubs;
+    for (const Network::Node& node : network.nodes()) hubs.push_back({.id = node.id});
+    std::ranges::stable_sort(hubs, {}, [](const Hub& hub) {
+        const bool number = hub.id.find_first_not_of("0123456789") == std::string::npos;
+        return number ? std::pair(hub.id.size(), std::string_view(hub.id))
+                      : std::pair(std::string::npos, std::string_view());
+    });
+    return hubs;
+}
+
+Exit run(const MatrixArguments& arguments) {
+    require_writable(arguments.output, {arguments.network.source().file, arguments.hubs.value_or("")});
+    const Stopwatch clock;
+    const Network network = read_network(arguments.network.source());
+    const std::vector<Hub> hubs = arguments.hubs ? read_hubs(*arguments.hubs, network) : every_node(network);
+    const double read = clock.seconds();
+    const HubMatrix matrix = shortest_distances(network, hubs, arguments.threads);
+    const double found = clock.seconds();
+    emit(arguments.output, matrix_csv(matrix));
+    if (!arguments.quiet) {
+        fmt::print(stderr, "{0} x {0} hubs: read {1:.4f} s, paths {2:.4f} s, write {3:.4f} s\n", hubs.size(),
+                   read, found - read, clock.seconds() - found);
+    }
+    return Exit::done;
+}
+
+}  // namespace
+
+Command matrix_command(CLI::App& app) {
+    const auto arguments = std::make_shared<MatrixArguments>();
+    arguments->network.declare(app, "NET")->type_name("")->required();
+    app.add_option("--hubs", arguments->hubs, "Table of hubs, with id (default: every node)")
+        ->type_name("H.csv");
+    app.add_option("-o,--output", arguments->output, "Where to write (default: standard output)")
+        ->type_name("MATRIX.csv");
+    add_threads_option(app, arguments->threads);
+    app.add_flag("-q,--quiet", arguments->quiet, "Do not report the time taken");
+    return [arguments] { return run(*arguments); };
+}
+
+}  // namespace haulplan::cli

@@ -1,0 +1,36 @@
+#include "cli/progress_line.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "model/wording.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+/// A plan is worth more than its progress, so a failed write is no error.
+void tell(const char* text) {
+    static_cast<void>(std::fputs(text, stderr));
+}
+
+}  // namespace
+
+ProgressLine::ProgressLine() : terminal_(isatty(STDERR_FILENO) != 0) {}
+
+ProgressLine::~ProgressLine() {
+    if (terminal_) tell("\r\x1b[K");
+}
+
+void ProgressLine::show(const Progress& progress) {
+    if (!terminal_ && progress.seconds < next_log_) return;
+    while (next_log_ <= progress.seconds) next_log_ *= 2;
+    const std::string unserved = progress.unserved > 0 ? fmt::format(", {} unserved", progress.unserved) : "";
+    const std::string line =
+        fmt::format("{:5.1f} s  cost {:.2f}  {}{}  {} iterations", progress.seconds, progress.cost,
+                    counted(progress.trucks, "truck"), unserved, progress.iterations);
+    tell((terminal_ ? "\r" + line + "\x1b[K" : line + "\n").c_str());
+}
+
+}  // namespace haulplan::cli

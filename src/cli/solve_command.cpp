@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/output.hpp"
+#include "cli/progress_line.hpp"
+#include "haulplan/error.hpp"
+#include "haulplan/solve.hpp"
+#include "system/stopwatch.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+struct SolveArguments {
+    /// Started as the command line is set up, so that the time limit covers the whole process.
+    Stopwatch clock;
+    std::optional<std::string> file;
+    ProblemArguments problem;
+    std::optional<std::string> output;
+    std::optional<std::string> initial;
+    std::string method = "auto";
+    std::string objective = "cost";
+    SolveOptions options;
+    bool quiet = false;
+};
+
+Plan find_plan(const Problem& problem, const SolveArguments& arguments) {
+    SolveOptions options = arguments.options;
+    options.method = arguments.method == "search" ? Method::search : Method::automatic;
+    if (arguments.initial) options.initial = read_plan(*arguments.initial);
+    const double reading = arguments.clock.seconds();
+    if (options.time_limit || !options.iterations) {
+        options.time_limit = std::max(0.0, options.time_limit.value_or(default_time_limit) - reading);
+    }
+    options.stop = &catch_interrupts();
+    std::optional<ProgressLine> line;
+    if (!arguments.quiet) {
+        line.emplace();
+        options.on_progress = [&](Progress progress) {
+            progress.seconds += reading;
+            line->show(progress);
+        };
+    }
+    Plan plan = solve(problem, options);
+    plan.seconds.read = reading;
+    return plan;
+}
+
+Exit run(const SolveArguments& arguments) {
+    if (const auto limit = arguments.options.time_limit; limit && !(*limit >= 0)) {
+        throw InputError(fmt::format("--time-limit: expected 0 or more seconds, found {}", *limit));
+    }
+    if (arguments.output) {
+        auto inputs = arguments.problem.table_files();
+        if (arguments.file) inputs.emplace_back(*arguments.file);
+        require_writable(*arguments.output, inputs);
+    }
+    const Problem problem = arguments.problem.read(arguments.file);
+    const Plan plan = find_plan(problem, arguments);
+
+    if (arguments.output) emit(*arguments.output, plan_json(plan));
+    if (!arguments.output) {
+        emit(standard_output, plan_summary(problem, plan));
+    } else if (!arguments.quiet) {
+        static_cast<void>(std::fputs(plan_summary(problem, plan, false).c_str(), stderr));
+    }
+    return plan.unserved.empty() ? Exit::done : Exit::unmet;
+}
+
+}  // namespace
+
+Command solve_command(CLI::App& app) {
+    const auto arguments = std::make_shared<SolveArguments>();
+    SolveOptions& options = arguments->options;
+    app.add_option("PROBLEM", arguments->file, "Problem JSON; or give tables with the options below")
+        ->type_name("");
+    app.add_option("-o,--output", arguments->output, "Write the plan as JSON here (- for standard output)")
+        ->type_name("PLAN.json");
+    app.add_option("--time-limit", options.time_limit, "Seconds for the whole run (default: 10)")
+        ->type_name("S");
+    app.add_option("--iterations", options.iterations,
+                   "Search this many steps, for a plan that can be repeated")
+        ->type_name("N")
+        ->transform(whole_number());
+    add_threads_option(app, options.threads);
+    app.add_option("--seed", options.seed, "Seed of the search (default: 1)")
+        ->type_name("N")
+        ->transform(whole_number());
+    app.add_option("--initial", arguments->initial, "Start from this plan")->type_name("PLAN.json");
+    app.add_option("--method", arguments->method, "How to solve (default: auto)")
+        ->type_name("")
+        ->check(CLI::IsMember({"auto", "search"}));
+    app.add_option("--objective", arguments->objective, "What to minimise")
+        ->type_name("")
+        ->check(CLI::IsMember({"cost"}));
+    app.add_flag("--paths", options.road_paths, "Give each stop the road path that leads to it");
+    app.add_flag("-q,--quiet", arguments->quiet, "No progress, and with -o no summary");
+    arguments->problem.declare_tables(app);
+    return [arguments] { return run(*arguments); };
+}
+
+}  // namespace haulplan::cli

@@ -1,0 +1,111 @@
+#include "haulplan/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "haulplan/error.hpp"
+#include "haulplan/roads.hpp"
+#include "model/budget.hpp"
+#include "model/checker.hpp"
+#include "model/itinerary.hpp"
+#include "planner/obstacles.hpp"
+#include "search/search.hpp"
+#include "system/threads.hpp"
+
+namespace haulplan {
+namespace {
+
+constexpr unsigned most_threads = 1024;
+
+Budget budget_of(const SolveOptions& options) {
+    if (options.time_limit && !(*options.time_limit >= 0))
+        throw InputError("the time limit must be 0 or more seconds");
+    if (options.threads > most_threads)
+        throw InputError(fmt::format("at most {} threads can be used", most_threads));
+    Budget budget{
+        .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
+    if (options.time_limit || !options.iterations)
+        budget.deadline = options.time_limit.value_or(default_time_limit);
+    return budget;
+}
+
+std::vector<Itinerary> warm_start(const Problem& problem, const HubMatrix& distances, const Plan& initial) {
+    const std::vector<std::string> faults = route_faults(problem, distances, initial);
+    if (!faults.empty())
+        throw InputError(fmt::format("the initial plan does not suit this problem: {}", faults.front()));
+    return itineraries_of(problem, initial);
+}
+
+/// Seconds to hold back for the work after the search: building, checking and writing the plan, and giving
+/// back the matrices' memory.
+double finishing_time(const Problem& problem, const HubMatrix& distances) {
+    const auto hubs = static_cast<double>(distances.size());
+    return 1e-5 * static_cast<double>(problem.shipments.size()) + 1e-9 * hubs * hubs;
+}
+
+/// Seconds that the road paths will take at most, judged by the hauls of a few shipments.
+double road_path_time(const Problem& problem, unsigned threads) {
+    const auto time_paths = [&](std::size_t count) {
+        Plan sample;
+        for (std::size_t index = 0; index < count; ++index) {
+            const Shipment& shipment = problem.shipments[index];
+            sample.routes.push_back({.stops = {{.hub = shipment.from}, {.hub = shipment.to}}});
+        }
+        const Stopwatch clock;
+        add_road_paths(problem, sample, 1);
+        return clock.seconds();
+    };
+    const std::size_t count = std::min<std::size_t>(problem.shipments.size(), 32);
+    const double set_up = time_paths(0);
+    const double each =
+        std::max(0.0, time_paths(count) - set_up) / static_cast<double>(std::max<std::size_t>(count, 1));
+    return set_up + each * 2 * static_cast<double>(problem.shipments.size()) / threads;
+}
+
+void list_unserved(const Problem& problem, const HubMatrix& distances,
+                   const std::vector<Itinerary>& itineraries, Plan& plan) {
+    std::vector<bool> served(problem.shipments.size());
+    for (const Itinerary& itinerary : itineraries) {
+        for (const Visit visit : itinerary.visits) served[visit.shipment] = true;
+    }
+    for (std::size_t index = 0; index < served.size(); ++index) {
+        if (!served[index])
+            plan.unserved.push_back(explain_unserved(problem, distances, problem.shipments[index]));
+    }
+    plan.status = plan.unserved.empty() ? Status::feasible : Status::partial;
+}
+
+}  // namespace
+
+Plan solve(const Problem& problem, const SolveOptions& options) {
+    Budget budget = budget_of(options);
+    validate(problem);
+    const auto distances = hub_distances(problem, budget.threads);
+    if (options.road_paths) budget.deadline -= road_path_time(problem, budget.threads);
+    budget.deadline -= finishing_time(problem, *distances);
+    const double paths_done = budget.clock.seconds();
+
+    search::Task task{problem, *distances, servable_shipments(problem, *distances), options.seed,
+                      options.on_progress};
+    if (options.initial) task.initial = warm_start(problem, *distances, *options.initial);
+    const search::Result result = search::run(task, budget);
+
+    Plan plan = plan_of(problem, *distances, result.itineraries);
+    list_unserved(problem, *distances, result.itineraries, plan);
+    plan.method = "search";
+    plan.iterations = result.iterations;
+    if (const Verdict verdict = check(problem, *distances, plan); !verdict.valid()) {
+        throw std::logic_error(
+            fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));
+    }
+    const double solve_done = budget.clock.seconds();
+    if (options.road_paths) add_road_paths(problem, plan, budget.threads);
+    plan.seconds = {.paths = paths_done + budget.clock.seconds() - solve_done,
+                    .solve = solve_done - paths_done};
+    return plan;
+}
+
+}  // namespace haulplan
