@@ -1,0 +1,133 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+#include <sys/wait.h>
+
+#include <cstdlib>
+
+#include "haulplan/haulplan.hpp"
+#include "support/files.hpp"
+
+namespace haulplan::test {
+namespace {
+
+using testing::HasSubstr;
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+class Command : public testing::Test {
+protected:
+    Command() {
+        std::filesystem::copy(example(""), folder().path());
+        folder().write("line.json",
+                       R"({"network": {"links": [{"from": 0, "to": 1, "distance": 4, "two_way": true}]},
+            "trucks": [{"id": "van", "capacity": 5, "rent": 3}],
+            "shipments": [{"id": "a", "from": 0, "to": 1, "load": 5}, {"id": "b", "from": 0, "to": 1, "load": 6}]})");
+    }
+
+    /// Runs a shell script in the scratch folder, with the command on its path.
+    [[nodiscard]] Outcome run(const std::string& script) const {
+        const std::string line =
+            fmt::format("cd '{}' && PATH='{}':$PATH && ({}) >stdout 2>stderr", folder().path().string(),
+                        std::filesystem::path(HAULPLAN_COMMAND).parent_path().string(), script);
+        const int status = std::system(line.c_str());  // NOLINT(cert-env33-c,concurrency-mt-unsafe)
+        return {WEXITSTATUS(status), folder().read("stdout"), folder().read("stderr")};
+    }
+
+    void expect_refusal(const std::string& script, const std::string& message) const {
+        EXPECT_THAT(run(script), testing::FieldsAre(2, "", HasSubstr(message))) << script;
+    }
+
+    [[nodiscard]] const Scratch& folder() const { return folder_; }
+
+private:
+    Scratch folder_;
+};
+
+TEST_F(Command, PrintsASummaryOrJsonToStandardOutput) {
+    EXPECT_THAT(run("haulplan solve day.json --iterations 2000"),
+                testing::FieldsAre(0, HasSubstr("24 of 24 shipments"), testing::_));
+    const Outcome json = run("haulplan solve day.json --iterations 2000 --method search --quiet -o -");
+    EXPECT_EQ(parse_plan(json.out).method, "search");
+    EXPECT_EQ(json.err, "");
+}
+
+TEST_F(Command, SolvesAndChecksTables) {
+    const std::string tables =
+        "--network roads.csv --shipments shipments.csv --trucks trucks.csv --depot 'Carrow Depot'";
+    EXPECT_EQ(run(fmt::format("haulplan solve {} --iterations 2000 -o plan.json", tables)).status, 0);
+    EXPECT_EQ(parse_plan(folder().read("plan.json")).routes.at(0).stops.at(0).hub, "Carrow Depot");
+    EXPECT_THAT(run(fmt::format("haulplan check {} plan.json", tables)),
+                testing::FieldsAre(0, testing::StartsWith("valid"), ""));
+}
+
+TEST_F(Command, WritesAPartialPlanAndExitsWithOne) {
+    EXPECT_EQ(run("haulplan solve line.json -o plan.json").status, 1);
+    const Plan plan = parse_plan(folder().read("plan.json"));
+    EXPECT_DOUBLE_EQ(plan.cost, 7);
+    EXPECT_EQ(plan.unserved.at(0).reason, "too_heavy");
+    EXPECT_EQ(run("haulplan check line.json plan.json").status, 0);
+}
+
+TEST_F(Command, CheckExitsWithOneForAnInvalidPlan) {
+    folder().write("plan.json", R"({"routes": []})");
+    EXPECT_THAT(run("haulplan check line.json plan.json"),
+                testing::FieldsAre(1, HasSubstr(R"("a" is on no route)"), ""));
+}
+
+TEST_F(Command, BadInputExitsWithTwoAndKeepsTheEarlierOutput) {
+    folder().write("plan.json", "earlier");
+    expect_refusal("sed s/capacity/capacty/ line.json >bad.json; haulplan solve bad.json -o plan.json",
+                   R"(did you mean "capacity"?)");
+    EXPECT_EQ(folder().read("plan.json"), "earlier");
+}
+
+TEST_F(Command, BadUsageExitsWithTwo) {
+    expect_refusal("haulplan", "solve");
+    expect_refusal("haulplan slove day.json", R"(did you mean "solve"?)");
+    expect_refusal("haulplan solve", "give a problem file");
+    expect_refusal("haulplan solve absent.json", "absent.json: cannot be read");
+    expect_refusal("haulplan solve day.json --depot x", "are for tables");
+    expect_refusal("haulplan solve day.json --iterations -1", "--iterations");
+    expect_refusal("haulplan solve day.json --time-limit nan", "--time-limit");
+    expect_refusal("haulplan solve day.json --method guess", "--method");
+    expect_refusal("haulplan solve day.json -o no/plan.json", "its folder does not exist");
+    expect_refusal("haulplan solve day.json -o ./day.json", "one of the inputs");
+    expect_refusal("haulplan check day.json", "needs a problem and a plan");
+}
+
+TEST_F(Command, AFullDiskExitsWithThree) {
+    EXPECT_THAT(run("haulplan solve line.json >/dev/full"),
+                testing::FieldsAre(3, "", HasSubstr("cannot be written")));
+}
+
+TEST_F(Command, AGeneratedProblemRepeatsAndOpensFromAnotherFolder) {
+    EXPECT_THAT(run("mkdir sub && for name in a b; do haulplan generate --network roads.csv --shipments 4 "
+                    "--seed 3 -o sub/$name.json; done"
+                    " && cmp sub/a.json sub/b.json && cd sub && haulplan solve a.json"),
+                testing::FieldsAre(0, HasSubstr("4 of 4 shipments"), testing::_));
+}
+
+TEST_F(Command, WritesAMatrixForAllNodesOrSomeHubs) {
+    folder().write("net.csv", "from,to,length\n10,9,2\n9,1,0.5\n");
+    folder().write("hubs.csv", "id,node\nmill,10\n1,\n");
+    EXPECT_EQ(run("haulplan matrix net.csv").out, "hub,1,9,10\n1,0,,\n9,0.5,0,\n10,2.5,2,0\n");
+    EXPECT_EQ(run("haulplan matrix net.csv --hubs hubs.csv -o m.csv && cat m.csv").out,
+              "hub,mill,1\nmill,0,2.5\n1,,0\n");
+}
+
+TEST_F(Command, AnInterruptWritesTheBestPlanSoFar) {
+    // The first line of progress shows that the search is under way.
+    const Outcome outcome =
+        run("haulplan generate --network roads.csv --shipments 200 -o big.json; : >log;"
+            "haulplan solve big.json --time-limit 100000 -o plan.json 2>log & "
+            "while [ ! -s log ]; do sleep 0.05; done; kill -INT $!; wait $! && haulplan check big.json "
+            "plan.json");
+    EXPECT_THAT(outcome, testing::FieldsAre(0, HasSubstr("200 of 200 shipments"), ""));
+}
+
+}  // namespace
+}  // namespace haulplan::test

@@ -1,0 +1,58 @@
+#include <gmock/gmock.h>
+
+#include <fstream>
+
+#include "haulplan/haulplan.hpp"
+#include "support/files.hpp"
+
+namespace haulplan::test {
+namespace {
+
+class PublicData : public testing::Test {
+protected:
+    void SetUp() override {
+        if (!std::filesystem::exists(public_data() / "problems"))
+            GTEST_SKIP() << "no public data; set HAULPLAN_DATA";
+    }
+};
+
+std::size_t declared_links(const std::filesystem::path& file) {
+    std::ifstream text(file);
+    for (std::string line; std::getline(text, line);) {
+        if (line.starts_with("<NUMBER OF LINKS>")) return std::stoul(line.substr(line.find('>') + 1));
+    }
+    return 0;
+}
+
+TEST_F(PublicData, EveryTntpNetworkLoadsWholeAndCanBePlannedOn) {
+    int networks = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(public_data() / "data/tntp")) {
+        const std::size_t links = declared_links(entry.path());
+        if (links == 0) continue;
+        ++networks;
+        const auto network = std::make_shared<Network>(read_network({entry.path()}));
+        EXPECT_EQ(network->links().size(), links) << entry.path();
+        if (links < 10) continue;  // Braess's network has no way back.
+        const Problem problem = generate(network, {.shipments = 5});
+        EXPECT_EQ(solve(problem, {.iterations = 100}).status, Status::feasible) << entry.path();
+    }
+    EXPECT_GE(networks, 20);
+}
+
+TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFound) {
+    std::ifstream reference(public_data() / "problems/reference.csv");
+    int problems = 0;
+    for (std::string line; std::getline(reference, line);) {
+        const std::string name = line.substr(0, line.find(','));
+        if (name == "problem" || std::stoi(name.substr(name.rfind('_') + 1)) > 12) continue;
+        ++problems;
+        const double optimum = std::stod(line.substr(name.size() + 1));
+        const Plan plan = solve(read_problem(public_data() / "problems" / (name + ".json")),
+                                {.iterations = 1'000'000, .threads = 2});
+        EXPECT_NEAR(plan.cost, optimum, 1e-6 * optimum) << name;
+    }
+    EXPECT_GE(problems, 60);
+}
+
+}  // namespace
+}  // namespace haulplan::test

@@ -1,0 +1,131 @@
+#include <gmock/gmock.h>
+
+#include <numbers>
+#include <set>
+
+#include "haulplan/haulplan.hpp"
+#include "roads/hierarchy.hpp"
+#include "support/brute_force.hpp"
+#include "support/files.hpp"
+#include "support/problems.hpp"
+
+namespace haulplan::test {
+namespace {
+
+void expect_floyd_warshall(const Network& network, std::size_t every) {
+    std::vector<Hub> hubs;
+    for (std::size_t node = 0; node < network.nodes().size(); node += every)
+        hubs.push_back({network.nodes()[node].id});
+    const HubMatrix matrix = shortest_distances(network, hubs, 2);
+    const auto expected = all_pairs(network);
+    for (std::size_t from = 0; from < hubs.size(); ++from) {
+        for (std::size_t to = 0; to < hubs.size(); ++to) {
+            ASSERT_THAT(matrix.row(from)[to], testing::DoubleNear(expected[from * every][to * every], 1e-9));
+        }
+    }
+}
+
+double length_of(const Network& network, const std::vector<std::string>& path) {
+    double total = 0;
+    for (std::size_t index = 1; index < path.size(); ++index) {
+        const std::size_t from = network.find(path[index - 1]).value();
+        double shortest = unreachable;
+        for (const Network::Link& link : network.links()) {
+            if (link.from == from && link.to == network.find(path[index]))
+                shortest = std::min(shortest, link.distance);
+        }
+        total += index > 1 && !network.nodes()[from].through ? unreachable : shortest;
+    }
+    return total;
+}
+
+TEST(Distances, BetweenFewHubsMatchFloydWarshall) {
+    for (std::uint64_t seed = 0; seed < 20; ++seed) expect_floyd_warshall(random_grid(seed, 9), 1 + seed % 7);
+}
+
+TEST(Distances, BetweenManyHubsMatchFloydWarshall) {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+        const Network network = random_grid(seed, 17);
+        const roads::Graph graph(network);
+        ASSERT_TRUE(roads::contract(graph.out(), 100 * graph.out().arcs()))
+            << "the hierarchy is not what is tested";
+        expect_floyd_warshall(network, 1 + seed % 2);
+    }
+}
+
+TEST(Distances, InAGraphTooDenseToContractMatchFloydWarshall) {
+    Random random(1);
+    Network network;
+    for (int pair = 0; pair < 110 * 110; ++pair)
+        network.add_link(std::to_string(pair / 110), std::to_string(pair % 110), 1 + random.fraction());
+    const roads::Graph graph(network);
+    ASSERT_FALSE(roads::contract(graph.out(), 110 * graph.out().arcs()));
+    expect_floyd_warshall(network, 1);
+}
+
+TEST(Distances, TwoHubsInOneZoneAreAtTheSamePlace) {
+    Network network;
+    network.add_link("zone", "road", 2);
+    network.add_link("road", "zone", 2);
+    network.set_through(0, false);
+    EXPECT_EQ(shortest_distances(network, {{.id = "a", .node = "zone"}, {.id = "b", .node = "zone"}})
+                  .between("a", "b"),
+              0);
+}
+
+TEST(Distances, WithoutRoadsAreStraightLines) {
+    Problem problem{.hubs = {{"a", Position{1, 1}}, {"b", Position{4, 5}}},
+                    .shipments = {{"s", "a", "b", {1}}}};
+    EXPECT_DOUBLE_EQ(hub_distances(problem)->between("a", "b"), 5);
+    // Over the pole from 60 degrees north is a sixth of a great circle.
+    problem.hubs = {{"a", Position{10, 60, true}}, {"b", Position{-170, 60, true}}};
+    EXPECT_NEAR(hub_distances(problem)->between("a", "b"), 6371.0088 * std::numbers::pi / 3, 1e-6);
+}
+
+TEST(RoadPaths, FollowLinksAvoidZonesAndAddUpToTheRoute) {
+    const auto network = std::make_shared<Network>(random_grid(4, 10));
+    const Plan plan = solve(generate(network, {.shipments = 15}), {.iterations = 500, .road_paths = true});
+    ASSERT_FALSE(plan.routes.empty());
+    for (const Route& route : plan.routes) {
+        double total = 0;
+        for (std::size_t index = 1; index < route.stops.size(); ++index) {
+            const std::vector<std::string>& path = route.stops[index].path;
+            ASSERT_FALSE(path.empty());
+            EXPECT_EQ(std::pair(path.front(), path.back()),
+                      std::pair(route.stops[index - 1].hub, route.stops[index].hub));
+            total += length_of(*network, path);
+        }
+        EXPECT_NEAR(total, route.distance, 1e-9);
+    }
+}
+
+TEST(Generate, GivesDistinctLanesThatCanAllBeServed) {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        const auto network = std::make_shared<Network>(random_grid(seed, 8));
+        const std::string depot = generate(network, {}).shipments.front().from;
+        const Problem problem =
+            generate(network, {.shipments = 80, .depot = depot, .seed = seed, .mixed_fleet = seed % 2 == 0});
+        const auto distance = all_pairs(*network);
+        const auto reachable = [&](const std::string& from, const std::string& to) {
+            return distance[network->find(from).value()][network->find(to).value()] != unreachable;
+        };
+        std::set<std::pair<std::string, std::string>> lanes;
+        for (const Shipment& shipment : problem.shipments) {
+            EXPECT_NE(shipment.from, shipment.to);
+            EXPECT_TRUE(reachable(depot, shipment.from) && reachable(shipment.from, shipment.to) &&
+                        reachable(shipment.to, depot));
+            lanes.emplace(shipment.from, shipment.to);
+        }
+        EXPECT_EQ(lanes.size(), 80U);
+    }
+}
+
+TEST(Generate, RefusesMoreShipmentsThanLanes) {
+    const auto network = on_a_line({}, {}, std::nullopt).network;
+    EXPECT_EQ(generate(network, {.shipments = 1640}).shipments.size(), 1640U);
+    EXPECT_THAT(input_error([&] { static_cast<void>(generate(network, {.shipments = 1641})); }),
+                testing::HasSubstr("has 1640"));
+}
+
+}  // namespace
+}  // namespace haulplan::test
