@@ -29,6 +29,7 @@ Recreate::Recreate(Routes& routes, const Neighbours& neighbours, Random& random)
       instance_(routes.instance()),
       random_(random),
       finder_(routes, neighbours, random),
+      extra_congestion_(tuning::extra_congestion * tuning::largeness(instance_.shipments())),
       by_rent_(instance_.types().size()) {
     const std::vector<TruckType>& types = instance_.types();
     std::iota(by_rent_.begin(), by_rent_.end(), 0);
@@ -60,11 +61,16 @@ bool Recreate::place(InsertionFinder::Request request, std::size_t breadth) {
                             legs.from(instance_.base())[instance_.hub(pickup_of(shipment))] +
                             legs.to(instance_.base())[instance_.hub(delivery_of(shipment))];
         if (alone >= request.bound) type = none;
-        request.bound = std::min(request.bound, alone);
+        if (leaning_ != Leaning::to_share || random_.chance(0.3)) request.bound = std::min(request.bound, alone);
     }
 
     const bool small = instance_.stops() <= tuning::full_scan_stops;
-    Slot slot = small ? finder_.find_anywhere(request) : finder_.find_nearby(request, gaps_, breadth);
+    Slot slot;
+    if (leaning_ == Leaning::to_hire && type != none) {
+        leaning_ = Leaning::neither;
+    } else {
+        slot = small ? finder_.find_anywhere(request) : finder_.find_nearby(request, gaps_, breadth);
+    }
     if (slot.after_pickup == none && type != none) {
         const int start = routes_.start(routes_.open_route(type, random_));
         slot = {start, start};
@@ -103,6 +109,9 @@ void Recreate::prepare(std::vector<int>& shipments) {
         sort_few(shipments, [&](int shipment) { return instance_.haul(shipment); });
     }
     hiring_ = random_.chance(0.1) ? Hiring::any : Hiring::cheapest;
+    const double lean = random_.fraction();
+    leaning_ = lean < tuning::lean_to_share ? Leaning::to_share : lean < tuning::lean_to_share + tuning::lean_to_hire ? Leaning::to_hire : Leaning::neither;
+    if (leaning_ == Leaning::to_hire) hiring_ = Hiring::any;
 
     gaps_.clear();
     for (const Edit& edit : routes_.journal()) {
@@ -118,7 +127,7 @@ void Recreate::prepare(std::vector<int>& shipments) {
 bool Recreate::place_within(std::vector<int>& shipments, double limit, double congestion, double reserve) {
     prepare(shipments);
     // A further charge, which varies from step to step, steers only the choice of slot.
-    const double extra = std::max(0.0, (1.2 * random_.fraction() - 0.2) * tuning::extra_congestion);
+    const double extra = std::max(0.0, (1.2 * random_.fraction() - 0.2) * extra_congestion_);
     double reserved = reserve * static_cast<double>(shipments.size());
     return std::ranges::all_of(shipments, [&](int shipment) {
         reserved -= reserve;

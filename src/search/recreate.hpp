@@ -31,6 +31,10 @@ public:
     [[nodiscard]] std::span<const int> gaps() const { return gaps_; }
 
 private:
+    /// Placing one at a time misses what pays only for several shipments together: a detour to share a truck, or
+    /// a new truck's rent. A step that leans one way takes it at a loss, and may make that up later.
+    enum class Leaning : std::uint8_t { neither, to_share, to_hire };
+
     void prepare(std::vector<int>& shipments);
     [[nodiscard]] int free_truck(int shipment);
     bool place(InsertionFinder::Request request, std::size_t breadth);
@@ -39,9 +43,11 @@ private:
     const Instance& instance_;
     Random& random_;
     InsertionFinder finder_;
+    double extra_congestion_;
     std::vector<int> by_rent_;
     std::vector<int> by_size_;
     Hiring hiring_ = Hiring::cheapest;
+    Leaning leaning_ = Leaning::neither;
     std::vector<int> gaps_;
 };
 

@@ -7,16 +7,22 @@
 
 namespace haulplan::search {
 
+struct Round {
+    /// Over all threads. The schedule shortens a round that would pass the deadline.
+    std::uint64_t steps = 0;
+    /// How many there will probably be time for.
+    double likely_steps = 0;
+};
+
 /// Divides a budget into rounds of annealing. One long round gives the cheapest plan, but only at its end, so
-/// far shorter ones go first and give an interrupted search something to show. No round is longer than the
-/// problem can use; a small one gets many, until they stop finding anything.
+/// far shorter ones go first and give an interrupted search something to show. A small problem's search ends
+/// early, once it has gone long without finding anything.
 class Rounds {
 public:
-    /// Each round is shared by this many independent `runs`.
-    Rounds(const Budget& budget, int shipments, unsigned runs);
+    Rounds(const Budget& budget, int shipments);
 
-    /// The next round's steps over all threads, after `done` steps. Nothing when the search is over.
-    [[nodiscard]] std::optional<std::uint64_t> next(std::uint64_t done);
+    /// The round that follows `done` steps. Nothing when the search is over.
+    [[nodiscard]] std::optional<Round> next(std::uint64_t done);
 
     /// The round that ended after `done` steps found a better plan.
     void improved(std::uint64_t done) { last_improved_ = done; }
@@ -26,9 +32,8 @@ private:
 
     const Budget& budget_;
     double began_;
-    double length_;
-    double longest_;
-    double patience_;
+    std::uint64_t patience_;
+    std::uint64_t length_;
     std::uint64_t last_improved_ = 0;
 };
 

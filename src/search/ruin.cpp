@@ -1,11 +1,18 @@
 #include "search/ruin.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/exchange.hpp"
 #include "search/tuning.hpp"
 
 namespace haulplan::search {
+
+Ruin::Ruin(Routes& routes, const Neighbours& neighbours, Random& random)
+    : routes_(routes),
+      neighbours_(neighbours),
+      random_(random),
+      mean_removed_(std::lerp(tuning::mean_removed_when_small, tuning::mean_removed, tuning::largeness(routes.instance().shipments()))) {}
 
 inline void Ruin::take(int shipment) {
     if (!routes_.served(shipment)) return;
@@ -26,7 +33,7 @@ void Ruin::take_string(int stop, int length) {
 
 void Ruin::strings_around(int stop) {
     const auto wanted = removed_.size() +
-                        static_cast<std::size_t>(1.5 + random_.fraction() * 2 * (tuning::mean_removed - 1.5));
+                        static_cast<std::size_t>(1.5 + random_.fraction() * 2 * (mean_removed_ - 1.5));
     const int longest = 1 + random_.below(tuning::longest_string);
     take_string(stop, 1 + random_.below(longest));
     const bool by_lane = random_.chance(tuning::lane_ruin);

@@ -11,8 +11,7 @@ namespace haulplan::search {
 /// Takes shipments off their routes, to be placed again.
 class Ruin {
 public:
-    Ruin(Routes& routes, const Neighbours& neighbours, Random& random)
-        : routes_(routes), neighbours_(neighbours), random_(random) {}
+    Ruin(Routes& routes, const Neighbours& neighbours, Random& random);
 
     /// The shipments to place, since the last `reset`.
     [[nodiscard]] std::vector<int>& removed() { return removed_; }
@@ -35,6 +34,7 @@ private:
     Routes& routes_;
     const Neighbours& neighbours_;
     Random& random_;
+    double mean_removed_;
     std::vector<int> removed_;
     std::vector<int> string_;
 };

@@ -37,27 +37,30 @@ double cost_scale(const Instance& instance, const Neighbours& neighbours) {
     // Lanes may all be the same, and distance may be free.
     for (const double scale :
          {median(spacings, instance), median(hauls, instance) / 4, median(rents, instance) / 4}) {
-        if (scale > 0) return scale;
+        if (scale > 0) return scale * tuning::largeness(instance.shipments());
     }
     return 1;
 }
 
-Schedule::Schedule(const Settings& settings, const Budget& budget)
-    : settings_(settings), budget_(budget), began_(budget.clock.seconds()) {}
+Schedule::Schedule(const Context& context, const Settings& settings, unsigned thread)
+    : context_(context),
+      settings_(settings),
+      length_(settings.steps / context.budget.threads + (thread < settings.steps % context.budget.threads ? 1 : 0)),
+      reports_(thread == 0),
+      began_(context.budget.clock.seconds()) {}
 
-bool Schedule::advance(std::uint64_t steps) {
-    const double now = budget_.clock.seconds();
-    if (steps >= settings_.length || now >= budget_.deadline || budget_.stopped()) return false;
-    const double time_used = (now - began_) / (budget_.deadline - began_);
-    // Given a number of iterations, the clock has a say only when it is clear that they will not be done in
-    // time.
-    const double progress = std::max(static_cast<double>(steps) / static_cast<double>(settings_.length),
-                                     budget_.iterations ? 2 * time_used - 1 : time_used);
+bool Schedule::advance(double until) {
+    const Budget& budget = context_.budget;
+    const double now = budget.clock.seconds();
+    if (steps_ >= length_ || now >= budget.deadline || budget.stopped() || context_.abandoned) return false;
+    const double time_used = (now - began_) / (budget.deadline - began_);
+    // Given a number of iterations, the clock has a say only when it is clear that they will not be done in time.
+    const double progress = std::max(static_cast<double>(steps_) / static_cast<double>(length_),
+                                     budget.iterations ? 2 * time_used - 1 : time_used);
     const double quench = std::min(1.0, (1 - progress) / tuning::quench);
-    temperature_ =
-        settings_.scale * settings_.heat * std::pow(tuning::cold / settings_.heat, progress) * quench;
+    temperature_ = settings_.scale * settings_.heat * std::pow(tuning::cold / settings_.heat, progress) * quench;
     congestion_ = settings_.congestion * std::max(0.0, 1 - progress / tuning::congestion_end);
-    return true;
+    return progress < until;
 }
 
 Terms Schedule::draw_terms(Random& random) const {

@@ -1,55 +1,92 @@
 #include "search/search.hpp"
 
 #include <algorithm>
-#include <cstdio>
+#include <cmath>
 
-#include "search/anneal.hpp"
+#include "search/population.hpp"
 #include "search/rounds.hpp"
+#include "search/together.hpp"
 #include "search/tuning.hpp"
-#include "system/threads.hpp"
 
 namespace haulplan::search {
 namespace {
 
-/// `tours`, with every other shipment that has a place.
-Snapshot complete(const Context& context, const std::vector<Snapshot::Tour>& tours, Hiring hiring,
-                  std::uint64_t seed) {
-    Random random(seed);
-    Routes routes = routes_of(context.instance, tours);
-    Recreate(routes, context.neighbours, random).construct(hiring);
+class Search {
+public:
+    /// Makes a first plan.
+    Search(const Context& context, const Task& task);
+
+    /// Whether it found a plan that is better by more than rounding.
+    bool play(const Round& round);
+
+    [[nodiscard]] const Snapshot& best() const { return best_; }
+
+private:
+    /// `tours`, with every other shipment that has a place.
+    [[nodiscard]] Snapshot complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring);
+    [[nodiscard]] std::size_t replica_count(double steps) const;
+    [[nodiscard]] Snapshot anneal(const Round& round);
+
+    const Context& context_;
+    Random random_;
+    double scale_;
+    Snapshot best_;
+    /// The caller's plan beat a fresh one, so rounds build on it and keep its outline.
+    bool warm_ = false;
+};
+
+Search::Search(const Context& context, const Task& task)
+    : context_(context),
+      random_(task.seed),
+      scale_(cost_scale(context.instance, context.neighbours)),
+      best_(complete({}, Hiring::largest)) {
+    if (context.instance.types().size() > 1 && !context.budget.expired()) {
+        best_ = std::ranges::min(best_, complete({}, Hiring::cheapest), {}, &Snapshot::score);
+    }
+    if (!task.initial.empty()) {
+        Snapshot given = complete(tours_of(context.instance, task.initial), Hiring::cheapest);
+        warm_ = given.score <= best_.score;
+        if (warm_) best_ = std::move(given);
+    }
+    context.scoreboard.post(best_);
+}
+
+Snapshot Search::complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring) {
+    Routes routes = routes_of(context_.instance, tours);
+    Recreate(routes, context_.neighbours, random_).construct(hiring);
     return snapshot_of(routes);
 }
 
-Snapshot best_of(std::vector<Snapshot> plans) {
-    return std::move(*std::ranges::min_element(plans, {}, &Snapshot::score));
+/// One plan gets all the steps until there are enough to settle it many times over.
+std::size_t Search::replica_count(double steps) const {
+    const int shipments = context_.instance.shipments();
+    const double threads = context_.budget.threads;
+    const double ample = steps / shipments / (shipments + tuning::settling);
+    if (shipments >= tuning::team_shipments && ample < std::max(tuning::ample_for_population, threads)) return 1;
+    const double wanted = std::min(tuning::replicas * std::sqrt(ample), tuning::most_replicas);
+    return static_cast<std::size_t>(threads * std::max(1.0, std::round(wanted / threads)));
 }
 
-Snapshot first_plan(const Context& context, Random& random) {
-    std::vector<Snapshot> plans{complete(context, {}, Hiring::largest, random.bits())};
-    if (context.instance.types().size() > 1 && !context.budget.expired()) {
-        plans.push_back(complete(context, {}, Hiring::cheapest, random.bits()));
+Snapshot Search::anneal(const Round& round) {
+    const double congestion = warm_ ? tuning::warm_congestion : tuning::congestion;
+    const Schedule::Settings settings{round.steps, scale_, warm_ ? tuning::warm : tuning::hot,
+                                      congestion * tuning::largeness(context_.instance.shipments())};
+    const std::size_t replicas = replica_count(round.likely_steps);
+    if (replicas < context_.budget.threads) return anneal_together(context_, best_, settings, random_.bits());
+
+    std::vector<Snapshot> starts(warm_ ? replicas : 1, best_);
+    while (starts.size() < replicas) {
+        const auto hiring = static_cast<Hiring>(random_.below(3));
+        starts.push_back(context_.budget.expired() ? best_ : complete({}, hiring));
     }
-    return best_of(std::move(plans));
+    return anneal_population(context_, starts, settings, random_.bits());
 }
 
-/// Each thread anneals a plan of its own. The first goes on from `start`; the others begin afresh.
-Snapshot anneal_apart(const Context& context, const Snapshot& start, const Schedule::Settings& settings,
-                      std::uint64_t seed) {
-    std::vector<Snapshot> plans(context.budget.threads);
-    const auto run = [&](unsigned thread) {
-        Random random(seed + thread);
-        Schedule::Settings own = share_of(settings, thread, context.budget.threads);
-        const bool fresh = thread > 0 || random.chance(tuning::x1);
-        if (fresh) own.heat = tuning::hot, own.congestion = tuning::congestion;
-        const Snapshot from =
-            fresh ? complete(context, {}, static_cast<Hiring>(random.below(3)), random.bits()) : start;
-        plans[thread] = anneal_alone(context, from, own, random.bits(), thread == 0);
-        if (tuning::trace)
-            std::fprintf(stderr, "t %.2f len %lu %f\n", context.budget.clock.seconds(), own.length,
-                         plans[thread].score.cost);
-    };
-    run_threads(context.budget.threads, run, &context.abandoned);
-    return best_of(std::move(plans));
+bool Search::play(const Round& round) {
+    Snapshot found = anneal(round);
+    const bool clearly_better = found.score < Score{best_.score.unserved, best_.score.cost * (1 - 1e-6)};
+    if (found.score < best_.score) best_ = std::move(found);
+    return clearly_better;
 }
 
 }  // namespace
@@ -58,42 +95,17 @@ Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};
     const Instance instance(task.problem, task.distances, task.shipments, budget.threads);
     const Neighbours neighbours(instance, budget);
-    Scoreboard scoreboard(task.on_progress, budget.clock,
-                          task.problem.shipments.size() - task.shipments.size());
+    Scoreboard scoreboard(task.on_progress, budget.clock, task.problem.shipments.size() - task.shipments.size());
     std::atomic<bool> abandoned{false};
     const Context context{instance, neighbours, budget, scoreboard, abandoned};
-    Random random(task.seed);
 
-    Snapshot best = first_plan(context, random);
-    Schedule::Settings settings{
-        .scale = cost_scale(instance, neighbours), .heat = tuning::hot, .congestion = tuning::congestion};
-    if (!task.initial.empty()) {
-        Snapshot given = complete(context, tours_of(instance, task.initial), Hiring::cheapest, random.bits());
-        if (given.score <= best.score) {
-            best = std::move(given);
-            settings.heat = tuning::warm;
-            settings.congestion = tuning::warm_congestion;
-        }
-    }
-    scoreboard.post(best);
-    if (tuning::trace)
-        std::fprintf(stderr, "t %.2f scale %f first %f\n", budget.clock.seconds(), settings.scale,
-                     best.score.cost);
-
-    const bool together = instance.shipments() >= tuning::team_shipments;
-    Rounds rounds(budget, instance.shipments(), together ? 1 : budget.threads);
-    while (const std::optional<std::uint64_t> steps = rounds.next(scoreboard.iterations())) {
-        settings.length = *steps;
-        Snapshot found = (together ? anneal_together : anneal_apart)(context, best, settings, random.bits());
-        if (tuning::trace)
-            std::fprintf(stderr, "t %.2f round %lu %f\n", budget.clock.seconds(), scoreboard.iterations(),
-                         found.score.cost);
-        if (found.score < Score{best.score.unserved, best.score.cost * (1 - 1e-6)})
-            rounds.improved(scoreboard.iterations());
-        if (found.score < best.score) best = std::move(found);
+    Search search(context, task);
+    Rounds rounds(budget, instance.shipments());
+    while (const std::optional<Round> round = rounds.next(scoreboard.iterations())) {
+        if (search.play(*round)) rounds.improved(scoreboard.iterations());
     }
     scoreboard.report(true);
-    return {itineraries_of(instance, best), scoreboard.iterations()};
+    return {itineraries_of(instance, search.best()), scoreboard.iterations()};
 }
 
 }  // namespace haulplan::search

@@ -26,8 +26,8 @@ struct Result {
     std::uint64_t iterations = 0;
 };
 
-/// Ruin and recreate under simulated annealing. It ends with the budget, or sooner once fresh starts keep
-/// arriving at the same cost.
+/// Ruin and recreate under simulated annealing. It ends with the budget, or sooner on a problem so small
+/// that more steps have long stopped helping.
 [[nodiscard]] Result run(const Task& task, const Budget& budget);
 
 }  // namespace haulplan::search

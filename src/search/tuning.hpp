@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdlib>
+#include <cstdint>
 namespace haulplan::search::tuning {
 inline double knob(const char* name, double fallback) { const char* v = std::getenv(name); return v ? std::atof(v) : fallback; }
 #define K(type, name, value) inline const type name = static_cast<type>(knob(#name, value));
@@ -31,21 +32,27 @@ K(double, relink_slack, 0.3)
 K(double, relink_step, 0.15)
 K(double, relink_after, 0.5)
 K(double, relink_before, 0.3)
-K(double, change_truck, 0.01)
-K(double, clear_route, 0.01)
+K(double, fleet_step, 0.02)
 K(int, relink_near, 32)
 K(int, batch, 4)
 K(int, team_shipments, 150)
 K(double, random_order, 0.3)
 K(double, bulk_order, 0.15)
-K(double, first_round, 100)
-K(double, longest_round, 6)
-K(double, patience, 50)
-K(double, least_patience, 2000)
-K(double, round_growth, 12)
 K(double, warm_congestion, 0.2)
-K(int, trace, 0)
-K(double, x1, 0)
-K(double, x2, 0)
-K(double, x3, 0)
+K(double, lean_to_share, 0.3)
+K(double, lean_to_hire, 0.02)
+K(double, patience_linear, 2000)
+K(double, patience_cubic, 30)
+K(std::uint64_t, round_growth, 12)
+K(std::uint64_t, first_round, 100)
+K(double, replicas, 3.5)
+K(double, most_replicas, 128)
+K(double, settling, 200)
+K(double, ample_for_population, 12)
+K(int, stages, 48)
+K(double, cull, 0.17)
+K(double, mean_removed_when_small, 3)
+K(double, half_large, 40)
+K(double, fleet_step_when_small, 0.2)
+inline double largeness(int shipments) { return shipments / (shipments + half_large); }
 }

@@ -1,5 +1,7 @@
 #include "search/walker.hpp"
 
+#include <cmath>
+
 #include "search/tuning.hpp"
 
 namespace haulplan::search {
@@ -9,6 +11,7 @@ Walker::Walker(Routes& routes, const Neighbours& neighbours, Random& random, dou
       instance_(routes.instance()),
       random_(random),
       scale_(scale),
+      fleet_step_(std::lerp(tuning::fleet_step_when_small, tuning::fleet_step, tuning::largeness(instance_.shipments()))),
       ruin_(routes, neighbours, random),
       recreate_(routes, neighbours, random),
       relinker_(routes, neighbours, random) {}
@@ -65,12 +68,11 @@ void Walker::ruin() {
     const int seed = pickup_of(shipment) + random_.below(2);
     ruin_.reset();
 
-    const double draw = random_.fraction();
-    if (draw >= tuning::change_truck + tuning::clear_route) return ruin_.strings_around(seed);
+    if (!random_.chance(fleet_step_)) return ruin_.strings_around(seed);
     const bool seeds_route = routes_.served(shipment) && random_.chance(0.5);
     const int route = seeds_route ? routes_.route_of(seed) : random_.pick(routes_.routes_in_use());
     const int stop = seeds_route ? seed : routes_.last_stop(route);
-    if (draw < tuning::clear_route) {
+    if (random_.chance(0.4)) {
         ruin_.clear_route(route, 2 * static_cast<std::size_t>(tuning::mean_removed));
     } else {
         ruin_.change_truck(route, random_.below(static_cast<int>(instance_.types().size())));

@@ -43,6 +43,7 @@ private:
     const Instance& instance_;
     Random& random_;
     double scale_;
+    double fleet_step_;
     Ruin ruin_;
     Recreate recreate_;
     Relinker relinker_;

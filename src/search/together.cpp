@@ -1,0 +1,40 @@
+#include "search/together.hpp"
+
+#include <optional>
+
+#include "search/best_so_far.hpp"
+#include "search/team.hpp"
+#include "search/tuning.hpp"
+#include "system/threads.hpp"
+
+namespace haulplan::search {
+
+Snapshot anneal_together(const Context& context, const Snapshot& start, const Schedule::Settings& settings,
+                         std::uint64_t seed) {
+    Team team(context.budget.threads, context.budget.iterations.has_value(), context.abandoned);
+    const Routes original = routes_of(context.instance, start.tours);
+    Routes first_copy = original;
+    BestSoFar best(context, start);
+
+    const auto take_part = [&](unsigned member) {
+        std::optional<Routes> copy;
+        Routes& routes = member == 0 ? first_copy : copy.emplace(original);
+        Random random(seed + member);
+        Walker walker(routes, context.neighbours, random, settings.scale);
+        Proposals proposals;
+        Schedule schedule(context, settings, member);
+        schedule.follow(1, random, [&](const Terms& terms) {
+            if (walker.step(terms)) proposals.add(routes, terms);
+            if ((schedule.steps() + 1) % tuning::batch != 0) return;
+            team.meet(member, routes, proposals);
+            if (member == 0) best.consider(routes, schedule.steps());
+        });
+        team.leave(member);
+    };
+    run_threads(context.budget.threads, take_part, &context.abandoned);
+    team.finish(0, first_copy);
+    best.keep_if_better(first_copy);
+    return best.plan();
+}
+
+}  // namespace haulplan::search
