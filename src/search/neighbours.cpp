@@ -38,6 +38,19 @@ std::vector<int> nearest(int origin, int count, std::size_t wanted, Distance dis
     return indices;
 }
 
+/// The hub, and then the nearest others. Hubs are numbered by place, so the next numbers will do in `haste`.
+std::vector<int> hubs_around(int hub, const LegCosts& legs, bool haste) {
+    const int count = legs.anywhere();
+    std::vector<int> hubs;
+    if (haste) {
+        for (int ahead = 1; ahead < std::min(count, tuning::near_stops); ++ahead) hubs.push_back((hub + ahead) % count);
+    } else {
+        hubs = nearest(hub, count, tuning::near_stops, [from_hub = legs.from(hub)](int other) { return from_hub[other]; });
+    }
+    hubs.insert(hubs.begin(), hub);
+    return hubs;
+}
+
 /// A busy hub gives only a share of the list, and a different share to each stop, or it would hide all else.
 std::vector<int> stops_around(int stop, const std::vector<int>& hubs,
                               const std::vector<std::vector<int>>& stops_at) {
@@ -65,12 +78,8 @@ Neighbours::Neighbours(const Instance& instance, const Budget& budget)
 
     parallel_for(stops_at.size(), budget.threads, [&] {
         return [&](std::size_t index) {
-            if (budget.expired()) return;
             const auto hub = static_cast<int>(index);
-            const float* const from_hub = legs.from(hub);
-            auto hubs =
-                nearest(hub, legs.anywhere(), tuning::near_stops, [&](int other) { return from_hub[other]; });
-            hubs.insert(hubs.begin(), hub);
+            const std::vector<int> hubs = hubs_around(hub, legs, budget.expired());
             for (const int stop : stops_at[hub]) stops_.set(stop, stops_around(stop, hubs, stops_at));
         };
     });

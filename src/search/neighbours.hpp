@@ -13,7 +13,7 @@ namespace haulplan::search {
 /// What lies near what, nearest first. These lists keep the cost of a step independent of the plan's size.
 class Neighbours {
 public:
-    /// Lists that are not made before the budget expires stay empty.
+    /// Once the budget has expired, lists of stops are only roughly near, and lists of lanes stay empty.
     Neighbours(const Instance& instance, const Budget& budget);
 
     /// Other shipments' stops near this stop.

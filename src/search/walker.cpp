@@ -1,5 +1,6 @@
 #include "search/walker.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "search/tuning.hpp"
@@ -22,7 +23,7 @@ bool Walker::step(const Terms& terms) {
     if (unserved == instance_.shipments() ||
         (unserved > 0 && random_.chance(10.0 / (20 + instance_.shipments())))) {
         serve_unserved();
-    } else if (random_.chance(tuning::relink_step)) {
+    } else if (relinks(tuning::relink_step)) {
         relink_somewhere(terms);
     } else {
         ruin_and_recreate(terms);
@@ -35,6 +36,12 @@ bool Walker::step(const Terms& terms) {
 /// A size that is k times the usual with probability 1/k, so that large steps cost little on average.
 std::size_t Walker::rarely_many() {
     return static_cast<std::size_t>(tuning::mean_removed / (random_.fraction() + 1e-3));
+}
+
+/// A relink costs as much as the run that it moves is long, so on very long routes it is tried less often.
+bool Walker::relinks(double probability) {
+    const double stops_afforded = tuning::relink_stops * static_cast<double>(routes_.routes_in_use().size());
+    return random_.chance(probability * std::min(1.0, stops_afforded / instance_.stops()));
 }
 
 void Walker::relink_somewhere(const Terms& terms) {
@@ -103,8 +110,8 @@ void Walker::relink_gaps(const Terms& terms) {
 
 void Walker::ruin_and_recreate(const Terms& terms) {
     ruin();
-    if (random_.chance(tuning::relink_before)) relink_ruins(terms);
-    const bool rescue = random_.chance(tuning::relink_after);
+    if (relinks(tuning::relink_before)) relink_ruins(terms);
+    const bool rescue = relinks(tuning::relink_after);
     // Giving up early assumes that insertions add cost. Without the triangle inequality some save it.
     const double slack = random_.chance(tuning::patient) ? 8.0 * instance_.missing_leg()
                                                          : (rescue ? tuning::relink_slack * scale_ : 0);

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] bool step(const Terms& terms);
 
 private:
+    [[nodiscard]] bool relinks(double probability);
     void relink_somewhere(const Terms& terms);
     void serve_unserved();
     void ruin_and_recreate(const Terms& terms);
