@@ -7,8 +7,8 @@
 
 namespace haulplan::search {
 
-/// Keeps the best plan that one thread meets, and posts it on the scoreboard. A copy costs as much as the plan
-/// is large, so on large plans copies are spaced out.
+/// Keeps the best plan that one thread meets, and posts it on the scoreboard. A copy costs as much as the
+/// plan is large, so on large plans copies are spaced out.
 class BestSoFar {
 public:
     BestSoFar(const Context& context, Snapshot start);

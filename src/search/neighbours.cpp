@@ -43,9 +43,11 @@ std::vector<int> hubs_around(int hub, const LegCosts& legs, bool haste) {
     const int count = legs.anywhere();
     std::vector<int> hubs;
     if (haste) {
-        for (int ahead = 1; ahead < std::min(count, tuning::near_stops); ++ahead) hubs.push_back((hub + ahead) % count);
+        for (int ahead = 1; ahead < std::min(count, tuning::near_stops); ++ahead)
+            hubs.push_back((hub + ahead) % count);
     } else {
-        hubs = nearest(hub, count, tuning::near_stops, [from_hub = legs.from(hub)](int other) { return from_hub[other]; });
+        hubs = nearest(hub, count, tuning::near_stops,
+                       [from_hub = legs.from(hub)](int other) { return from_hub[other]; });
     }
     hubs.insert(hubs.begin(), hub);
     return hubs;

@@ -39,7 +39,8 @@ void take_turn(const Context& context, double scale, Worker& worker, Replica& re
 
 void cull(std::vector<Replica>& replicas, Random& random) {
     std::ranges::stable_sort(replicas, {}, &Replica::fitness);
-    const auto count = static_cast<std::size_t>(tuning::cull * static_cast<double>(replicas.size()) + random.fraction());
+    const auto count =
+        static_cast<std::size_t>(tuning::cull * static_cast<double>(replicas.size()) + random.fraction());
     std::copy_n(replicas.begin(), std::min(count, replicas.size() / 2), replicas.rbegin());
     // Later turns in a stage are a little colder, which must not favour the same replicas each time.
     random.shuffle(replicas);
@@ -69,7 +70,8 @@ Snapshot anneal_population(const Context& context, const std::vector<Snapshot>& 
         if (stage > 0) cull(replicas, workers.front().random);
         const auto work = [&](unsigned thread) {
             for (std::size_t turn = 0; turn < turns; ++turn) {
-                const double until = (stage + static_cast<double>(turn + 1) / static_cast<double>(turns)) / stages;
+                const double until =
+                    (stage + static_cast<double>(turn + 1) / static_cast<double>(turns)) / stages;
                 take_turn(context, settings.scale, workers[thread], replicas[thread * turns + turn], until);
             }
         };
@@ -77,7 +79,9 @@ Snapshot anneal_population(const Context& context, const std::vector<Snapshot>& 
     }
 
     for (const Replica& replica : replicas) workers.front().best.keep_if_better(replica.routes);
-    return std::ranges::min_element(workers, {}, [](const Worker& worker) { return worker.best.plan().score; })->best.plan();
+    return std::ranges::min_element(workers, {},
+                                    [](const Worker& worker) { return worker.best.plan().score; })
+        ->best.plan();
 }
 
 }  // namespace haulplan::search

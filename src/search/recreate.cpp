@@ -29,7 +29,7 @@ Recreate::Recreate(Routes& routes, const Neighbours& neighbours, Random& random)
       instance_(routes.instance()),
       random_(random),
       finder_(routes, neighbours, random),
-      extra_congestion_(tuning::extra_congestion * tuning::largeness(instance_.shipments())),
+      extra_congestion_(tuning::extra_congestion(instance_.shipments())),
       by_rent_(instance_.types().size()) {
     const std::vector<TruckType>& types = instance_.types();
     std::iota(by_rent_.begin(), by_rent_.end(), 0);
@@ -61,7 +61,8 @@ bool Recreate::place(InsertionFinder::Request request, std::size_t breadth) {
                             legs.from(instance_.base())[instance_.hub(pickup_of(shipment))] +
                             legs.to(instance_.base())[instance_.hub(delivery_of(shipment))];
         if (alone >= request.bound) type = none;
-        if (leaning_ != Leaning::to_share || random_.chance(0.3)) request.bound = std::min(request.bound, alone);
+        if (leaning_ != Leaning::to_share || random_.chance(0.3))
+            request.bound = std::min(request.bound, alone);
     }
 
     const bool small = instance_.stops() <= tuning::full_scan_stops;
@@ -108,10 +109,9 @@ void Recreate::prepare(std::vector<int>& shipments) {
     } else if (draw >= tuning::bulk_order + tuning::random_order) {
         sort_few(shipments, [&](int shipment) { return instance_.haul(shipment); });
     }
-    hiring_ = random_.chance(0.1) ? Hiring::any : Hiring::cheapest;
-    const double lean = random_.fraction();
-    leaning_ = lean < tuning::lean_to_share ? Leaning::to_share : lean < tuning::lean_to_share + tuning::lean_to_hire ? Leaning::to_hire : Leaning::neither;
-    if (leaning_ == Leaning::to_hire) hiring_ = Hiring::any;
+    leaning_ = random_.chance(tuning::lean_to_share) ? Leaning::to_share : Leaning::neither;
+    if (random_.chance(tuning::lean_to_hire)) leaning_ = Leaning::to_hire;
+    hiring_ = leaning_ == Leaning::to_hire || random_.chance(0.1) ? Hiring::any : Hiring::cheapest;
 
     gaps_.clear();
     for (const Edit& edit : routes_.journal()) {

@@ -31,8 +31,8 @@ public:
     [[nodiscard]] std::span<const int> gaps() const { return gaps_; }
 
 private:
-    /// Placing one at a time misses what pays only for several shipments together: a detour to share a truck, or
-    /// a new truck's rent. A step that leans one way takes it at a loss, and may make that up later.
+    /// Placing one at a time misses what pays only for several shipments together: a detour to share a truck,
+    /// or a new truck's rent. A step that leans one way takes it at a loss, and may make that up later.
     enum class Leaning : std::uint8_t { neither, to_share, to_hire };
 
     void prepare(std::vector<int>& shipments);

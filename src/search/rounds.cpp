@@ -1,7 +1,6 @@
 #include "search/rounds.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "search/tuning.hpp"
 
@@ -12,24 +11,23 @@ namespace {
 constexpr double usual_steps_per_second = 1e5;
 constexpr double most_steps = 1e17;
 
-std::uint64_t patience_for(int shipments) {
-    const double steps = shipments * (tuning::patience_linear + tuning::patience_cubic * shipments * shipments);
-    return static_cast<std::uint64_t>(std::min(steps, most_steps));
-}
-
 }  // namespace
 
-Rounds::Rounds(const Budget& budget, int shipments)
+Rounds::Rounds(const Budget& budget, int shipments, bool try_first)
     : budget_(budget),
       began_(budget.clock.seconds()),
-      patience_(patience_for(shipments)),
-      length_(tuning::first_round * shipments) {}
+      patience_(static_cast<std::uint64_t>(std::min(tuning::patience(shipments), most_steps))),
+      length_(tuning::first_round * shipments) {
+    const double trial = std::clamp(steps_left(0) / (tuning::round_growth + 1), 1.0, most_steps);
+    if (try_first) length_ = std::min(length_, static_cast<std::uint64_t>(trial));
+}
 
 /// Given a number of iterations, the clock has no say, so that the rounds are the same on every machine.
 double Rounds::steps_left(std::uint64_t done) const {
     if (budget_.iterations) return static_cast<double>(*budget_.iterations - done);
     const double now = budget_.clock.seconds();
-    const double pace = done > 0 ? static_cast<double>(done) / (now - began_) : usual_steps_per_second * budget_.threads;
+    const double pace =
+        done > 0 ? static_cast<double>(done) / (now - began_) : usual_steps_per_second * budget_.threads;
     return pace * (budget_.deadline - now);
 }
 

@@ -19,7 +19,8 @@ struct Round {
 /// early, once it has gone long without finding anything.
 class Rounds {
 public:
-    Rounds(const Budget& budget, int shipments);
+    /// With `try_first`, even a small budget begins with a short round.
+    Rounds(const Budget& budget, int shipments, bool try_first);
 
     /// The round that follows `done` steps. Nothing when the search is over.
     [[nodiscard]] std::optional<Round> next(std::uint64_t done);

@@ -1,7 +1,6 @@
 #include "search/ruin.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "search/exchange.hpp"
 #include "search/tuning.hpp"
@@ -12,7 +11,7 @@ Ruin::Ruin(Routes& routes, const Neighbours& neighbours, Random& random)
     : routes_(routes),
       neighbours_(neighbours),
       random_(random),
-      mean_removed_(std::lerp(tuning::mean_removed_when_small, tuning::mean_removed, tuning::largeness(routes.instance().shipments()))) {}
+      mean_removed_(tuning::mean_removed(routes.instance().shipments())) {}
 
 inline void Ruin::take(int shipment) {
     if (!routes_.served(shipment)) return;
@@ -32,8 +31,8 @@ void Ruin::take_string(int stop, int length) {
 }
 
 void Ruin::strings_around(int stop) {
-    const auto wanted = removed_.size() +
-                        static_cast<std::size_t>(1.5 + random_.fraction() * 2 * (mean_removed_ - 1.5));
+    const auto wanted =
+        removed_.size() + static_cast<std::size_t>(1.5 + random_.fraction() * 2 * (mean_removed_ - 1.5));
     const int longest = 1 + random_.below(tuning::longest_string);
     take_string(stop, 1 + random_.below(longest));
     const bool by_lane = random_.chance(tuning::lane_ruin);
@@ -60,7 +59,7 @@ bool Ruin::lighten(int route, int type) {
         const int stop = routes_[before].next;
         if (routes_.fits(stop, routes_[stop].next, type)) {
             before = stop;
-        } else if (static_cast<double>(removed_.size()) < 2 * tuning::mean_removed) {
+        } else if (removed_.size() < tuning::most_removed_for_fleet) {
             take(shipment_of(stop));
         } else {
             return false;

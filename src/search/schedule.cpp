@@ -45,7 +45,8 @@ double cost_scale(const Instance& instance, const Neighbours& neighbours) {
 Schedule::Schedule(const Context& context, const Settings& settings, unsigned thread)
     : context_(context),
       settings_(settings),
-      length_(settings.steps / context.budget.threads + (thread < settings.steps % context.budget.threads ? 1 : 0)),
+      length_(settings.steps / context.budget.threads +
+              (thread < settings.steps % context.budget.threads ? 1 : 0)),
       reports_(thread == 0),
       began_(context.budget.clock.seconds()) {}
 
@@ -54,11 +55,13 @@ bool Schedule::advance(double until) {
     const double now = budget.clock.seconds();
     if (steps_ >= length_ || now >= budget.deadline || budget.stopped() || context_.abandoned) return false;
     const double time_used = (now - began_) / (budget.deadline - began_);
-    // Given a number of iterations, the clock has a say only when it is clear that they will not be done in time.
+    // Given a number of iterations, the clock has a say only when it is clear that they will not be done in
+    // time.
     const double progress = std::max(static_cast<double>(steps_) / static_cast<double>(length_),
                                      budget.iterations ? 2 * time_used - 1 : time_used);
     const double quench = std::min(1.0, (1 - progress) / tuning::quench);
-    temperature_ = settings_.scale * settings_.heat * std::pow(tuning::cold / settings_.heat, progress) * quench;
+    temperature_ =
+        settings_.scale * settings_.heat * std::pow(tuning::cold / settings_.heat, progress) * quench;
     congestion_ = settings_.congestion * std::max(0.0, 1 - progress / tuning::congestion_end);
     return progress < until;
 }

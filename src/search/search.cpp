@@ -20,18 +20,19 @@ public:
     bool play(const Round& round);
 
     [[nodiscard]] const Snapshot& best() const { return best_; }
+    [[nodiscard]] bool warm() const { return warm_; }
 
 private:
     /// `tours`, with every other shipment that has a place.
     [[nodiscard]] Snapshot complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring);
-    [[nodiscard]] std::size_t replica_count(double steps) const;
+    [[nodiscard]] std::size_t replica_count(double settlings) const;
     [[nodiscard]] Snapshot anneal(const Round& round);
 
     const Context& context_;
     Random random_;
     double scale_;
     Snapshot best_;
-    /// The caller's plan beat a fresh one, so rounds build on it and keep its outline.
+    /// The caller's plan seems better than what a hot round would give, so rounds keep its outline.
     bool warm_ = false;
 };
 
@@ -58,20 +59,21 @@ Snapshot Search::complete(const std::vector<Snapshot::Tour>& tours, Hiring hirin
 }
 
 /// One plan gets all the steps until there are enough to settle it many times over.
-std::size_t Search::replica_count(double steps) const {
-    const int shipments = context_.instance.shipments();
+std::size_t Search::replica_count(double settlings) const {
     const double threads = context_.budget.threads;
-    const double ample = steps / shipments / (shipments + tuning::settling);
-    if (shipments >= tuning::team_shipments && ample < std::max(tuning::ample_for_population, threads)) return 1;
-    const double wanted = std::min(tuning::replicas * std::sqrt(ample), tuning::most_replicas);
+    const bool team_can_work = context_.instance.shipments() >= tuning::team_shipments;
+    if (team_can_work && settlings < std::max(tuning::ample, threads)) return 1;
+    const double wanted = std::min(tuning::replicas * std::sqrt(settlings), tuning::most_replicas);
     return static_cast<std::size_t>(threads * std::max(1.0, std::round(wanted / threads)));
 }
 
 Snapshot Search::anneal(const Round& round) {
-    const double congestion = warm_ ? tuning::warm_congestion : tuning::congestion;
+    const int shipments = context_.instance.shipments();
+    const double settlings = round.likely_steps / tuning::settling_steps(shipments);
+    if (settlings >= tuning::ample) warm_ = false;
     const Schedule::Settings settings{round.steps, scale_, warm_ ? tuning::warm : tuning::hot,
-                                      congestion * tuning::largeness(context_.instance.shipments())};
-    const std::size_t replicas = replica_count(round.likely_steps);
+                                      (warm_ ? tuning::warm_congestion : tuning::congestion)(shipments)};
+    const std::size_t replicas = replica_count(settlings);
     if (replicas < context_.budget.threads) return anneal_together(context_, best_, settings, random_.bits());
 
     std::vector<Snapshot> starts(warm_ ? replicas : 1, best_);
@@ -84,7 +86,11 @@ Snapshot Search::anneal(const Round& round) {
 
 bool Search::play(const Round& round) {
     Snapshot found = anneal(round);
-    const bool clearly_better = found.score < Score{best_.score.unserved, best_.score.cost * (1 - 1e-6)};
+    const auto gains = [&](double share) {
+        return found.score < Score{best_.score.unserved, best_.score.cost * (1 - share)};
+    };
+    if (gains(tuning::warm_gain)) warm_ = false;
+    const bool clearly_better = gains(1e-6);
     if (found.score < best_.score) best_ = std::move(found);
     return clearly_better;
 }
@@ -95,12 +101,13 @@ Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};
     const Instance instance(task.problem, task.distances, task.shipments, budget.threads);
     const Neighbours neighbours(instance, budget);
-    Scoreboard scoreboard(task.on_progress, budget.clock, task.problem.shipments.size() - task.shipments.size());
+    Scoreboard scoreboard(task.on_progress, budget.clock,
+                          task.problem.shipments.size() - task.shipments.size());
     std::atomic<bool> abandoned{false};
     const Context context{instance, neighbours, budget, scoreboard, abandoned};
 
     Search search(context, task);
-    Rounds rounds(budget, instance.shipments());
+    Rounds rounds(budget, instance.shipments(), search.warm());
     while (const std::optional<Round> round = rounds.next(scoreboard.iterations())) {
         if (search.play(*round)) rounds.improved(scoreboard.iterations());
     }

@@ -15,6 +15,7 @@ Snapshot anneal_together(const Context& context, const Snapshot& start, const Sc
     const Routes original = routes_of(context.instance, start.tours);
     Routes first_copy = original;
     BestSoFar best(context, start);
+    const int batch = tuning::batch(context.instance.shipments());
 
     const auto take_part = [&](unsigned member) {
         std::optional<Routes> copy;
@@ -25,7 +26,7 @@ Snapshot anneal_together(const Context& context, const Snapshot& start, const Sc
         Schedule schedule(context, settings, member);
         schedule.follow(1, random, [&](const Terms& terms) {
             if (walker.step(terms)) proposals.add(routes, terms);
-            if ((schedule.steps() + 1) % tuning::batch != 0) return;
+            if ((schedule.steps() + 1) % batch != 0) return;
             team.meet(member, routes, proposals);
             if (member == 0) best.consider(routes, schedule.steps());
         });

@@ -1,7 +1,6 @@
 #include "search/walker.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "search/tuning.hpp"
 
@@ -12,7 +11,7 @@ Walker::Walker(Routes& routes, const Neighbours& neighbours, Random& random, dou
       instance_(routes.instance()),
       random_(random),
       scale_(scale),
-      fleet_step_(std::lerp(tuning::fleet_step_when_small, tuning::fleet_step, tuning::largeness(instance_.shipments()))),
+      fleet_step_(tuning::fleet_step(instance_.shipments())),
       ruin_(routes, neighbours, random),
       recreate_(routes, neighbours, random),
       relinker_(routes, neighbours, random) {}
@@ -35,7 +34,7 @@ bool Walker::step(const Terms& terms) {
 
 /// A size that is k times the usual with probability 1/k, so that large steps cost little on average.
 std::size_t Walker::rarely_many() {
-    return static_cast<std::size_t>(tuning::mean_removed / (random_.fraction() + 1e-3));
+    return static_cast<std::size_t>(tuning::mean_removed.when_large / (random_.fraction() + 1e-3));
 }
 
 /// A relink costs as much as the run that it moves is long, so on very long routes it is tried less often.
@@ -80,7 +79,7 @@ void Walker::ruin() {
     const int route = seeds_route ? routes_.route_of(seed) : random_.pick(routes_.routes_in_use());
     const int stop = seeds_route ? seed : routes_.last_stop(route);
     if (random_.chance(0.4)) {
-        ruin_.clear_route(route, 2 * static_cast<std::size_t>(tuning::mean_removed));
+        ruin_.clear_route(route, tuning::most_removed_for_fleet);
     } else {
         ruin_.change_truck(route, random_.below(static_cast<int>(instance_.types().size())));
     }
