@@ -65,7 +65,7 @@ TEST(Solve, FindsTheOneChainThatNeverDrivesEmpty) {
         roads->add_link(to, from, 1);
         problem.shipments.push_back({from, from, to, {1}});
     }
-    EXPECT_DOUBLE_EQ(solve(problem, {.iterations = 200'000, .threads = 2}).cost, ring + 5);
+    EXPECT_DOUBLE_EQ(solve(problem, {.iterations = 20'000, .threads = 2}).cost, ring + 5);
 }
 
 TEST(Solve, ASmallProblemEndsByItself) {

@@ -84,17 +84,10 @@ bool Recreate::place(InsertionFinder::Request request, std::size_t breadth) {
     return true;
 }
 
-void Recreate::construct(Hiring hiring) {
-    std::vector<int> shipments;
-    for (int shipment = 0; shipment < instance_.shipments(); ++shipment) {
-        if (!routes_.served(shipment)) shipments.push_back(shipment);
-    }
-    random_.shuffle(shipments);
-    // Long hauls lay the routes that short ones can ride along.
-    std::ranges::stable_sort(shipments, std::greater{},
-                             [&](int shipment) { return instance_.haul(shipment); });
+void Recreate::construct(std::span<const int> shipments, Hiring hiring) {
     hiring_ = hiring;
     for (const int shipment : shipments) {
+        if (routes_.served(shipment)) continue;
         gaps_.clear();
         place({shipment, instance_.missing_leg() / 2, 1}, full_breadth);
     }

@@ -16,8 +16,8 @@ class Recreate {
 public:
     Recreate(Routes& routes, const Neighbours& neighbours, Random& random);
 
-    /// Places every unserved shipment that has a place, for a first plan.
-    void construct(Hiring hiring);
+    /// Places, in this order, each of `shipments` that is unserved and has a place. It is for a first plan.
+    void construct(std::span<const int> shipments, Hiring hiring);
 
     /// Places all of `shipments`, or gives up once `Routes::change(congestion)` is unlikely to end below
     /// `limit`. `reserve` is what each shipment is expected to add at the least.

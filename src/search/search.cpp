@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/first_order.hpp"
 #include "search/population.hpp"
 #include "search/rounds.hpp"
 #include "search/together.hpp"
@@ -24,7 +25,8 @@ public:
 
 private:
     /// `tours`, with every other shipment that has a place.
-    [[nodiscard]] Snapshot complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring);
+    [[nodiscard]] Snapshot complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring,
+                                    bool in_chains = false);
     [[nodiscard]] std::size_t replica_count(double settlings) const;
     [[nodiscard]] Snapshot anneal(const Round& round);
 
@@ -41,9 +43,12 @@ Search::Search(const Context& context, const Task& task)
       random_(task.seed),
       scale_(cost_scale(context.instance, context.neighbours)),
       best_(complete({}, Hiring::largest)) {
-    if (context.instance.types().size() > 1 && !context.budget.expired()) {
-        best_ = std::ranges::min(best_, complete({}, Hiring::cheapest), {}, &Snapshot::score);
-    }
+    const auto try_too = [&](Hiring hiring, bool in_chains) {
+        if (context.budget.expired()) return;
+        best_ = std::ranges::min(best_, complete({}, hiring, in_chains), {}, &Snapshot::score);
+    };
+    if (context.instance.types().size() > 1) try_too(Hiring::cheapest, false);
+    try_too(Hiring::largest, true);
     if (!task.initial.empty()) {
         Snapshot given = complete(tours_of(context.instance, task.initial), Hiring::cheapest);
         warm_ = given.score <= best_.score;
@@ -52,9 +57,11 @@ Search::Search(const Context& context, const Task& task)
     context.scoreboard.post(best_);
 }
 
-Snapshot Search::complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring) {
+Snapshot Search::complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring, bool in_chains) {
     Routes routes = routes_of(context_.instance, tours);
-    Recreate(routes, context_.neighbours, random_).construct(hiring);
+    const std::vector<int> order = in_chains ? chained(context_.instance, context_.neighbours)
+                                             : longest_first(context_.instance, random_);
+    Recreate(routes, context_.neighbours, random_).construct(order, hiring);
     return snapshot_of(routes);
 }
 
