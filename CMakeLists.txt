@@ -16,7 +16,8 @@ function(haulplan_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
     # Without fused multiply-adds, a seed gives the same plan on processors that have them.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-                                             -ffp-contract=off $<$<BOOL:${HAULPLAN_WERROR}>:-Werror>)
+                                             -Wno-psabi -ffp-contract=off
+                                             $<$<BOOL:${HAULPLAN_WERROR}>:-Werror>)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
         # GCC 12 sees overlaps in plain string concatenation.
         target_compile_options(${target} PRIVATE -Wno-restrict)

@@ -34,7 +34,8 @@ double length_of(const Network& network, const std::vector<std::string>& path) {
             if (link.from == from && link.to == network.find(path[index]))
                 shortest = std::min(shortest, link.distance);
         }
-        total += index > 1 && !network.nodes()[from].through ? unreachable : shortest;
+        if (index > 1 && !network.nodes()[from].through) return unreachable;
+        total += shortest;
     }
     return total;
 }

@@ -10,7 +10,7 @@ using testing::ElementsAre;
 using testing::FieldsAre;
 using testing::HasSubstr;
 
-Problem read(std::string_view shipments, std::string_view trucks = "id,capacity\nvan,10\n") {
+Problem from_csv(std::string_view shipments, std::string_view trucks = "id,capacity\nvan,10\n") {
     const Scratch folder;
     return read_tables(
         {.shipments = folder.write("s.csv", shipments),
@@ -19,11 +19,11 @@ Problem read(std::string_view shipments, std::string_view trucks = "id,capacity\
 }
 
 std::string error_of(std::string_view shipments, std::string_view trucks = "id,capacity\nvan,10\n") {
-    return input_error([&] { read(shipments, trucks); });
+    return input_error([&] { from_csv(shipments, trucks); });
 }
 
 TEST(Tables, CellsStayAsTyped) {
-    EXPECT_THAT(read("id,from,to,load\n01,007,\"Bath, \"\"Old\"\" Yard\",2.5\n").shipments,
+    EXPECT_THAT(from_csv("id,from,to,load\n01,007,\"Bath, \"\"Old\"\" Yard\",2.5\n").shipments,
                 ElementsAre(FieldsAre("01", "007", "Bath, \"Old\" Yard", ElementsAre(2.5))));
 }
 
@@ -32,18 +32,19 @@ TEST(Tables, CommonWaysOfSavingGiveTheSameProblem) {
          {"id,from,to,load\na,007,B,2", "\xef\xbb\xbfid,from,to,load\r\na,007,B,2\r\n",
           "id,from,to,load\ra,007,B,2\r", "id;from;to;load\na;007;B;2\n",
           "id\tfrom\tto\tload\na\t007\tB\t2\n", "\n Load , TO,From,ID,\n,,,,\n 2 ,B , \"007\" ,a,\n\n"}) {
-        EXPECT_THAT(read(text).shipments, ElementsAre(FieldsAre("a", "007", "B", ElementsAre(2)))) << text;
+        EXPECT_THAT(from_csv(text).shipments, ElementsAre(FieldsAre("a", "007", "B", ElementsAre(2))))
+            << text;
     }
 }
 
 TEST(Tables, DimensionsAreColumnsOrLists) {
     const Problem named =
-        read("id,from,to,load_m3,load_kg\na,007,B,,2\n", "id,capacity_kg,capacity.m3,count\nvan,9,3,\n");
+        from_csv("id,from,to,load_m3,load_kg\na,007,B,,2\n", "id,capacity_kg,capacity.m3,count\nvan,9,3,\n");
     EXPECT_THAT(named.dimensions, ElementsAre("kg", "m3"));
     EXPECT_THAT(named.shipments[0].load, ElementsAre(2, 0));
     EXPECT_EQ(named.trucks[0].count, 1);
     EXPECT_THAT(
-        read("id,from,to,load\na,007,B,\"[1, 2]\"\n", "id,capacity\nvan,\"[9,3]\"\n").shipments[0].load,
+        from_csv("id,from,to,load\na,007,B,\"[1, 2]\"\n", "id,capacity\nvan,\"[9,3]\"\n").shipments[0].load,
         ElementsAre(1, 2));
     EXPECT_THAT(error_of("id,from,to,load_kgs\na,007,B,2\n", "id,capacity_kg\nvan,9\n"),
                 HasSubstr(R"(did you mean "kg"?)"));
@@ -52,7 +53,7 @@ TEST(Tables, DimensionsAreColumnsOrLists) {
 }
 
 TEST(Tables, AnExtraColumnIsNamedButASlipOrARuleIsRefused) {
-    EXPECT_THAT(read("id,from,to,load,Customer\na,007,B,2,Ames\n").warnings,
+    EXPECT_THAT(from_csv("id,from,to,load,Customer\na,007,B,2,Ames\n").warnings,
                 ElementsAre(HasSubstr(R"(ignored columns: "Customer")")));
     EXPECT_THAT(error_of("id,from,to,load\n", "id,capacity,rnt\n"),
                 HasSubstr(R"(t.csv:1: unknown key "rnt"; did you mean "rent"?)"));

@@ -1,6 +1,7 @@
 #include "io/csv.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "io/text.hpp"
 
@@ -10,8 +11,9 @@ namespace {
 char separator_of(std::string_view text) {
     text = trimmed(text);
     const std::string_view header = text.substr(0, text.find_first_of("\r\n"));
-    return std::ranges::max({',', ';', '\t'}, {},
-                            [&](char letter) { return std::ranges::count(header, letter); });
+    constexpr std::array separators{',', ';', '\t'};
+    const auto uses = [&](char letter) { return std::ranges::count(header, letter); };
+    return *std::ranges::max_element(separators, {}, uses);
 }
 
 class CsvScanner {

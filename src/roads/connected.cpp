@@ -37,7 +37,7 @@ std::vector<std::size_t> zones_beside(const std::vector<std::size_t>& nodes, con
                              [&](std::size_t other) { return !network.nodes()[other].through; });
     }
     std::ranges::sort(zones);
-    zones.erase(std::ranges::unique(zones).begin(), zones.end());
+    zones.erase(std::unique(zones.begin(), zones.end()), zones.end());
     return zones;
 }
 

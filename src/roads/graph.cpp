@@ -19,7 +19,8 @@ Graph::Graph(const Network& network) : arrival_(network.nodes().size()), node_(n
     }
     for (std::vector<Arc>& arcs : leaving) {
         std::ranges::sort(arcs, {}, [](const Arc& arc) { return std::pair(arc.head, arc.length); });
-        arcs.erase(std::ranges::unique(arcs, {}, &Arc::head).begin(), arcs.end());
+        const auto same_head = [](const Arc& one, const Arc& other) { return one.head == other.head; };
+        arcs.erase(std::unique(arcs.begin(), arcs.end(), same_head), arcs.end());
         out_.append(arcs);
     }
 }

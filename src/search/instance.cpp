@@ -82,7 +82,7 @@ Instance::Hubs Instance::number_hubs(const Problem& problem, const HubMatrix& di
     Hubs hubs{.rows = stop_rows};
     if (problem.depot) hubs.rows.push_back(distances.find(*problem.depot).value());
     std::ranges::sort(hubs.rows);
-    hubs.rows.erase(std::ranges::unique(hubs.rows).begin(), hubs.rows.end());
+    hubs.rows.erase(std::unique(hubs.rows.begin(), hubs.rows.end()), hubs.rows.end());
     order_by_place(hubs.rows, distances);
 
     std::vector<int> number_of_row(distances.size());

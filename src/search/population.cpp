@@ -58,6 +58,7 @@ Snapshot anneal_population(const Context& context, const std::vector<Snapshot>& 
                            const Schedule::Settings& settings, std::uint64_t seed) {
     const unsigned threads = context.budget.threads;
     std::vector<Replica> replicas;
+    replicas.reserve(starts.size());
     for (const Snapshot& start : starts) replicas.push_back({routes_of(context.instance, start.tours)});
     std::vector<Worker> workers;
     for (unsigned thread = 0; thread < threads; ++thread) {

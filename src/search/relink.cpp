@@ -15,10 +15,10 @@ bool Relinker::head_fits(int cut, int type) const {
     return routes_.fits(routes_.start(routes_.route_of(cut)), cut, type);
 }
 
-/// What it adds if `cut` leads on to where `other` does now.
-inline double Relinker::redirect(int cut, int other) const {
-    const Node& node = routes_[cut];
-    return static_cast<double>(routes_.instance().legs()(node.hub, routes_[other].next_hub)) -
+/// What it adds if the cut `head` leads on to where the cut `tail` does now.
+inline double Relinker::redirect(int head, int tail) const {
+    const Node& node = routes_[head];
+    return static_cast<double>(routes_.instance().legs()(node.hub, routes_[tail].next_hub)) -
            static_cast<double>(node.leg);
 }
 

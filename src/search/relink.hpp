@@ -36,7 +36,7 @@ private:
     [[nodiscard]] double rent_at(int cut) const { return routes_.rent_of(routes_.route_of(cut)); }
     [[nodiscard]] bool tail_fits(int cut, int type) const;
     [[nodiscard]] bool head_fits(int cut, int type) const;
-    [[nodiscard]] double redirect(int cut, int other) const;
+    [[nodiscard]] double redirect(int head, int tail) const;
 
     template <class Visit>
     void each_cut_near(int cut, Visit visit);

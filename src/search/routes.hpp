@@ -18,7 +18,7 @@ struct Score {
     int unserved = 0;
     double cost = 0;
 
-    auto operator<=>(const Score&) const = default;
+    auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): it compares with 0.
 };
 
 /// One change to the routes, with enough to repeat it on a copy or to take it back.
