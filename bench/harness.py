@@ -1,0 +1,98 @@
+"""Runs the command on public problems, and has each plan confirmed by the independent verifier."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+COMMAND = ROOT / "build" / "haulplan"
+DATA = ROOT / os.environ.get("HAULPLAN_DATA", "../shared")
+CORES = 2
+
+Plan = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    best: float
+    proven: bool
+
+    @property
+    def path(self) -> Path:
+        return DATA / "problems" / f"{self.name}.json"
+
+    @property
+    def shipments(self) -> int:
+        return int(self.name.rsplit("_", 1)[1])
+
+
+@dataclass(frozen=True)
+class Run:
+    plan: Plan
+    cost: float
+    seconds: float
+    peak_bytes: int
+
+
+def skip_without_data() -> None:
+    if not (DATA / "problems").is_dir():
+        print(f"skipped: no public data in {DATA}; set HAULPLAN_DATA")
+        sys.exit(0)
+
+
+def cases(fewest: int, most: int) -> list[Case]:
+    with (DATA / "problems" / "reference.csv").open() as file:
+        rows = [
+            Case(row["problem"], float(row["best"]), row["proven"] == "1") for row in csv.DictReader(file)
+        ]
+    return sorted(
+        (case for case in rows if fewest <= case.shipments <= most), key=lambda case: case.shipments
+    )
+
+
+def verified_cost(problem: Path, plan: Plan) -> float:
+    """Raises if the verifier, which shares no code with haulplan, rejects the plan."""
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(plan, file)
+        file.flush()
+        verifier = [sys.executable, "-B", str(DATA / "tools" / "verify_plan.py"), str(problem), file.name]
+        return float(subprocess.run(verifier, stdout=subprocess.PIPE, check=True).stdout)
+
+
+def solve(problem: Path, limit: float | None = None, seed: int = 1, threads: int = CORES) -> Run:
+    """Times the whole process, from before it starts until it has gone."""
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder) / "plan.json"
+        command = [COMMAND, "solve", problem, "-o", output, "--quiet", "--threads", threads, "--seed", seed]
+        arguments = [str(part) for part in command + (["--time-limit", limit] if limit else [])]
+        began = time.perf_counter()
+        _, status, usage = os.wait4(os.posix_spawn(COMMAND, arguments, os.environ), 0)
+        seconds = time.perf_counter() - began
+        if status != 0:
+            raise RuntimeError(f"haulplan failed on {problem}")
+        plan = json.loads(output.read_text())
+    return Run(plan, verified_cost(problem, plan), seconds, usage.ru_maxrss * 1024)
+
+
+def percent_above(cost: float, other: float) -> float:
+    """Rounded to the verifier's precision, so that a tie is 0."""
+    return round(100 * (cost / other - 1), 4) + 0.0
+
+
+def print_header(columns: Sequence[str]) -> None:
+    print()
+    print_row(columns)
+    print_row(["---"] + ["--:"] * (len(columns) - 1))
+
+
+def print_row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(str(cell) for cell in cells) + " |", flush=True)
