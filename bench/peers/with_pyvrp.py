@@ -1,10 +1,23 @@
-"""PyVRP with its default parameters. The variants are seeds."""
+"""PyVRP with its default parameters, from its own random start or from a valid plan."""
 
 import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
 from peers.model import Model, Tour
+
+
+def one_by_one(model: Model, data: pyvrp.ProblemData) -> pyvrp.Solution:
+    """The largest truck delivers each shipment before it drives to the nearest pickup that is left."""
+    waiting, place, visits = list(range(len(model.loads))), 0, []
+    pickups = np.array(model.places[::2])
+    while waiting:
+        shipment = waiting.pop(int(model.costs[place, pickups[waiting]].argmin()))
+        place = model.places[2 * shipment + 1]
+        actions = (pyvrp.ActivityType.PICKUP, pyvrp.ActivityType.DELIVERY)
+        visits += [pyvrp.Activity(action, shipment) for action in actions]
+    largest = max(range(len(model.trucks)), key=lambda kind: model.trucks[kind].capacity)
+    return pyvrp.Solution(data, [pyvrp.Route(data, visits, largest)])
 
 
 def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
@@ -22,7 +35,9 @@ def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
             for index, load in enumerate(model.loads)
         ],
     )
-    best = pyvrp.solve(data, MaxRuntime(limit), seed=variant + 1, collect_stats=False).best
+    # On long routes, it may never get from a random start to a valid plan.
+    start = one_by_one(model, data) if variant else None
+    best = pyvrp.solve(data, MaxRuntime(limit), variant + 1, collect_stats=False, initial_solution=start).best
     if not best.is_feasible():
         return None
     return [
