@@ -24,12 +24,13 @@ void InsertionFinder::begin(const Request& request) {
     haul_ = instance.haul(request.shipment);
     charge_per_bulk_ = request.congestion / full_truck;
     charge_ = charge_per_bulk_ * static_cast<float>(instance.bulk(request.shipment));
+    blink_ = request.careless ? tuning::careless_blink : tuning::blink;
     best_ = {};
     best_cost_ = request.bound;
 }
 
 inline void InsertionFinder::offer(Slot slot, float cost) {
-    if (cost >= best_cost_ || random_.chance(tuning::blink)) return;
+    if (cost >= best_cost_ || random_.chance(blink_)) return;
     best_ = slot;
     best_cost_ = cost;
 }

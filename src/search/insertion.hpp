@@ -19,6 +19,8 @@ public:
         float bound = 0;
         /// See `Routes::change`. Costs and the bound include this charge.
         float congestion = 0;
+        /// Overlook many slots. Some plans lie at the end of no sequence of cheapest insertions.
+        bool careless = false;
     };
 
     InsertionFinder(const Routes& routes, const Neighbours& neighbours, Random& random)
@@ -81,6 +83,7 @@ private:
     const Units* load_ = nullptr;
     Legs pickup_;
     Legs delivery_;
+    double blink_ = 0;
     float haul_ = 0;
     float charge_per_bulk_ = 0;
     float charge_ = 0;

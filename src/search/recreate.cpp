@@ -30,6 +30,8 @@ Recreate::Recreate(Routes& routes, const Neighbours& neighbours, Random& random)
       random_(random),
       finder_(routes, neighbours, random),
       extra_congestion_(tuning::extra_congestion(instance_.shipments())),
+      lean_to_share_(tuning::lean_to_share(instance_.shipments())),
+      careless_(tuning::careless(instance_.shipments())),
       by_rent_(instance_.types().size()) {
     const std::vector<TruckType>& types = instance_.types();
     std::iota(by_rent_.begin(), by_rent_.end(), 0);
@@ -102,7 +104,7 @@ void Recreate::prepare(std::vector<int>& shipments) {
     } else if (draw >= tuning::bulk_order + tuning::random_order) {
         sort_few(shipments, [&](int shipment) { return instance_.haul(shipment); });
     }
-    leaning_ = random_.chance(tuning::lean_to_share) ? Leaning::to_share : Leaning::neither;
+    leaning_ = random_.chance(lean_to_share_) ? Leaning::to_share : Leaning::neither;
     if (random_.chance(tuning::lean_to_hire)) leaning_ = Leaning::to_hire;
     hiring_ = leaning_ == Leaning::to_hire || random_.chance(0.1) ? Hiring::any : Hiring::cheapest;
 
@@ -127,7 +129,8 @@ bool Recreate::place_within(std::vector<int>& shipments, double limit, double co
         const double usual_extra =
             1.3 * extra / full_truck * instance_.bulk(shipment) * instance_.haul(shipment);
         const double bound = limit - routes_.change(congestion) - reserved + usual_extra;
-        return place({shipment, static_cast<float>(bound), static_cast<float>(congestion + extra)}, 1);
+        const auto charge = static_cast<float>(congestion + extra);
+        return place({shipment, static_cast<float>(bound), charge, random_.chance(careless_)}, 1);
     });
 }
 

@@ -44,6 +44,8 @@ private:
     Random& random_;
     InsertionFinder finder_;
     double extra_congestion_;
+    double lean_to_share_;
+    double careless_;
     std::vector<int> by_rent_;
     std::vector<int> by_size_;
     Hiring hiring_ = Hiring::cheapest;

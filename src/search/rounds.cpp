@@ -38,7 +38,7 @@ std::optional<Round> Rounds::next(std::uint64_t done) {
     const bool room_for_longer = left >= static_cast<double>(tuning::round_growth * length_);
     std::uint64_t steps = std::min(room_for_longer ? length_ : patience_, patience_ - fruitless);
     if (budget_.iterations) steps = std::min(steps, *budget_.iterations - done);
-    length_ = std::min(length_ * tuning::round_growth, patience_);
+    length_ = std::min(length_ * tuning::round_growth, patience_ / tuning::fruitless_rounds);
     return Round{steps, std::min(static_cast<double>(steps), left)};
 }
 

@@ -37,7 +37,7 @@ double cost_scale(const Instance& instance, const Neighbours& neighbours) {
     // Lanes may all be the same, and distance may be free.
     for (const double scale :
          {median(spacings, instance), median(hauls, instance) / 4, median(rents, instance) / 4}) {
-        if (scale > 0) return scale * tuning::largeness(instance.shipments());
+        if (scale > 0) return scale * tuning::scale_share(instance.shipments());
     }
     return 1;
 }

@@ -42,7 +42,7 @@ inline constexpr BySize fleet_step{0.2, 0.02};
 // Recreate. Shipments go in by longest haul, unless by one of these chances.
 inline constexpr double random_order = 0.2;
 inline constexpr double bulk_order = 0.15;
-inline constexpr double lean_to_share = 0.3;
+inline constexpr BySize lean_to_share{0.7, 0.28};
 inline constexpr double lean_to_hire = 0.02;
 /// What each shipment still to be placed is expected to add at the least.
 inline constexpr double reserve = 0.1;
@@ -59,6 +59,12 @@ inline constexpr int long_scan = 200;
 inline constexpr int long_scans = 3;
 /// The chance to overlook a slot.
 inline constexpr double blink = 0.03;
+/// The chance that a shipment is placed carelessly, and the chance to overlook a slot then.
+inline constexpr BySize careless{0.26, 0};
+inline constexpr double careless_blink = 0.5;
+
+/// The chance to refuse a step for taking another truck.
+inline constexpr BySize refuse_hire{0.9, 0.5};
 
 // Relinking: the chances of it as a step of its own, between ruin and recreate, and after them.
 inline constexpr double relink_step = 0.15;
@@ -70,6 +76,11 @@ inline constexpr double relink_slack = 0.4;
 inline constexpr double relink_stops = 2000;
 /// At most 64, the width of a mask.
 inline constexpr int relink_near = 32;
+
+/// The unit of temperature, as a share of the distance between similar lanes.
+[[nodiscard]] constexpr double scale_share(int shipments) {
+    return largeness(shipments + 10);
+}
 
 // Temperature: the first, the first for a good warm start, and the last.
 inline constexpr double hot = 0.9;
@@ -93,8 +104,10 @@ inline constexpr std::uint64_t round_growth = 12;
 
 /// The steps without a better plan after which the search ends.
 [[nodiscard]] constexpr double patience(double shipments) {
-    return shipments * (4000 + 30 * shipments * shipments);
+    return shipments * (5000 + 60 * shipments * shipments);
 }
+/// They are spread over at least this many rounds, since a fresh start finds what a longer round would not.
+inline constexpr std::uint64_t fruitless_rounds = 10;
 
 /// About how many steps it takes to anneal one plan well.
 [[nodiscard]] constexpr double settling_steps(double shipments) {

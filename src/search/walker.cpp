@@ -18,6 +18,7 @@ Walker::Walker(Routes& routes, const Neighbours& neighbours, Random& random, dou
 
 bool Walker::step(const Terms& terms) {
     const int unserved = routes_.score().unserved;
+    const std::size_t trucks = routes_.routes_in_use().size();
     // Offering a place to the unserved scans whole routes, so the larger the plan, the rarer it is.
     if (unserved == instance_.shipments() ||
         (unserved > 0 && random_.chance(10.0 / (20 + instance_.shipments())))) {
@@ -27,7 +28,11 @@ bool Walker::step(const Terms& terms) {
     } else {
         ruin_and_recreate(terms);
     }
-    if (terms.accept(routes_, unserved)) return true;
+    // There are far more ways to spread loads over cheap trucks than to pack them into one. Left to itself,
+    // the walk would follow their number, and seldom see the packed plans.
+    const bool hired = routes_.routes_in_use().size() > trucks && routes_.score().unserved == unserved;
+    const bool refused = hired && random_.chance(tuning::refuse_hire(instance_.shipments()));
+    if (!refused && terms.accept(routes_, unserved)) return true;
     routes_.undo();
     return false;
 }
