@@ -42,6 +42,8 @@ TEST(Tables, DimensionsAreColumnsOrLists) {
         from_csv("id,from,to,load_m3,load_kg\na,007,B,,2\n", "id,capacity_kg,capacity.m3,count\nvan,9,3,\n");
     EXPECT_THAT(named.dimensions, ElementsAre("kg", "m3"));
     EXPECT_THAT(named.shipments[0].load, ElementsAre(2, 0));
+    EXPECT_THAT(named.warnings,
+                ElementsAre(HasSubstr(R"(s.csv:2: "load_m3" is empty and counts as 0 (1 row)")));
     EXPECT_EQ(named.trucks[0].count, 1);
     EXPECT_THAT(
         from_csv("id,from,to,load\na,007,B,\"[1, 2]\"\n", "id,capacity\nvan,\"[9,3]\"\n").shipments[0].load,
@@ -50,6 +52,15 @@ TEST(Tables, DimensionsAreColumnsOrLists) {
                 HasSubstr(R"(did you mean "kg"?)"));
     EXPECT_THAT(error_of("id,from,to,load_kg\n", "id,capacity_kg,capacity_m3\nvan,9,1\nbus,9,\n"),
                 HasSubstr(R"(t.csv:3: capacity: "m3" is empty)"));
+}
+
+TEST(Tables, APointThatMayGroupThousandsIsRefusedBesideSemicolons) {
+    EXPECT_THAT(error_of("id;from;to;load\n1.5;007;B;900\nb;007;B;6.000\n"),
+                HasSubstr("s.csv:3: load: in a table with semicolons, 6.000 is ambiguous; write 6000"));
+    for (const char* text : {"id,from,to,load\na,007,B,6.125\n", "id;from;to;load\na;007;B;6.1250\n",
+                             "id;from;to;load\na;007;B;6.125\nb;007;B;0.125\n"}) {
+        EXPECT_THAT(from_csv(text).shipments[0].load, ElementsAre(6.125)) << text;
+    }
 }
 
 TEST(Tables, AnExtraColumnIsNamedButASlipOrARuleIsRefused) {

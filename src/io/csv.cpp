@@ -8,14 +8,6 @@
 namespace haulplan::io {
 namespace {
 
-char separator_of(std::string_view text) {
-    text = trimmed(text);
-    const std::string_view header = text.substr(0, text.find_first_of("\r\n"));
-    constexpr std::array separators{',', ';', '\t'};
-    const auto uses = [&](char letter) { return std::ranges::count(header, letter); };
-    return *std::ranges::max_element(separators, {}, uses);
-}
-
 class CsvScanner {
 public:
     CsvScanner(std::string_view text, const std::filesystem::path& file)
@@ -76,6 +68,14 @@ private:
 };
 
 }  // namespace
+
+char separator_of(std::string_view text) {
+    text = trimmed(text);
+    const std::string_view header = text.substr(0, text.find_first_of("\r\n"));
+    constexpr std::array separators{',', ';', '\t'};
+    const auto uses = [&](char letter) { return std::ranges::count(header, letter); };
+    return *std::ranges::max_element(separators, {}, uses);
+}
 
 std::vector<CsvRow> parse_csv(std::string_view text, const std::filesystem::path& file) {
     require_utf8(text, file);

@@ -13,8 +13,10 @@ struct CsvRow {
     std::vector<std::string> cells;
 };
 
-/// The rows that are not empty, with unquoted cells trimmed. The separator is whichever of comma, semicolon
-/// and tab the first line has most of.
+/// Whichever of comma, semicolon and tab the first line has most of.
+[[nodiscard]] char separator_of(std::string_view text);
+
+/// The rows that are not empty, with unquoted cells trimmed.
 [[nodiscard]] std::vector<CsvRow> parse_csv(std::string_view text, const std::filesystem::path& file);
 
 /// The text as a cell that a spreadsheet shows as text and never runs as a formula.

@@ -6,6 +6,7 @@
 
 #include "io/csv.hpp"
 #include "io/text.hpp"
+#include "io/thousands.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::io {
@@ -106,11 +107,35 @@ Json read_row(const std::filesystem::path& file, const CsvRow& row, const CsvRow
     return record;
 }
 
+/// Those whose cells are numbers that may run into thousands.
+std::vector<std::size_t> quantity_columns(const std::vector<Column>& layout) {
+    const Words others{"", "id", "from", "to", "node", "lat", "lon"};
+    std::vector<std::size_t> found;
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        if (std::ranges::count(others, layout[index].key) == 0) found.push_back(index);
+    }
+    return found;
+}
+
+/// An empty cell may mean "none of it", but as well that nobody has weighed the load.
+void warn_of_empty_amounts(const std::filesystem::path& file, const std::vector<CsvRow>& lines,
+                           const std::vector<Column>& layout, std::vector<std::string>& warnings) {
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        if (layout[index].dimension.empty()) continue;
+        const auto is_empty = [&](const CsvRow& row) { return row.cells.at(index).empty(); };
+        const auto first = std::ranges::find_if(lines, is_empty);
+        if (first == lines.end()) continue;
+        warnings.push_back(fmt::format("{}:{}: {} is empty and counts as 0 ({} in all)", file.string(),
+                                       first->line, quote(lines.front().cells[index]),
+                                       counted(std::ranges::count_if(lines, is_empty), "row")));
+    }
+}
+
 }  // namespace
 
 Table::Table(const std::filesystem::path& file, std::string_view text, const Columns& columns,
              std::vector<std::string>& warnings) {
-    const std::vector<CsvRow> lines = parse_csv(text, file);
+    std::vector<CsvRow> lines = parse_csv(text, file);
     if (lines.empty()) {
         fail_at(
             file, 1,
@@ -121,7 +146,10 @@ Table::Table(const std::filesystem::path& file, std::string_view text, const Col
     for (std::size_t index = 1; index < lines.size(); ++index) {
         records_.push_back(read_row(file, lines[index], lines.front(), layout, columns.amounts));
         rows_.push_back(Field::row(records_.back(), file, lines[index].line));
+        lines[index].cells.resize(layout.size());
     }
+    if (separator_of(text) == ';') refuse_points_that_may_group(file, lines, quantity_columns(layout));
+    warn_of_empty_amounts(file, lines, layout, warnings);
 }
 
 }  // namespace haulplan::io
