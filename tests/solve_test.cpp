@@ -108,6 +108,14 @@ TEST(Solve, NeverClaimsAProof) {
     EXPECT_FALSE(plan.gap);
 }
 
+TEST(Solve, TimeAlreadySpentCountsTowardsTheDefaultLimit) {
+    const Problem problem = read_problem(HAULPLAN_SOURCE "/examples/day.json");
+    const Plan plan = solve(problem, {.seconds_spent = default_time_limit});
+    EXPECT_EQ(plan.iterations, 0);
+    EXPECT_EQ(plan.status, Status::feasible);
+    EXPECT_THROW(static_cast<void>(solve(problem, {.seconds_spent = -1})), InputError);
+}
+
 TEST(Solve, NoShipmentsCostNothing) {
     const Plan plan = solve(on_a_line({{"truck", {1}, 1, 5}}, {}, "0"));
     EXPECT_EQ(plan.cost, 0);

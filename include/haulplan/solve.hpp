@@ -43,6 +43,8 @@ struct SolveOptions {
     const std::atomic<bool>* stop = nullptr;
     /// Called about ten times a second, on the thread that called `solve`.
     std::function<void(const Progress&)> on_progress{};
+    /// Time used before the call, such as for reading, that counts towards the time limit.
+    double seconds_spent = 0;
 };
 
 /// The cheapest plan found, among those that serve the most shipments. It has passed `check`.

@@ -32,9 +32,7 @@ Plan find_plan(const Problem& problem, const SolveArguments& arguments) {
     options.method = arguments.method == "search" ? Method::search : Method::automatic;
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
     const double reading = arguments.clock.seconds();
-    if (options.time_limit || !options.iterations) {
-        options.time_limit = std::max(0.0, options.time_limit.value_or(default_time_limit) - reading);
-    }
+    options.seconds_spent = reading;
     options.stop = &catch_interrupts();
     std::optional<ProgressLine> line;
     if (!arguments.quiet) {

@@ -17,6 +17,8 @@ struct Budget {
     std::optional<std::uint64_t> iterations{};
     const std::atomic<bool>* stop = nullptr;
     unsigned threads = 1;
+    /// Whether the user set a limit, rather than leave the default.
+    bool chosen = false;
 
     [[nodiscard]] bool stopped() const { return stop != nullptr && stop->load(std::memory_order_relaxed); }
     [[nodiscard]] bool expired() const { return stopped() || clock.seconds() >= deadline; }

@@ -23,12 +23,14 @@ constexpr unsigned most_threads = 1024;
 Budget budget_of(const SolveOptions& options) {
     if (options.time_limit && !(*options.time_limit >= 0))
         throw InputError("the time limit must be 0 or more seconds");
+    if (!(options.seconds_spent >= 0)) throw InputError("the time spent must be 0 or more seconds");
     if (options.threads > most_threads)
         throw InputError(fmt::format("at most {} threads can be used", most_threads));
     Budget budget{
         .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
     if (options.time_limit || !options.iterations)
-        budget.deadline = options.time_limit.value_or(default_time_limit);
+        budget.deadline = options.time_limit.value_or(default_time_limit) - options.seconds_spent;
+    budget.chosen = options.time_limit || options.iterations;
     return budget;
 }
 

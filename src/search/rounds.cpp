@@ -11,15 +11,20 @@ namespace {
 constexpr double usual_steps_per_second = 1e5;
 constexpr double most_steps = 1e17;
 
+std::uint64_t whole_steps(double steps) {
+    return static_cast<std::uint64_t>(std::clamp(steps, 1.0, most_steps));
+}
+
 }  // namespace
 
 Rounds::Rounds(const Budget& budget, int shipments, bool try_first)
     : budget_(budget),
       began_(budget.clock.seconds()),
-      patience_(static_cast<std::uint64_t>(std::min(tuning::patience(shipments), most_steps))),
+      patience_(
+          whole_steps(tuning::patience(shipments) * (budget.chosen ? tuning::extra_patience(shipments) : 1))),
+      longest_(whole_steps(tuning::patience(shipments)) / tuning::fruitless_rounds),
       length_(tuning::first_round * shipments) {
-    const double trial = std::clamp(steps_left(0) / (tuning::round_growth + 1), 1.0, most_steps);
-    if (try_first) length_ = std::min(length_, static_cast<std::uint64_t>(trial));
+    if (try_first) length_ = std::min(length_, whole_steps(steps_left(0) / (tuning::round_growth + 1)));
 }
 
 /// Given a number of iterations, the clock has no say, so that the rounds are the same on every machine.
@@ -38,7 +43,7 @@ std::optional<Round> Rounds::next(std::uint64_t done) {
     const bool room_for_longer = left >= static_cast<double>(tuning::round_growth * length_);
     std::uint64_t steps = std::min(room_for_longer ? length_ : patience_, patience_ - fruitless);
     if (budget_.iterations) steps = std::min(steps, *budget_.iterations - done);
-    length_ = std::min(length_ * tuning::round_growth, patience_ / tuning::fruitless_rounds);
+    length_ = std::min(length_ * tuning::round_growth, longest_);
     return Round{steps, std::min(static_cast<double>(steps), left)};
 }
 

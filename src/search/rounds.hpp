@@ -34,6 +34,8 @@ private:
     const Budget& budget_;
     double began_;
     std::uint64_t patience_;
+    /// But for the last round, which takes all that is left.
+    std::uint64_t longest_;
     std::uint64_t length_;
     std::uint64_t last_improved_ = 0;
 };

@@ -108,6 +108,10 @@ inline constexpr std::uint64_t round_growth = 12;
 }
 /// They are spread over at least this many rounds, since a fresh start finds what a longer round would not.
 inline constexpr std::uint64_t fruitless_rounds = 10;
+/// How many times as long it goes on under a limit that the user chose. The smallest problems gain nothing.
+[[nodiscard]] constexpr double extra_patience(double shipments) {
+    return std::max(1.0, (shipments - 10) / 3);
+}
 
 /// About how many steps it takes to anneal one plan well.
 [[nodiscard]] constexpr double settling_steps(double shipments) {
