@@ -5,15 +5,9 @@ from statistics import mean
 
 from harness import cases, percent_above, print_header, print_row, skip_without_data, solve
 from peers.model import build
-from peers.race import PEERS, Finish, race
+from peers.race import PEERS, describe, race
 
 LIMIT = 10
-
-
-def describe(finish: Finish | None) -> str:
-    if finish is None:
-        return "no plan"
-    return f"{finish.cost:,.2f}" + (f" ({finish.seconds:.0f} s)" if finish.seconds > 1.2 * LIMIT else "")
 
 
 def summarise(label: str, gaps: list[float]) -> None:
@@ -32,7 +26,12 @@ def main(peers: list[str], seed: int) -> None:
         slowest = max(slowest, run.seconds)
         to_best.append((case.shipments, percent_above(run.cost, case.best)))
         finishes = [race(peer, case.path, build(case.path, run.plan), LIMIT) for peer in peers]
-        cells = [case.name, f"{run.cost:,.2f}", f"{to_best[-1][1]:+.2f}%", *map(describe, finishes)]
+        cells = [
+            case.name,
+            f"{run.cost:,.2f}",
+            f"{to_best[-1][1]:+.2f}%",
+            *(describe(finish, LIMIT) for finish in finishes),
+        ]
         if costs := [finish.cost for finish in finishes if finish]:
             to_peers.append((case.shipments, percent_above(run.cost, min(costs))))
             cells.append(f"{to_peers[-1][1]:+.2f}%")

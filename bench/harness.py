@@ -68,11 +68,29 @@ def verified_cost(problem: Path, plan: Plan) -> float:
         return float(subprocess.run(verifier, stdout=subprocess.PIPE, check=True).stdout)
 
 
-def solve(problem: Path, limit: float | None = None, seed: int = 1, threads: int = CORES) -> Run:
+def solve(
+    problem: Path,
+    limit: float | None = None,
+    seed: int = 1,
+    threads: int = CORES,
+    options: Sequence[str] = (),
+) -> Run:
     """Times the whole process, from before it starts until it has gone."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "plan.json"
-        command = [COMMAND, "solve", problem, "-o", output, "--quiet", "--threads", threads, "--seed", seed]
+        command = [
+            COMMAND,
+            "solve",
+            problem,
+            "-o",
+            output,
+            "--quiet",
+            "--threads",
+            threads,
+            "--seed",
+            seed,
+            *options,
+        ]
         arguments = [str(part) for part in command + (["--time-limit", limit] if limit else [])]
         began = time.perf_counter()
         _, status, usage = os.wait4(os.posix_spawn(COMMAND, arguments, os.environ), 0)

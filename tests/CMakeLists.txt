@@ -6,7 +6,7 @@ haulplan_configure(haulplan_tests)
 # The library under test keeps its own optimisation; the tests compile much sooner with less.
 target_compile_options(haulplan_tests PRIVATE -O1)
 target_include_directories(haulplan_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(haulplan_tests PRIVATE haulplan fmt::fmt GTest::gmock GTest::gtest_main)
+target_link_libraries(haulplan_tests PRIVATE haulplan fmt::fmt nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
 target_compile_definitions(haulplan_tests PRIVATE HAULPLAN_COMMAND="$<TARGET_FILE:haulplan_command>"
                                                   HAULPLAN_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(haulplan_tests haulplan_command)

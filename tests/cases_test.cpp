@@ -16,6 +16,47 @@ TEST(Cases, RentIsNotLostInAMove) {
     EXPECT_DOUBLE_EQ(plan.cost, 54);
 }
 
+TEST(Cases, NoSecondTruckIsTakenNeedlessly) {
+    const Plan plan =
+        solve(on_a_line({{"west", {1}, 1, 50, "0", open_end}, {"east", {1}, 1, 50, "30", open_end}},
+                        {{"a", "1", "4", {1}}, {"b", "28", "25", {1}}}, "0"));
+    EXPECT_DOUBLE_EQ(plan.cost, 81);
+}
+
+TEST(Cases, RentIsWeighedAgainstAllPenaltiesTogether) {
+    Problem problem = on_a_line({{"truck", {3}, 1, 50}}, {}, "0");
+    for (const char* id : {"a", "b", "c"})
+        problem.shipments.push_back({.id = id, .from = "0", .to = "5", .load = {1}, .penalty = 25});
+    const Plan plan = solve(problem);
+    EXPECT_DOUBLE_EQ(plan.cost, 60);
+    EXPECT_TRUE(plan.unserved.empty());
+}
+
+TEST(Cases, AnOpenRouteHasNoReturnLeg) {
+    Problem problem = on_a_line({{.id = "truck", .capacity = {9}, .end = open_end, .shift = {0, 10}}},
+                                {{"a", "3", "9", {1}}}, "0");
+    EXPECT_DOUBLE_EQ(solve(problem).cost, 9);
+    problem.trucks[0].end.reset();
+    EXPECT_EQ(solve(problem).unserved.at(0).reason, "shift");
+}
+
+TEST(Cases, WindowsHoldAcrossShiftsEvenWithHugeTimestamps) {
+    for (const double t : {0.0, 4e9}) {
+        const Plan plan = solve(
+            on_a_line({{.id = "early", .capacity = {9}, .rent = 30, .shift = {t, t + 20}},
+                       {.id = "late", .capacity = {9}, .rent = 5, .shift = {t + 50, t + 100}}},
+                      {{"a", "1", "4", {1}, {{t, t + 10}}}, {"b", "2", "6", {1}, {{t + 60, t + 70}}}}, "0"));
+        EXPECT_DOUBLE_EQ(plan.cost, 55);
+    }
+}
+
+TEST(Cases, GoodsOnBoardTakeUpRoom) {
+    const Plan plan = solve(
+        on_a_line({{.id = "truck", .capacity = {10}, .end = open_end}},
+                  {{.id = "a", .to = "6", .load = {8}, .on_board = "truck"}, {"b", "2", "4", {5}}}, "0"));
+    EXPECT_DOUBLE_EQ(plan.cost, 12);
+}
+
 TEST(Cases, CapacityIsCheckedOnAChangeOfTruck) {
     const Plan plan = solve(on_a_line({{"small", {5}, 1, 10}, {"large", {9}, 1, 30}},
                                       {{"a", "1", "6", {4}}, {"b", "2", "7", {4}}}, "0"));
@@ -23,13 +64,8 @@ TEST(Cases, CapacityIsCheckedOnAChangeOfTruck) {
 }
 
 TEST(Cases, AnEmptyLoadIsStillPickedUpFirst) {
-    // Straight roads have no direction, so this one is one-way and free on the way home: an open end.
-    Problem problem = on_a_line({{"truck", {9}}}, {{"a", "9", "2", {0}}}, "home");
-    auto roads = std::make_shared<Network>(*problem.network);
-    roads->add_link("home", "0", 0);
-    for (const char* place : {"2", "9"}) roads->add_link(place, "home", 0);
-    roads->set_through(*roads->find("home"), false);
-    problem.network = roads;
+    const Problem problem =
+        on_a_line({{.id = "truck", .capacity = {9}, .end = open_end}}, {{"a", "9", "2", {0}}}, "0");
     EXPECT_DOUBLE_EQ(solve(problem).cost, 16);
 }
 

@@ -47,6 +47,19 @@ private:
     Scratch folder_;
 };
 
+TEST_F(Command, PlansADayByTheClockAndSkippingOptionalWorkIsNoFailure) {
+    const Outcome outcome = run(
+        "haulplan solve shifts.json --iterations 5000 -o plan.json && haulplan check shifts.json plan.json");
+    EXPECT_THAT(outcome, testing::FieldsAre(0, testing::StartsWith("valid"), HasSubstr("cheaper_to_skip")));
+}
+
+TEST_F(Command, WritesVroomsShapeForAnyProblem) {
+    EXPECT_THAT(run("haulplan solve vroom.json --format vroom -q"),
+                testing::FieldsAre(0, HasSubstr(R"("code": 0)"), ""));
+    EXPECT_THAT(run("haulplan solve line.json --format vroom -q"),
+                testing::FieldsAre(1, HasSubstr(R"({"type": "pickup", "id": 2, "description": "b"})"), ""));
+}
+
 TEST_F(Command, PrintsASummaryOrJsonToStandardOutput) {
     EXPECT_THAT(run("haulplan solve day.json --iterations 2000"),
                 testing::FieldsAre(0, HasSubstr("24 of 24 shipments"), testing::_));

@@ -40,7 +40,7 @@ TEST(ProblemJson, LinksAreOneWayByDefault) {
         "trucks": [{"id": 1, "capacity": 1}], "shipments": [{"id": 1, "from": 2, "to": 1, "load": 1}]})");
     EXPECT_EQ(hub_distances(problem)->between("1", "2"), 5);
     EXPECT_EQ(hub_distances(problem)->between("2", "1"), unreachable);
-    EXPECT_THAT(problem.trucks, ElementsAre(testing::FieldsAre("1", ElementsAre(1), 1, 0)));
+    EXPECT_THAT(problem.trucks, ElementsAre(Truck{"1", {1}, 1, 0}));
 }
 
 TEST(ProblemJson, NamedAmountsMatchByNameInAnyOrder) {
@@ -66,12 +66,6 @@ TEST(ProblemJson, AMisspeltHubGetsASuggestion) {
               R"(p.json: shipments[0].from: hub "Bostn" is not in the network; did you mean "Boston"?)");
     EXPECT_THAT(error_with(R"("depot": "3")", R"("depot": 4)"),
                 HasSubstr(R"(p.json: depot: hub "4" is not in the network)"));
-}
-
-TEST(ProblemJson, ARuleThatCannotBeHonouredIsRefusedByName) {
-    EXPECT_THAT(error_with(R"("load": 4)", R"("load": 4, "pickup_window": [0, 9])"),
-                HasSubstr(R"("pickup_window" is not supported)"));
-    EXPECT_THAT(error_with(R"("rent": 1)", R"("end": null)"), HasSubstr(R"("end" is not supported)"));
 }
 
 TEST(ProblemJson, BadValuesAreNamedByKey) {

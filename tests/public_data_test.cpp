@@ -54,5 +54,15 @@ TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFound) {
     EXPECT_GE(problems, 60);
 }
 
+TEST_F(PublicData, LiAndLimRecordsAreReached) {
+    for (const auto& [name, trucks, distance] :
+         {std::tuple{"lc101", 10U, 828.94}, {"lr101", 19U, 1650.80}, {"lrc201", 4U, 1406.94}}) {
+        const Plan plan = solve(read_problem(public_data() / "data/li_lim" / (std::string(name) + ".txt")),
+                                {.iterations = 100'000, .threads = 2});
+        EXPECT_EQ(plan.routes.size(), trucks) << name;
+        EXPECT_NEAR(plan.distance, distance, 0.005) << name;
+    }
+}
+
 }  // namespace
 }  // namespace haulplan::test

@@ -40,6 +40,36 @@ double length_of(const Network& network, const std::vector<std::string>& path) {
     return total;
 }
 
+// With the duration added to ten thousand times each distance, the plain shortest path is the quickest of the
+// shortest.
+TEST(Durations, AreThoseOfTheQuickestShortestPath) {
+    for (const int side : {6, 13}) {
+        const Network grid = random_grid(side, side);
+        Network timed;
+        Network blended;
+        std::vector<Hub> hubs;
+        for (const Network::Node& node : grid.nodes()) {
+            for (Network* network : {&timed, &blended})
+                network->set_through(network->add_node(node.id), node.through);
+            hubs.push_back({node.id});
+        }
+        Random random(side);
+        for (const Network::Link& link : grid.links()) {
+            const double tenths = random.below(4);
+            const double duration = random.below(9);
+            timed.add_link(hubs[link.from].id, hubs[link.to].id, tenths / 10, duration);
+            blended.add_link(hubs[link.from].id, hubs[link.to].id, 10000 * tenths + duration);
+        }
+        const HubMatrix durations = path_durations(timed, hubs, 2);
+        const auto expected = all_pairs(blended);
+        for (std::size_t cell = 0; cell < hubs.size() * hubs.size(); ++cell) {
+            const double blend = expected[cell / hubs.size()][cell % hubs.size()];
+            ASSERT_EQ(durations.row(cell / hubs.size())[cell % hubs.size()],
+                      blend == unreachable ? blend : std::fmod(blend, 10000));
+        }
+    }
+}
+
 TEST(Distances, BetweenFewHubsMatchFloydWarshall) {
     for (std::uint64_t seed = 0; seed < 20; ++seed) expect_floyd_warshall(random_grid(seed, 9), 1 + seed % 7);
 }

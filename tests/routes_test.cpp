@@ -6,6 +6,7 @@
 
 #include "haulplan/check.hpp"
 #include "model/checker.hpp"
+#include "model/plan_builder.hpp"
 #include "planner/obstacles.hpp"
 #include "search/snapshot.hpp"
 #include "support/problems.hpp"
@@ -33,7 +34,7 @@ Edit random_edit(const search::Routes& routes, Random& random) {
 }
 
 Plan plan_in(const Problem& problem, const search::Routes& routes) {
-    return plan_of(problem, *problem.distances, itineraries_of(routes.instance(), snapshot_of(routes)));
+    return plan_of(problem, {problem.distances}, itineraries_of(routes.instance(), snapshot_of(routes)));
 }
 
 TEST(Routes, AnyAllowedEditKeepsTheRulesAndTheCost) {
@@ -41,7 +42,7 @@ TEST(Routes, AnyAllowedEditKeepsTheRulesAndTheCost) {
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         const Problem problem = random_problem(seed, {.shipments = 12, .hubs = 8});
         const search::Instance instance(problem, *problem.distances,
-                                        servable_shipments(problem, *problem.distances), 1);
+                                        Obstacles(problem, {problem.distances}).servable(), 1);
         search::Routes routes(instance);
         Random random(seed);
         double committed = 0;
@@ -50,7 +51,7 @@ TEST(Routes, AnyAllowedEditKeepsTheRulesAndTheCost) {
             if (!routes.try_edit(edit)) continue;
             ++made.at(static_cast<std::size_t>(edit.kind));
             const Plan plan = plan_in(problem, routes);
-            ASSERT_THAT(route_faults(problem, *problem.distances, plan), testing::IsEmpty())
+            ASSERT_THAT(route_faults(problem, {problem.distances}, plan), testing::IsEmpty())
                 << "seed " << seed;
             ASSERT_NEAR(routes.score().cost, plan.cost, 1e-3) << "seed " << seed;
             if (random.chance(0.1)) {
@@ -69,7 +70,7 @@ TEST(Routes, OrderSurvivesManyInsertionsAtOnePlace) {
     Problem problem = random_problem(1, {.shipments = 500, .hubs = 4});
     for (Shipment& shipment : problem.shipments) std::ranges::fill(shipment.load, 1);
     const search::Instance instance(problem, *problem.distances,
-                                    servable_shipments(problem, *problem.distances), 1);
+                                    Obstacles(problem, {problem.distances}).servable(), 1);
     search::Routes routes(instance);
     for (int shipment = 0; shipment < instance.shipments(); ++shipment)
         routes.insert(shipment, {routes.start(0), routes.start(0)});

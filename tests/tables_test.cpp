@@ -7,8 +7,14 @@ namespace haulplan::test {
 namespace {
 
 using testing::ElementsAre;
-using testing::FieldsAre;
 using testing::HasSubstr;
+
+testing::Matcher<Shipment> is_shipment(const char* id, const char* from, const char* to,
+                                       const testing::Matcher<Amounts>& load) {
+    using testing::Field;
+    return AllOf(Field(&Shipment::id, id), Field(&Shipment::from, from), Field(&Shipment::to, to),
+                 Field(&Shipment::load, load));
+}
 
 Problem from_csv(std::string_view shipments, std::string_view trucks = "id,capacity\nvan,10\n") {
     const Scratch folder;
@@ -24,7 +30,7 @@ std::string error_of(std::string_view shipments, std::string_view trucks = "id,c
 
 TEST(Tables, CellsStayAsTyped) {
     EXPECT_THAT(from_csv("id,from,to,load\n01,007,\"Bath, \"\"Old\"\" Yard\",2.5\n").shipments,
-                ElementsAre(FieldsAre("01", "007", "Bath, \"Old\" Yard", ElementsAre(2.5))));
+                ElementsAre(is_shipment("01", "007", "Bath, \"Old\" Yard", ElementsAre(2.5))));
 }
 
 TEST(Tables, CommonWaysOfSavingGiveTheSameProblem) {
@@ -32,7 +38,7 @@ TEST(Tables, CommonWaysOfSavingGiveTheSameProblem) {
          {"id,from,to,load\na,007,B,2", "\xef\xbb\xbfid,from,to,load\r\na,007,B,2\r\n",
           "id,from,to,load\ra,007,B,2\r", "id;from;to;load\na;007;B;2\n",
           "id\tfrom\tto\tload\na\t007\tB\t2\n", "\n Load , TO,From,ID,\n,,,,\n 2 ,B , \"007\" ,a,\n\n"}) {
-        EXPECT_THAT(from_csv(text).shipments, ElementsAre(FieldsAre("a", "007", "B", ElementsAre(2))))
+        EXPECT_THAT(from_csv(text).shipments, ElementsAre(is_shipment("a", "007", "B", ElementsAre(2))))
             << text;
     }
 }
@@ -63,12 +69,12 @@ TEST(Tables, APointThatMayGroupThousandsIsRefusedBesideSemicolons) {
     }
 }
 
-TEST(Tables, AnExtraColumnIsNamedButASlipOrARuleIsRefused) {
+TEST(Tables, AnExtraColumnIsNamedButASlipIsRefused) {
     EXPECT_THAT(from_csv("id,from,to,load,Customer\na,007,B,2,Ames\n").warnings,
                 ElementsAre(HasSubstr(R"(ignored columns: "Customer")")));
     EXPECT_THAT(error_of("id,from,to,load\n", "id,capacity,rnt\n"),
                 HasSubstr(R"(t.csv:1: unknown key "rnt"; did you mean "rent"?)"));
-    EXPECT_THAT(error_of("id,from,to,load,penalty\n"), HasSubstr(R"("penalty" is not supported)"));
+    EXPECT_THAT(error_of("id,from,to,load,penality\n"), HasSubstr(R"(did you mean "penalty"?)"));
 }
 
 TEST(Tables, ErrorsNameTheFileTheLineAndTheCause) {

@@ -23,6 +23,12 @@ class Finish:
     seconds: float
 
 
+def describe(finish: Finish | None, limit: float) -> str:
+    if finish is None:
+        return "no plan"
+    return f"{finish.cost:,.2f}" + (f" ({finish.seconds:.0f} s)" if finish.seconds > 1.2 * limit else "")
+
+
 def run_variant(module: str, model: Model, limit: float, variant: int) -> tuple[list[Tour] | None, float]:
     solver = importlib.import_module(f"peers.{module}")
     began = time.perf_counter()

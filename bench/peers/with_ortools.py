@@ -3,7 +3,21 @@
 import numpy as np
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from peers.model import Model, Tour
+from peers.model import Model, Times, Tour
+
+
+def add_times(
+    routing: pywrapcp.RoutingModel, nodes: pywrapcp.RoutingIndexManager, places: list[int], times: Times
+) -> None:
+    legs = times.legs[np.ix_(places, places)] + np.array([0, *times.services])[:, None]
+    routing.AddDimension(
+        routing.RegisterTransitMatrix(legs.tolist()), times.shift[1], times.shift[1], False, "time"
+    )
+    clock = routing.GetDimensionOrDie("time")
+    for stop, window in enumerate(times.windows):
+        clock.CumulVar(nodes.NodeToIndex(stop + 1)).SetRange(*window)
+    for truck in range(routing.vehicles()):
+        clock.CumulVar(routing.Start(truck)).SetRange(*times.shift)
 
 
 def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
@@ -19,8 +33,12 @@ def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
         [0, *(sign * load for load in model.loads for sign in (1, -1))]
     )
     routing.AddDimensionWithVehicleCapacity(loading, 0, [truck.capacity for _, truck in trucks], True, "load")
-    routing.AddConstantDimension(1, len(places) + 1, True, "position")
-    position = routing.GetDimensionOrDie("position")
+    # The clock, where there is one, also puts each pickup before its delivery.
+    if model.times:
+        add_times(routing, nodes, places, model.times)
+    else:
+        routing.AddConstantDimension(1, len(places) + 1, True, "position")
+    position = routing.GetDimensionOrDie("time" if model.times else "position")
     for index, (_, truck) in enumerate(trucks):
         routing.SetFixedCostOfVehicle(truck.rent, index)
     for index in range(len(model.loads)):

@@ -20,23 +20,31 @@ def one_by_one(model: Model, data: pyvrp.ProblemData) -> pyvrp.Solution:
     return pyvrp.Solution(data, [pyvrp.Route(data, visits, largest)])
 
 
+def shipment(model: Model, index: int) -> pyvrp.Shipment:
+    timing = {}
+    if model.times:
+        for end, stop in (("pickup", 2 * index), ("delivery", 2 * index + 1)):
+            timing[f"{end}_tw_early"], timing[f"{end}_tw_late"] = model.times.windows[stop]
+            timing[f"{end}_service_duration"] = model.times.services[stop]
+    return pyvrp.Shipment(*model.places[2 * index : 2 * index + 2], amount=[model.loads[index]], **timing)
+
+
 def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
+    shift = {"tw_early": model.times.shift[0], "tw_late": model.times.shift[1]} if model.times else {}
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in model.costs],
         clients=[],
         depots=[pyvrp.Depot(0)],
         vehicle_types=[
-            pyvrp.VehicleType(truck.count, [truck.capacity], fixed_cost=truck.rent) for truck in model.trucks
+            pyvrp.VehicleType(truck.count, [truck.capacity], fixed_cost=truck.rent, **shift)
+            for truck in model.trucks
         ],
         distance_matrices=[model.costs],
-        duration_matrices=[np.zeros_like(model.costs)],
-        shipments=[
-            pyvrp.Shipment(model.places[2 * index], model.places[2 * index + 1], amount=[load])
-            for index, load in enumerate(model.loads)
-        ],
+        duration_matrices=[model.times.legs if model.times else np.zeros_like(model.costs)],
+        shipments=[shipment(model, index) for index in range(len(model.loads))],
     )
     # On long routes, it may never get from a random start to a valid plan.
-    start = one_by_one(model, data) if variant else None
+    start = one_by_one(model, data) if variant and not model.times else None
     best = pyvrp.solve(data, MaxRuntime(limit), variant + 1, collect_stats=False, initial_solution=start).best
     if not best.is_feasible():
         return None

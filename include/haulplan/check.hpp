@@ -21,7 +21,8 @@ struct Verdict {
 };
 
 /// Drives the plan stop by stop, with none of the solvers' code. A plan may leave shipments unserved if it
-/// lists them and calls itself partial. `distances` must hold the hubs that the problem uses.
+/// lists them and, unless they are optional, calls itself partial. A route that states no times is valid if
+/// there are times for it. `distances` must hold the hubs that the problem uses.
 [[nodiscard]] Verdict check(const Problem& problem, const HubMatrix& distances, const Plan& plan);
 
 /// As above, after validating the problem and finding its distances.

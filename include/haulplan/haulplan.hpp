@@ -12,3 +12,4 @@
 #include "haulplan/problem.hpp"
 #include "haulplan/roads.hpp"
 #include "haulplan/solve.hpp"
+#include "haulplan/time.hpp"

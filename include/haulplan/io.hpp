@@ -32,11 +32,14 @@ struct Tables {
     std::optional<std::filesystem::path> hubs{};
     std::optional<std::string> depot{};
     double cost_per_distance = 1;
+    /// Of travel times: "seconds", "minutes" or "hours". Clock times need it.
+    std::optional<std::string> time_unit{};
 };
 
+/// haulplan's JSON, VROOM's JSON or a Li & Lim file, told apart by content.
 [[nodiscard]] Problem read_problem(const std::filesystem::path& file);
 /// `file` names the text in errors, and file names inside it are relative to that file's folder.
-[[nodiscard]] Problem parse_problem(std::string_view json, const std::filesystem::path& file = "problem");
+[[nodiscard]] Problem parse_problem(std::string_view text, const std::filesystem::path& file = "problem");
 [[nodiscard]] Problem read_tables(const Tables& tables);
 [[nodiscard]] Network read_network(const NetworkFile& source);
 /// A CSV table of hubs, each of which must lie in the network.
@@ -46,7 +49,11 @@ struct Tables {
 [[nodiscard]] Plan parse_plan(std::string_view json, const std::filesystem::path& file = "plan");
 
 [[nodiscard]] std::string plan_json(const Plan& plan);
-/// The problem as JSON that refers to `network` for its roads.
+/// A plan from `solve`, in the shape of VROOM's output. It must carry times, which it does if `Clock::unit`
+/// is set.
+[[nodiscard]] std::string vroom_json(const Problem& problem, const Plan& plan);
+/// The problem as JSON that refers to `network` for its roads. Throws InputError for a job, which has no key
+/// there.
 [[nodiscard]] std::string problem_json(const Problem& problem, const NetworkFile& network);
 [[nodiscard]] std::string matrix_csv(const HubMatrix& matrix);
 /// The plan for people to read. With `stops`, it lists each route's stops, unless they are very many.

@@ -47,4 +47,16 @@ private:
     std::shared_ptr<double> values_;
 };
 
+/// All that is known of the legs between hubs. The matrices list the same hubs in the same order.
+struct Matrices {
+    std::shared_ptr<const HubMatrix> distances{};
+    /// Where there are none, travel time equals distance.
+    std::shared_ptr<const HubMatrix> durations{};
+    /// What each leg costs, in place of a price for its distance.
+    std::shared_ptr<const HubMatrix> prices{};
+
+    [[nodiscard]] const HubMatrix& times() const { return durations ? *durations : *distances; }
+    bool operator==(const Matrices&) const = default;
+};
+
 }  // namespace haulplan

@@ -9,23 +9,37 @@
 
 namespace haulplan {
 
-enum class Action { pickup, delivery, start, end };
+/// `rest` is a break, and `job` the stop of a shipment that has neither a pickup nor a given truck.
+enum class Action { pickup, delivery, start, end, rest, job };
 
 enum class Status {
     optimal,   ///< Proven to be the cheapest plan.
-    feasible,  ///< Serves every shipment.
-    partial,   ///< Leaves a shipment unserved.
+    feasible,  ///< Serves every required shipment.
+    partial,   ///< Leaves a required shipment unserved.
+};
+
+/// A truck arrives, waits, starts its service or its break, and departs.
+struct StopTimes {
+    double arrival = 0;
+    double start = 0;
+    double waiting = 0;
+    double departure = 0;
 };
 
 struct Stop {
     Action action = Action::pickup;
-    /// Empty at the start and the end of a route.
+    /// Empty at the start and the end of a route, and for a break.
     std::string shipment{};
+    /// Empty for a break on the road.
     std::string hub{};
     /// What is on board when the truck leaves.
     Amounts load{};
     /// The network's nodes from the previous stop to this one, both included, where paths were asked for.
     std::vector<std::string> path{};
+    /// Where the problem has times.
+    std::optional<StopTimes> times{};
+    /// The distance driven to get here. It comes with the times.
+    std::optional<double> odometer{};
 };
 
 struct Route {
@@ -35,6 +49,8 @@ struct Route {
     double cost = 0;
     double distance = 0;
     std::vector<Stop> stops{};
+    /// From the arrival at the first stop to the departure from the last, where the problem has times.
+    std::optional<double> duration{};
 };
 
 struct Unserved {
@@ -45,10 +61,22 @@ struct Unserved {
 };
 
 namespace reason {
+// No truck can serve it, in any plan.
 inline constexpr const char* no_truck = "no_truck";
 inline constexpr const char* too_heavy = "too_heavy";
 inline constexpr const char* unreachable = "unreachable";
+inline constexpr const char* skills = "skills";
+inline constexpr const char* time_window = "time_window";
+inline constexpr const char* shift = "shift";
+inline constexpr const char* breaks = "breaks";
+inline constexpr const char* max_ride_time = "max_ride_time";
+inline constexpr const char* max_distance = "max_distance";
+inline constexpr const char* max_duration = "max_duration";
+inline constexpr const char* max_driving_time = "max_driving_time";
+inline constexpr const char* max_stops = "max_stops";
+// Another plan might serve it.
 inline constexpr const char* did_not_fit = "did_not_fit";
+inline constexpr const char* cheaper_to_skip = "cheaper_to_skip";
 }  // namespace reason
 
 struct Seconds {
@@ -72,6 +100,8 @@ struct Plan {
     std::vector<std::string> dimensions{};
     std::vector<Route> routes{};
     std::vector<Unserved> unserved{};
+    /// For the optional shipments that are unserved. It is part of the cost.
+    double penalty = 0;
 };
 
 /// The words that plan files use.

@@ -16,8 +16,18 @@ namespace haulplan {
 [[nodiscard]] HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs,
                                            unsigned threads = 0);
 
-/// Distances between (at least) the hubs that a valid problem's depot and shipments use.
+/// Distances between (at least) the hubs that a valid problem's trucks and shipments use.
 [[nodiscard]] std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads = 0);
+
+/// Travel times along the shortest paths; of equally short ones, the quickest. A link with no duration takes
+/// as long as its distance.
+[[nodiscard]] HubMatrix path_durations(const Network& network, const std::vector<Hub>& hubs,
+                                       unsigned threads = 0);
+
+/// The problem's distances, which are found unless they are given, and its travel times if it has any use for
+/// them.
+[[nodiscard]] Matrices hub_matrices(const Problem& problem, unsigned threads = 0,
+                                    std::shared_ptr<const HubMatrix> distances = nullptr);
 
 /// Fills in `Stop::path` throughout a valid plan. Throws InputError if the problem has no network.
 void add_road_paths(const Problem& problem, Plan& plan, unsigned threads = 0);

@@ -45,9 +45,11 @@ struct SolveOptions {
     std::function<void(const Progress&)> on_progress{};
     /// Time used before the call, such as for reading, that counts towards the time limit.
     double seconds_spent = 0;
+    /// By default the problem's.
+    std::optional<Objective> objective{};
 };
 
-/// The cheapest plan found, among those that serve the most shipments. It has passed `check`.
+/// The best plan found, among those that serve the most required shipments. It has passed `check`.
 /// Throws InputError for an invalid problem, option or initial plan.
 [[nodiscard]] Plan solve(const Problem& problem, const SolveOptions& options = {});
 

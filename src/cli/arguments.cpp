@@ -45,13 +45,16 @@ void ProblemArguments::declare_tables(CLI::App& app) {
     app.add_option("--depot", depot_, "Hub where every route starts and ends")->type_name("HUB");
     app.add_option("--cost-per-distance", cost_per_distance_, "Price of one unit of distance (default: 1)")
         ->type_name("C");
+    app.add_option("--time-unit", time_unit_, "Unit of travel times, so that tables can hold clock times")
+        ->type_name("")
+        ->check(CLI::IsMember({"seconds", "minutes", "hours"}));
 }
 
 Problem ProblemArguments::read(const std::optional<std::string>& file) const {
-    if (file && (!table_files().empty() || depot_ || cost_per_distance_)) {
+    if (file && (!table_files().empty() || depot_ || cost_per_distance_ || time_unit_)) {
         throw InputError(
-            "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot and "
-            "--cost-per-distance are for tables");
+            "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot, "
+            "--cost-per-distance and --time-unit are for tables");
     }
     if (!file && (!shipments_ || !trucks_ || (!network_.given() && !hubs_))) {
         throw InputError("give a problem file, or --shipments and --trucks with --network or --hubs");
@@ -59,7 +62,7 @@ Problem ProblemArguments::read(const std::optional<std::string>& file) const {
     Problem problem =
         file ? read_problem(*file)
              : read_tables({network_.given() ? std::optional(network_.source()) : std::nullopt, *shipments_,
-                            *trucks_, hubs_, depot_, cost_per_distance_.value_or(1)});
+                            *trucks_, hubs_, depot_, cost_per_distance_.value_or(1), time_unit_});
     for (const std::string& warning : problem.warnings)
         fmt::print(stderr, "haulplan: warning: {}\n", warning);
     return problem;

@@ -46,6 +46,7 @@ private:
     std::optional<std::string> hubs_;
     std::optional<std::string> depot_;
     std::optional<double> cost_per_distance_;
+    std::optional<std::string> time_unit_;
 };
 
 }  // namespace haulplan::cli

@@ -18,7 +18,8 @@ Exit run(int argc, char** argv) {
     CLI::App app("Chooses trucks and routes for shipments on a road network, at least cost.", "haulplan");
     app.set_version_flag("--version", "haulplan " HAULPLAN_VERSION);
     app.footer(
-        "Exit status: 0 all served, or the plan is valid; 1 not so; 2 bad input or usage; 3 other failure.");
+        "Exit status: 0 all required shipments served, or the plan is valid; 1 not so; 2 bad input or usage; "
+        "3 other failure.");
     app.require_subcommand(0, 1);
 
     std::vector<std::string_view> names;

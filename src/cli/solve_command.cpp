@@ -22,7 +22,8 @@ struct SolveArguments {
     std::optional<std::string> output;
     std::optional<std::string> initial;
     std::string method = "auto";
-    std::string objective = "cost";
+    std::optional<std::string> objective;
+    std::string format = "haulplan";
     SolveOptions options;
     bool quiet = false;
 };
@@ -30,6 +31,8 @@ struct SolveArguments {
 Plan find_plan(const Problem& problem, const SolveArguments& arguments) {
     SolveOptions options = arguments.options;
     options.method = arguments.method == "search" ? Method::search : Method::automatic;
+    if (arguments.objective)
+        options.objective = arguments.objective == "cost" ? Objective::cost : Objective::trucks_first;
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
     const double reading = arguments.clock.seconds();
     options.seconds_spent = reading;
@@ -56,16 +59,21 @@ Exit run(const SolveArguments& arguments) {
         if (arguments.file) inputs.emplace_back(*arguments.file);
         require_writable(*arguments.output, inputs);
     }
-    const Problem problem = arguments.problem.read(arguments.file);
+    Problem problem = arguments.problem.read(arguments.file);
+    const bool as_vroom = arguments.format == "vroom";
+    // VROOM's output always has times, in seconds unless the problem says otherwise.
+    if (as_vroom) problem.clock.unit = problem.clock.unit.value_or(1);
     const Plan plan = find_plan(problem, arguments);
 
-    if (arguments.output) emit(*arguments.output, plan_json(plan));
-    if (!arguments.output) {
+    if (arguments.output || as_vroom)
+        emit(arguments.output.value_or(standard_output),
+             as_vroom ? vroom_json(problem, plan) : plan_json(plan));
+    if (!arguments.output && !as_vroom) {
         emit(standard_output, plan_summary(problem, plan));
     } else if (!arguments.quiet) {
         static_cast<void>(std::fputs(plan_summary(problem, plan, false).c_str(), stderr));
     }
-    return plan.unserved.empty() ? Exit::done : Exit::unmet;
+    return plan.status == Status::partial ? Exit::unmet : Exit::done;
 }
 
 }  // namespace
@@ -73,7 +81,8 @@ Exit run(const SolveArguments& arguments) {
 Command solve_command(CLI::App& app) {
     const auto arguments = std::make_shared<SolveArguments>();
     SolveOptions& options = arguments->options;
-    app.add_option("PROBLEM", arguments->file, "Problem JSON; or give tables with the options below")
+    app.add_option("PROBLEM", arguments->file,
+                   "haulplan's JSON, VROOM's JSON or a Li & Lim file; or give tables, as below")
         ->type_name("");
     app.add_option("-o,--output", arguments->output, "Write the plan as JSON here (- for standard output)")
         ->type_name("PLAN.json");
@@ -91,9 +100,13 @@ Command solve_command(CLI::App& app) {
     app.add_option("--method", arguments->method, "How to solve (default: auto)")
         ->type_name("")
         ->check(CLI::IsMember({"auto", "search"}));
-    app.add_option("--objective", arguments->objective, "What to minimise")
+    app.add_option("--objective", arguments->objective,
+                   "What to minimise (default: cost; for Li & Lim, trucks-first)")
         ->type_name("")
-        ->check(CLI::IsMember({"cost"}));
+        ->check(CLI::IsMember({"cost", "trucks-first"}));
+    app.add_option("--format", arguments->format, "The shape of the JSON plan (default: haulplan)")
+        ->type_name("")
+        ->check(CLI::IsMember({"haulplan", "vroom"}));
     app.add_flag("--paths", options.road_paths, "Give each stop the road path that leads to it");
     app.add_flag("-q,--quiet", arguments->quiet, "No progress, and with -o no summary");
     arguments->problem.declare_tables(app);

@@ -79,6 +79,11 @@ std::vector<Field> Field::items() const {
     return fields;
 }
 
+std::vector<Field> Field::items_of(std::string_view key) const {
+    const auto list = find(key);
+    return list ? list->items() : std::vector<Field>{};
+}
+
 std::string Field::text() const {
     if (!value_->is_string()) expected("a string");
     return value_->get<std::string>();

@@ -44,6 +44,8 @@ public:
     [[nodiscard]] std::size_t size() const;
     [[nodiscard]] Field item(std::size_t index) const;
     [[nodiscard]] std::vector<Field> items() const;
+    /// Those of a list that may be absent.
+    [[nodiscard]] std::vector<Field> items_of(std::string_view key) const;
 
     [[nodiscard]] std::string text() const;
     /// A string, or a whole number as its digits.

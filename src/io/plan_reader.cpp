@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <limits>
 #include <map>
 
 #include "haulplan/io.hpp"
 #include "io/field.hpp"
 #include "io/text.hpp"
+#include "model/itinerary.hpp"
 #include "model/wording.hpp"
 
 // Only the decisions are required, so that plans can be written by hand or by other tools. Keys that this
@@ -30,11 +32,6 @@ std::string optional_text(const Field& record, std::string_view key) {
     return field ? field->text() : "";
 }
 
-std::vector<Field> optional_list(const Field& record, std::string_view key) {
-    const auto field = record.find(key);
-    return field ? field->items() : std::vector<Field>{};
-}
-
 template <class Choice>
 Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
     io::Words names;
@@ -44,13 +41,28 @@ Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
     field.fail(fmt::format("expected one of {}, found {}", fmt::join(names, ", "), quote(field.text())));
 }
 
+/// Of the four, the start is the decision. At the two ends of a route, one of the others may stand for it.
+std::optional<StopTimes> read_times(const Field& record, Action action) {
+    StopTimes times{figure(record, "arrival"), figure(record, "start"), figure(record, "waiting"),
+                    figure(record, "departure")};
+    if (std::isnan(times.arrival) && std::isnan(times.start) && std::isnan(times.waiting) &&
+        std::isnan(times.departure))
+        return std::nullopt;
+    if (std::isnan(times.start) && (action == Action::start || action == Action::end))
+        times.start = std::isnan(times.departure) ? times.arrival : times.departure;
+    if (std::isnan(times.start)) record.fail(R"(a stop with times needs a "start")");
+    return times;
+}
+
 Stop read_stop(const Field& record) {
-    Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end})};
-    if (stop.action == Action::pickup || stop.action == Action::delivery)
-        stop.shipment = record["shipment"].id();
+    Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end,
+                                             Action::rest, Action::job})};
+    if (serves_shipment(stop)) stop.shipment = record["shipment"].id();
+    stop.times = read_times(record, stop.action);
+    stop.odometer = optional_number(record, "odometer");
     if (const auto hub = record.find("hub")) stop.hub = hub->id();
-    for (const Field& amount : optional_list(record, "load")) stop.load.push_back(amount.number());
-    for (const Field& node : optional_list(record, "path")) stop.path.push_back(node.id());
+    for (const Field& amount : record.items_of("load")) stop.load.push_back(amount.number());
+    for (const Field& node : record.items_of("path")) stop.path.push_back(node.id());
     return stop;
 }
 
@@ -60,7 +72,8 @@ std::vector<Route> read_routes(const Field& list) {
     for (const Field& record : list.items()) {
         Route route{.truck = record["truck"].id(),
                     .cost = figure(record, "cost"),
-                    .distance = figure(record, "distance")};
+                    .distance = figure(record, "distance"),
+                    .duration = optional_number(record, "duration")};
         route.unit = ++routes_of_truck[route.truck];
         if (const auto unit = record.find("unit")) route.unit = unit->whole_number();
         for (const Field& stop : record["stops"].items()) route.stops.push_back(read_stop(stop));
@@ -84,7 +97,8 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
               .distance = figure(top, "distance"),
               .lower_bound = optional_number(top, "lower_bound"),
               .gap = optional_number(top, "gap"),
-              .routes = read_routes(top["routes"])};
+              .routes = read_routes(top["routes"]),
+              .penalty = figure(top, "penalty")};
     if (const auto status = top.find("status")) {
         plan.status = read_choice(*status, {Status::optimal, Status::feasible, Status::partial});
     }
@@ -95,9 +109,8 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     if (const auto iterations = top.find("iterations")) {
         plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
     }
-    for (const Field& dimension : optional_list(top, "dimensions"))
-        plan.dimensions.push_back(dimension.text());
-    for (const Field& entry : optional_list(top, "unserved")) {
+    for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
+    for (const Field& entry : top.items_of("unserved")) {
         plan.unserved.push_back(
             {entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
     }

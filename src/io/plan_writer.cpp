@@ -13,6 +13,14 @@ Json stop_json(const Stop& stop) {
     if (!stop.shipment.empty()) json["shipment"] = stop.shipment;
     if (!stop.hub.empty()) json["hub"] = stop.hub;
     for (const double amount : stop.load) json["load"].push_back(io::plain_number(amount));
+    if (stop.times) {
+        const auto [arrival, start, waiting, departure] = *stop.times;
+        json.update({{"arrival", io::plain_number(arrival)},
+                     {"start", io::plain_number(start)},
+                     {"waiting", io::plain_number(waiting)},
+                     {"departure", io::plain_number(departure)}});
+    }
+    if (stop.odometer) json["odometer"] = io::plain_number(*stop.odometer);
     if (!stop.path.empty()) json["path"] = stop.path;
     return json;
 }
@@ -20,6 +28,7 @@ Json stop_json(const Stop& stop) {
 Json route_json(const Route& route) {
     Json json{
         {"truck", route.truck}, {"unit", route.unit}, {"cost", route.cost}, {"distance", route.distance}};
+    if (route.duration) json["duration"] = *route.duration;
     Json& stops = json["stops"] = Json::array();
     for (const Stop& stop : route.stops) stops.push_back(stop_json(stop));
     return json;
@@ -42,6 +51,7 @@ std::string plan_json(const Plan& plan) {
               {"cost", plan.cost},
               {"rent", plan.rent},
               {"distance", plan.distance},
+              {"penalty", plan.penalty},
               {"lower_bound", number_or_null(plan.lower_bound)},
               {"gap", number_or_null(plan.gap)},
               {"seconds",

@@ -3,9 +3,12 @@
 #include <unordered_set>
 
 #include "haulplan/io.hpp"
+#include "io/li_lim.hpp"
 #include "io/network_file.hpp"
 #include "io/records.hpp"
 #include "io/text.hpp"
+#include "io/time_reader.hpp"
+#include "io/vroom_reader.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -83,13 +86,21 @@ void read_matrix(const Field& field, Problem& problem) {
     if (const auto durations = field.find("duration")) problem.durations = read_square(*durations, hubs);
 }
 
+Objective read_objective(const Field& field) {
+    if (field.text() == "cost") return Objective::cost;
+    if (field.text() != "trucks-first") field.fail(R"(expected "cost" or "trucks-first")");
+    return Objective::trucks_first;
+}
+
 }  // namespace
 
-Problem parse_problem(std::string_view json, const std::filesystem::path& file) {
-    const io::Json document = io::parse_json(json, file);
+Problem parse_problem(std::string_view text, const std::filesystem::path& file) {
+    if (io::looks_like_li_lim(text)) return io::parse_li_lim(text, file);
+    const io::Json document = io::parse_json(text, file);
     const Field top = Field::document(document, file);
+    if (io::looks_like_vroom(top)) return io::read_vroom(top);
     top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
-                     "format_version"}});
+                     "time_unit", "objective", "format_version"}});
     if (const auto version = top.find("format_version"); version && version->whole_number() != 1) {
         version->fail("this version of haulplan reads format 1");
     }
@@ -102,6 +113,11 @@ Problem parse_problem(std::string_view json, const std::filesystem::path& file) 
     if (const auto matrix = top.find("matrix")) read_matrix(*matrix, problem);
     if (const auto depot = top.find("depot")) problem.depot = depot->id();
     if (const auto rate = top.find("cost_per_distance")) problem.cost_per_distance = rate->quantity();
+    if (const auto objective = top.find("objective")) problem.objective = read_objective(*objective);
+    if (const auto unit = top.find("time_unit")) {
+        problem.clock.unit = io::seconds_in(unit->text());
+        if (!problem.clock.unit) unit->fail(io::unit_choices);
+    }
 
     io::Records records{.trucks = top["trucks"].items(), .shipments = top["shipments"].items()};
     if (const auto hubs = top.find("hubs")) records.hubs = hubs->items();

@@ -2,10 +2,12 @@
 
 #include <unordered_set>
 
+#include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
 #include "io/network_file.hpp"
 #include "io/records.hpp"
 #include "io/text.hpp"
+#include "io/time_reader.hpp"
 #include "model/hubs.hpp"
 #include "model/wording.hpp"
 
@@ -13,6 +15,12 @@ namespace haulplan {
 
 Problem read_tables(const Tables& tables) {
     Problem problem{.depot = tables.depot, .cost_per_distance = tables.cost_per_distance};
+    if (tables.time_unit) {
+        problem.clock.unit = io::seconds_in(*tables.time_unit);
+        if (!problem.clock.unit)
+            throw InputError(
+                fmt::format("time unit: {}, found {}", io::unit_choices, quote(*tables.time_unit)));
+    }
     if (tables.network) {
         problem.network = std::make_shared<Network>(io::read_network(*tables.network, problem.warnings));
     }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/rule_records.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
 
@@ -46,16 +47,24 @@ Amounts read_amounts(const Field& field, const std::vector<std::string>& names, 
     return amounts;
 }
 
-Truck read_truck(const Field& record, const std::vector<std::string>& dimensions) {
+Truck read_truck(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
     Truck truck{.id = record["id"].id(), .capacity = read_amounts(record["capacity"], dimensions, true)};
     if (const auto count = record.find("count")) truck.count = count->whole_number();
-    if (const auto rent = record.find("rent")) truck.rent = rent->quantity();
+    read_rules(record, times, truck);
     return truck;
 }
 
-Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions) {
-    return {record["id"].id(), record["from"].id(), record["to"].id(),
-            read_amounts(record["load"], dimensions, false)};
+Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
+    const bool on_board = record.find("on_board") && !record.find("from");
+    Shipment shipment{record["id"].id(), on_board ? "" : record["from"].id(), record["to"].id(),
+                      read_amounts(record["load"], dimensions, false)};
+    read_rules(record, times, shipment);
+    return shipment;
+}
+
+Keys joined(Words first, const Words& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return {first};
 }
 
 void allow_only(const std::vector<Field>& records, const Columns& columns) {
@@ -69,19 +78,18 @@ Columns hub_columns() {
 }
 
 Columns truck_columns() {
-    return {{{"id", "capacity", "count", "rent"},
-             {"start", "end", "cost_per_distance", "cost_per_time", "shift", "max_distance", "max_duration",
-              "skills", "breaks"}},
+    return {joined({"id", "capacity", "count"}, truck_rule_keys()),
             {"id", "capacity"},
-            "capacity"};
+            "capacity",
+            {"capacity", "shift", "skills", "breaks"},
+            {"start", "end"}};
 }
 
 Columns shipment_columns() {
-    return {{{"id", "from", "to", "load"},
-             {"pickup_window", "delivery_window", "pickup_service", "delivery_service", "max_ride_time",
-              "skills", "penalty", "on_board"}},
+    return {joined({"id", "from", "to", "load"}, shipment_rule_keys()),
             {"id", "from", "to", "load"},
-            "load"};
+            "load",
+            {"load", "pickup_window", "delivery_window", "skills"}};
 }
 
 void complete_problem(Problem& problem, const Records& records,
@@ -91,10 +99,14 @@ void complete_problem(Problem& problem, const Records& records,
     allow_only(records.shipments, shipment_columns());
     problem.dimensions = dimension_names(records);
     for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
+    TimeReader times(problem.clock.unit);
     for (const Field& record : records.trucks)
-        problem.trucks.push_back(read_truck(record, problem.dimensions));
-    for (const Field& record : records.shipments) {
-        problem.shipments.push_back(read_shipment(record, problem.dimensions));
+        problem.trucks.push_back(read_truck(record, problem.dimensions, times));
+    for (const Field& record : records.shipments)
+        problem.shipments.push_back(read_shipment(record, problem.dimensions, times));
+    problem.clock = times.clock();
+    for (Truck& truck : problem.trucks) {
+        if (truck.shift.from == 0) truck.shift.from = times.origin();
     }
     validate(problem, [&](const Spot& spot) {
         if (spot.list.empty()) return top_level(spot.key);

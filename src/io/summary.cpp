@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "haulplan/io.hpp"
+#include "model/clock_text.hpp"
+#include "model/rules.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -58,20 +60,38 @@ std::string truck_name(const Route& route) {
 }
 
 std::size_t shipments_on(const Route& route) {
-    return static_cast<std::size_t>(std::ranges::count(route.stops, Action::pickup, &Stop::action));
+    const auto ends_one = [](const Stop& stop) {
+        return stop.action == Action::delivery || stop.action == Action::job;
+    };
+    return static_cast<std::size_t>(std::ranges::count_if(route.stops, ends_one));
 }
 
-std::string stop_list(const Route& route, const std::vector<std::string>& dimensions) {
+/// To the second, or to two decimals.
+double shown(const Clock& clock, double time) {
+    return clock.style == Clock::Style::number ? std::round(time * 100) / 100 : time;
+}
+
+std::string stop_list(const Problem& problem, const Route& route) {
+    const Clock& clock = problem.clock;
     std::vector<Row> rows{{"action", "shipment", "hub", "on board"}};
+    if (route.duration) rows.front().insert(rows.front().end(), {"arrival", "waiting", "departure"});
     for (const Stop& stop : route.stops) {
-        rows.push_back({name(stop.action), printable(stop.shipment), printable(stop.hub),
-                        load_text(stop.load, dimensions)});
+        const std::string hub =
+            stop.hub.empty() && stop.action == Action::rest ? "(on the road)" : printable(stop.hub);
+        Row& row = rows.emplace_back(
+            Row{name(stop.action), printable(stop.shipment), hub, load_text(stop.load, problem.dimensions)});
+        if (!stop.times) continue;
+        const double waiting = shown(clock, stop.times->waiting);
+        row.insert(row.end(), {time_text(clock, shown(clock, stop.times->arrival)),
+                               waiting > 1e-6 ? duration_text(clock, waiting) : "",
+                               time_text(clock, shown(clock, stop.times->departure))});
     }
-    return fmt::format("{}\n{}\n", truck_name(route), tabulate(rows, "<<<<"));
+    return fmt::format("{}\n{}\n", truck_name(route), tabulate(rows, "<<<<<<<"));
 }
 
-std::string truck_table(const Plan& plan) {
+std::string truck_table(const Clock& clock, const Plan& plan) {
     std::vector<Row> rows{{"truck", "shipments", "peak load", "distance", "cost"}};
+    if (plan.routes.front().duration) rows.front().emplace_back("duration");
     for (const Route& route : plan.routes) {
         if (rows.size() > most_rows_listed) {
             rows.push_back({fmt::format("and {} more", plan.routes.size() - most_rows_listed)});
@@ -84,15 +104,30 @@ std::string truck_table(const Plan& plan) {
         }
         rows.push_back({truck_name(route), std::to_string(shipments_on(route)),
                         load_text(peak, plan.dimensions), figure(route.distance), figure(route.cost)});
+        if (route.duration) rows.back().push_back(duration_text(clock, shown(clock, *route.duration)));
     }
-    return tabulate(rows, "<><>>") + '\n';
+    return tabulate(rows, "<><>>>") + '\n';
 }
 
 std::string unserved_list(const Plan& plan) {
     std::vector<Row> rows;
     for (const Unserved& entry : plan.unserved)
-        rows.push_back({printable(entry.shipment), printable(entry.message)});
-    return fmt::format("Unserved\n{}\n", tabulate(rows, "<<"));
+        rows.push_back({printable(entry.shipment), printable(entry.reason), printable(entry.message)});
+    return fmt::format("Unserved\n{}\n", tabulate(rows, "<<<"));
+}
+
+std::string cost_line(const Problem& problem, const Plan& plan) {
+    const auto by_common_rate = [&](const Truck& truck) {
+        return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
+               truck.cost_per_time + truck.cost_per_driving_time + truck.cost_per_service_time == 0;
+    };
+    const double penalty = plan.penalty > 0 ? plan.penalty : 0;
+    const std::string running =
+        std::ranges::all_of(problem.trucks, by_common_rate)
+            ? fmt::format("distance {} x {}", figure(plan.distance), problem.cost_per_distance)
+            : "distance and time " + figure(plan.cost - plan.rent - penalty);
+    return fmt::format("Cost {} = rent {} + {}{}\n", figure(plan.cost), figure(plan.rent), running,
+                       penalty > 0 ? " + penalties " + figure(penalty) : "");
 }
 
 std::string totals(const Problem& problem, const Plan& plan) {
@@ -100,8 +135,7 @@ std::string totals(const Problem& problem, const Plan& plan) {
         fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
                     counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
                     plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
-    text += fmt::format("Cost {} = rent {} + distance {} x {}\n", figure(plan.cost), figure(plan.rent),
-                        figure(plan.distance), problem.cost_per_distance);
+    text += cost_line(problem, plan);
     text += fmt::format("Status: {}{}\n", name(plan.status),
                         plan.status == Status::optimal ? "" : " (no proof that it is the cheapest)");
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
@@ -118,9 +152,9 @@ std::string totals(const Problem& problem, const Plan& plan) {
 std::string plan_summary(const Problem& problem, const Plan& plan, bool stops) {
     std::string text;
     if (stops && 2 * problem.shipments.size() <= most_stops_listed) {
-        for (const Route& route : plan.routes) text += stop_list(route, plan.dimensions);
+        for (const Route& route : plan.routes) text += stop_list(problem, route);
     }
-    if (!plan.routes.empty()) text += truck_table(plan);
+    if (!plan.routes.empty()) text += truck_table(problem.clock, plan);
     if (!plan.unserved.empty()) text += unserved_list(plan);
     return text + totals(problem, plan);
 }

@@ -30,12 +30,18 @@ Column column_for(const std::string& name, const Columns& columns) {
 }
 
 /// Ignoring such a column would silently drop a rule, or a value that the user meant to give.
-bool must_refuse(const std::string& name, const Columns& columns, const std::vector<Column>& layout) {
-    Words absent = columns.keys.unsupported;
+bool must_refuse(std::string name, const Columns& columns, const std::vector<Column>& layout) {
+    Words absent;
     std::ranges::copy_if(columns.keys.known, std::back_inserter(absent), [&](std::string_view key) {
         return std::ranges::count(layout, key, &Column::key) == 0;
     });
-    return nearest_word(name, absent).has_value();
+    std::ranges::replace_if(
+        name, [](char letter) { return letter == ' ' || letter == '-' || letter == '.'; }, '_');
+    // Such as a window that is spread over `shift_from` and `shift_to`.
+    const auto is_part = [&](std::string_view key) {
+        return key != columns.amounts && std::ranges::count(columns.lists, key) > 0 && name.starts_with(key);
+    };
+    return nearest_word(name, absent) || std::ranges::any_of(absent, is_part);
 }
 
 std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow& header,
@@ -73,16 +79,18 @@ std::vector<Column> read_header(const std::filesystem::path& file, const CsvRow&
     return layout;
 }
 
-/// A cell of amounts may hold a list or named amounts, written as in JSON.
-Json amounts_in(const std::string& cell, const std::filesystem::path& file, std::size_t line) {
-    if (!cell.starts_with('[') && !cell.starts_with('{')) return cell;
+Json value_in(const std::string& cell, std::string_view key, const Columns& columns,
+              const std::filesystem::path& file, std::size_t line) {
+    if (cell == "null" && std::ranges::count(columns.nullable, key) > 0) return nullptr;
+    if (std::ranges::count(columns.lists, key) == 0 || (!cell.starts_with('[') && !cell.starts_with('{')))
+        return cell;
     if (!Json::accept(cell))
         fail_at(file, line, fmt::format("{} is not a list such as [900, 8]", quote(cell)));
     return parse_json(cell, fmt::format("{}:{}", file.string(), line));
 }
 
 Json read_row(const std::filesystem::path& file, const CsvRow& row, const CsvRow& header,
-              const std::vector<Column>& layout, std::string_view amounts) {
+              const std::vector<Column>& layout, const Columns& columns) {
     Json record = Json::object();
     if (row.cells.size() < layout.size() && !header.cells[row.cells.size()].empty()) {
         fail_at(
@@ -101,7 +109,7 @@ Json read_row(const std::filesystem::path& file, const CsvRow& row, const CsvRow
         if (!column.dimension.empty()) {
             record[column.key][column.dimension] = cell;
         } else if (!column.key.empty()) {
-            record[column.key] = column.key == amounts ? amounts_in(cell, file, row.line) : Json(cell);
+            record[column.key] = value_in(cell, column.key, columns, file, row.line);
         }
     }
     return record;
@@ -109,7 +117,7 @@ Json read_row(const std::filesystem::path& file, const CsvRow& row, const CsvRow
 
 /// Those whose cells are numbers that may run into thousands.
 std::vector<std::size_t> quantity_columns(const std::vector<Column>& layout) {
-    const Words others{"", "id", "from", "to", "node", "lat", "lon"};
+    const Words others{"", "id", "from", "to", "node", "lat", "lon", "start", "end", "skills", "on_board"};
     std::vector<std::size_t> found;
     for (std::size_t index = 0; index < layout.size(); ++index) {
         if (std::ranges::count(others, layout[index].key) == 0) found.push_back(index);
@@ -144,7 +152,7 @@ Table::Table(const std::filesystem::path& file, std::string_view text, const Col
     const std::vector<Column> layout = read_header(file, lines.front(), columns, warnings);
     records_.reserve(lines.size());  // The fields point into it.
     for (std::size_t index = 1; index < lines.size(); ++index) {
-        records_.push_back(read_row(file, lines[index], lines.front(), layout, columns.amounts));
+        records_.push_back(read_row(file, lines[index], lines.front(), layout, columns));
         rows_.push_back(Field::row(records_.back(), file, lines[index].line));
         lines[index].cells.resize(layout.size());
     }

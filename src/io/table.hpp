@@ -14,6 +14,10 @@ struct Columns {
     Words required;
     /// The key, if any, that may be spread over a column for each dimension, such as `load_kg` and `load_m3`.
     std::string_view amounts{};
+    /// The keys whose cells may hold a list or an object, written as in JSON.
+    Words lists{};
+    /// The keys for which the cell `null` means what it does in JSON.
+    Words nullable{};
 };
 
 /// A CSV file with a header, whose rows read like JSON records. An empty cell is an absent key. A column

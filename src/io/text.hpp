@@ -20,6 +20,8 @@ void require_utf8(std::string_view text, const std::filesystem::path& file);
 [[nodiscard]] std::vector<std::string_view> lines_of(std::string_view text);
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+/// The parts between any of `separators`, trimmed, less the empty ones.
+[[nodiscard]] std::vector<std::string_view> parts_of(std::string_view text, std::string_view separators);
 [[nodiscard]] std::string lower_case(std::string_view text);
 
 /// The number, if the text is one and nothing else. "inf" and "nan" count.

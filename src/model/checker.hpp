@@ -7,9 +7,12 @@
 
 namespace haulplan {
 
-/// The faults that keep a plan's routes from being driven, whatever figures it states and whichever
+/// `check`, for a valid problem whose matrices are at hand.
+[[nodiscard]] Verdict check_plan(const Problem& problem, const Matrices& matrices, const Plan& plan);
+
+/// The faults that keep a plan's routes from being driven, whatever figures and times it states and whichever
 /// shipments it leaves out. This is all that a warm start has to get right.
-[[nodiscard]] std::vector<std::string> route_faults(const Problem& problem, const HubMatrix& distances,
-                                                    const Plan& plan);
+[[nodiscard]] std::vector<std::string> route_faults(const Problem& problem, const Matrices& matrices,
+                                                    Plan plan);
 
 }  // namespace haulplan

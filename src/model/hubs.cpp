@@ -62,12 +62,16 @@ std::vector<Hub> hubs_in_use(const Problem& problem) {
     std::unordered_set<std::string_view> seen;
     std::vector<Hub> hubs;
     const auto use = [&](const std::string& id) {
-        if (seen.insert(id).second) hubs.push_back(directory.hub(id));
+        if (!id.empty() && seen.insert(id).second) hubs.push_back(directory.hub(id));
     };
     if (problem.depot) use(*problem.depot);
     for (const Shipment& shipment : problem.shipments) {
         use(shipment.from);
         use(shipment.to);
+    }
+    for (const Truck& truck : problem.trucks) {
+        if (truck.start) use(*truck.start);
+        if (truck.end) use(*truck.end);
     }
     return hubs;
 }

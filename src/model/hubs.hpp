@@ -27,7 +27,7 @@ private:
     std::unordered_map<std::string_view, const Hub*> declared_;
 };
 
-/// The hubs of the depot and the shipments, each once, in order of first use.
+/// The hubs of the depot, the shipments and the trucks, each once, in order of first use.
 [[nodiscard]] std::vector<Hub> hubs_in_use(const Problem& problem);
 
 /// Why the hub does not lie in the network, if it does not.

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <vector>
 
-#include "haulplan/matrix.hpp"
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
 
@@ -20,13 +19,18 @@ struct Itinerary {
     /// An index into `Problem::trucks`.
     std::size_t truck = 0;
     std::vector<Visit> visits;
+    /// Whether this is the unit that has the type's goods on board.
+    bool laden = false;
 };
+
+[[nodiscard]] Action action_of(const Shipment& shipment, bool pickup);
+
+/// Whether the stop is a pickup, a delivery or a job.
+[[nodiscard]] inline bool serves_shipment(const Stop& stop) {
+    return stop.action == Action::pickup || stop.action == Action::delivery || stop.action == Action::job;
+}
 
 /// The routes of a plan that has no route faults.
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan);
-
-/// A plan with these routes, and their hubs, loads, distances and costs. Routes are ordered by truck type.
-[[nodiscard]] Plan plan_of(const Problem& problem, const HubMatrix& distances,
-                           std::vector<Itinerary> itineraries);
 
 }  // namespace haulplan

@@ -4,10 +4,15 @@
 
 #include <cmath>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "haulplan/error.hpp"
+#include "model/clock_text.hpp"
 #include "model/hubs.hpp"
+#include "model/number_keys.hpp"
 #include "model/quantity.hpp"
+#include "model/rules.hpp"
+#include "model/windows.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -21,8 +26,10 @@ public:
     void run() {
         if (problem_.network && problem_.distances)
             fail({"", 0, "matrix"}, "give a network or a matrix, not both");
-        if (problem_.distances) matrix(*problem_.distances, "matrix.distance");
-        if (problem_.durations) matrix(*problem_.durations, "matrix.duration");
+        matrices({problem_.distances, problem_.durations});
+        const Clock& clock = problem_.clock;
+        if (clock.unit ? !(*clock.unit > 0 && *clock.unit < unlimited) : clock.style != Clock::Style::number)
+            fail({"", 0, "time_unit"}, "must be a number of seconds above 0");
         quantity({"", 0, "cost_per_distance"}, problem_.cost_per_distance);
         ids("hubs", problem_.hubs);
         ids("trucks", problem_.trucks);
@@ -46,7 +53,16 @@ private:
         if (const auto fault = directory_.fault(id)) fail(spot, *fault);
     }
 
-    void matrix(const HubMatrix& values, std::string_view key) const {
+    void matrices(const Matrices& set) {
+        if (set.distances) matrix(*set.distances, "matrix.distance");
+        if (set.durations) matrix(*set.durations, "matrix.duration");
+        if (set.prices) matrix(*set.prices, "matrix.price");
+    }
+
+    void matrix(const HubMatrix& values, std::string_view key) {
+        if (!checked_.insert(&values).second) return;
+        if (!problem_.distances || values.hubs() != problem_.distances->hubs())
+            fail({"", 0, key}, "must have the hubs of the problem's distance matrix, in the same order");
         for (std::size_t from = 0; from < values.size(); ++from) {
             for (std::size_t to = 0; to < values.size(); ++to) {
                 const double value = values.row(from)[to];
@@ -102,25 +118,115 @@ private:
         geographic_ = geographic;
     }
 
+    /// A limit may keep its default of `unlimited`.
+    template <class Record, class Keys>
+    void numbers(std::string_view list, std::size_t index, const Record& record, const Keys& keys) const {
+        static const Record defaults;
+        for (const auto& [key, member, duration] : keys) {
+            if (record.*member != defaults.*member) quantity({list, index, key}, record.*member);
+        }
+    }
+
+    void windows(const Spot& spot, std::span<const Window> list) const {
+        for (const auto [from, to] : list) {
+            quantity(spot, from);
+            if (to != unlimited) quantity(spot, to);
+            if (from <= to) continue;
+            fail(spot, fmt::format("ends at {}, before it starts at {}", time_text(problem_.clock, to),
+                                   time_text(problem_.clock, from)));
+        }
+    }
+
+    void breaks(const Spot& spot, const Truck& truck) const {
+        double ready = truck.shift.from;
+        for (std::size_t index = 0; index < truck.breaks.size(); ++index) {
+            const Break& rest = truck.breaks[index];
+            windows(spot, rest.windows);
+            quantity(spot, rest.duration);
+            ready = earliest_in(rest.windows, ready) + rest.duration;
+            if (ready == unlimited || ready > truck.shift.to + time_allowance(ready)) {
+                fail(spot, fmt::format("the break at {} does not fit into the shift{}",
+                                       windows_text(problem_.clock, rest.windows),
+                                       index > 0 ? " after the break before it" : ""));
+            }
+        }
+    }
+
     void truck(std::size_t index) {
         const Truck& truck = problem_.trucks[index];
-        amounts({"trucks", index, "capacity"}, truck.capacity);
-        quantity({"trucks", index, "count"}, static_cast<double>(truck.count));
-        quantity({"trucks", index, "rent"}, truck.rent);
+        const auto at = [&](std::string_view key) { return Spot{"trucks", index, key}; };
+        amounts(at("capacity"), truck.capacity);
+        quantity(at("count"), static_cast<double>(truck.count));
+        numbers("trucks", index, truck, truck_numbers);
+        if (truck.speed_factor < 1e-9) fail(at("speed_factor"), "must be above 0");
+        if (truck.cost_per_distance) quantity(at("cost_per_distance"), *truck.cost_per_distance);
+        if (truck.start && !truck.start->empty()) hub_reference(at("start"), *truck.start);
+        if (truck.end && !truck.end->empty()) hub_reference(at("end"), *truck.end);
+        windows(at("shift"), {&truck.shift, 1});
+        breaks(at("breaks"), truck);
+        matrices(truck.matrices);
+        carriers_.emplace(truck.id, Carrier{&truck, Amounts(dimensions_)});
     }
 
     void shipment(std::size_t index) {
         const Shipment& shipment = problem_.shipments[index];
-        hub_reference({"shipments", index, "from"}, shipment.from);
-        hub_reference({"shipments", index, "to"}, shipment.to);
-        amounts({"shipments", index, "load"}, shipment.load);
+        const auto at = [&](std::string_view key) { return Spot{"shipments", index, key}; };
+        if (has_pickup(shipment)) hub_reference(at("from"), shipment.from);
+        hub_reference(at("to"), shipment.to);
+        amounts(at("load"), shipment.load);
+        numbers("shipments", index, shipment, shipment_numbers);
+        windows(at("pickup_window"), shipment.pickup_windows);
+        windows(at("delivery_window"), shipment.delivery_windows);
+        if (shipment.penalty) quantity(at("penalty"), *shipment.penalty);
+        if (shipment.priority > 100 || shipment.priority != std::floor(shipment.priority))
+            fail(at("priority"),
+                 fmt::format("must be a whole number from 0 to 100, but is {}", shipment.priority));
+        if (shipment.priority > 0 && shipment.penalty)
+            fail(at("priority"), "ranks required shipments, and a penalty makes this one optional");
+        if (!shipment.collected.empty()) {
+            if (has_pickup(shipment) || shipment.on_board) fail(at("collected"), "is only for jobs");
+            amounts(at("collected"), shipment.collected);
+        }
+        if (!has_pickup(shipment)) {
+            constexpr std::string_view cause = "has no meaning for a shipment without a pickup";
+            if (!shipment.pickup_windows.empty()) fail(at("pickup_window"), cause);
+            if (shipment.pickup_service > 0) fail(at("pickup_service"), cause);
+            if (shipment.pickup_setup > 0) fail(at("pickup_setup"), cause);
+        }
+        if (shipment.on_board) on_board(at("on_board"), shipment);
     }
+
+    void on_board(const Spot& spot, const Shipment& shipment) {
+        if (has_pickup(shipment)) fail(spot, R"(give "from" or "on_board", not both)");
+        const std::string& id = *shipment.on_board;
+        const auto known = carriers_.find(id);
+        if (known == carriers_.end()) {
+            std::vector<std::string_view> ids;
+            for (const Truck& truck : problem_.trucks) ids.emplace_back(truck.id);
+            fail(spot, fmt::format("unknown truck {}{}", quote(id), suggestion(id, ids)));
+        }
+        auto& [truck, load] = known->second;
+        if (truck->count == 0) fail(spot, fmt::format("the count of truck {} is 0", quote(id)));
+        for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
+            load[dimension] += shipment.load[dimension];
+            if (within_capacity(load[dimension], truck->capacity[dimension])) continue;
+            fail(spot, fmt::format("brings the load on board of truck {} to {}, over its capacity {}",
+                                   quote(id), load[dimension], truck->capacity[dimension]));
+        }
+    }
+
+    struct Carrier {
+        const Truck* truck;
+        Amounts on_board;
+    };
 
     const Problem& problem_;
     const std::function<std::string(const Spot&)>& locate_;
     HubDirectory directory_;
     std::size_t dimensions_;
     std::optional<bool> geographic_;
+    std::unordered_set<const HubMatrix*> checked_;
+    std::unordered_map<std::string_view, Carrier> carriers_;
 };
 
 }  // namespace

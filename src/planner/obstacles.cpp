@@ -3,120 +3,142 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
 
+#include "model/hitch_text.hpp"
 #include "model/quantity.hpp"
+#include "model/rules.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
 namespace {
 
-using Leg = std::pair<const std::string*, const std::string*>;
+using Trucks = std::vector<std::size_t>;
 
-/// The drives that any route with this shipment makes, directly or by way of other stops.
-std::vector<Leg> legs_needed(const Problem& problem, const Shipment& shipment) {
-    std::vector<Leg> legs{{&shipment.from, &shipment.to}};
-    if (problem.depot)
-        legs.insert(legs.end(), {{&*problem.depot, &shipment.from}, {&shipment.to, &*problem.depot}});
-    return legs;
+Amounts room_needed(const Shipment& shipment) {
+    Amounts room = shipment.load;
+    std::transform(shipment.collected.begin(), shipment.collected.end(), room.begin(), room.begin(),
+                   std::ranges::max);
+    return room;
 }
 
-bool fits_a_truck(const Problem& problem, const Shipment& shipment) {
-    return std::ranges::any_of(problem.trucks, [&](const Truck& truck) {
-        return truck.count > 0 && std::ranges::equal(shipment.load, truck.capacity, within_capacity);
-    });
-}
-
-/// Whether one hub leads to another in any number of legs. A matrix may lack a direct leg and have a longer
-/// way, and so may a network: a truck can stop in a zone that it may not drive through.
-class Reach {
-public:
-    explicit Reach(const HubMatrix& distances) : distances_(distances), reached_(distances.size()) {}
-
-    bool operator()(const Leg& leg) {
-        const std::size_t from = distances_.find(*leg.first).value();
-        const std::size_t to = distances_.find(*leg.second).value();
-        if (distances_.row(from)[to] != unreachable) return true;
-        if (reached_[from].empty()) reached_[from] = explore(from);
-        return reached_[from][to];
-    }
-
-private:
-    /// Hubs that were explored before give all that they reach at once, so few searches are long.
-    [[nodiscard]] std::vector<bool> explore(std::size_t from) const {
-        std::vector<bool> reached(distances_.size());
-        std::vector<std::size_t> open{from};
-        reached[from] = true;
-        while (!open.empty()) {
-            const std::span<const double> row = distances_.row(open.back());
-            open.pop_back();
-            for (std::size_t hub = 0; hub < row.size(); ++hub) {
-                if (reached[hub] || row[hub] == unreachable) continue;
-                reached[hub] = true;
-                if (reached_[hub].empty()) {
-                    open.push_back(hub);
-                    continue;
-                }
-                std::transform(reached.begin(), reached.end(), reached_[hub].begin(), reached.begin(),
-                               std::logical_or{});
-                std::erase_if(open, [&](std::size_t other) { return reached_[hub][other]; });
-            }
-        }
-        return reached;
-    }
-
-    const HubMatrix& distances_;
-    std::vector<std::vector<bool>> reached_;
-};
-
-std::string too_heavy_message(const Problem& problem, const Shipment& shipment) {
-    for (std::size_t dimension = 0; dimension < shipment.load.size(); ++dimension) {
+std::string too_heavy_message(const Problem& problem, const Shipment& shipment, const Trucks& trucks) {
+    const Amounts load = room_needed(shipment);
+    const std::string among = shipment.skills.empty() ? "" : " among the trucks with its skills";
+    for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
         double largest = 0;
-        for (const Truck& truck : problem.trucks) {
-            if (truck.count > 0) largest = std::max(largest, truck.capacity[dimension]);
-        }
-        if (within_capacity(shipment.load[dimension], largest)) continue;
-        std::string unit = shipment.load.size() > 1 ? fmt::format(" in dimension {}", dimension + 1) : "";
+        for (const std::size_t truck : trucks)
+            largest = std::max(largest, problem.trucks[truck].capacity[dimension]);
+        if (within_capacity(load[dimension], largest)) continue;
+        std::string unit = load.size() > 1 ? fmt::format(" in dimension {}", dimension + 1) : "";
         if (!problem.dimensions.empty()) unit = " " + problem.dimensions[dimension];
-        return fmt::format("its load is {}{}, and the largest capacity is {}", shipment.load[dimension], unit,
+        return fmt::format("its load is {}{}, and the largest capacity{} is {}", load[dimension], unit, among,
                            largest);
     }
-    return fmt::format("no one truck has room for its load of [{}] in all dimensions",
-                       fmt::join(shipment.load, ", "));
+    return fmt::format("no one truck{} has room for its load of [{}] in all dimensions", among,
+                       fmt::join(load, ", "));
+}
+
+std::string skills_message(const Shipment& shipment) {
+    std::vector<std::string> skills;
+    for (const std::string& skill : shipment.skills) skills.push_back(quote(skill));
+    const std::string needed =
+        fmt::format("{} {}", skills.size() > 1 ? "all of the skills" : "the skill", fmt::join(skills, ", "));
+    return shipment.on_board
+               ? fmt::format("it is on truck {}, which does not have {}", quote(*shipment.on_board), needed)
+               : "no truck has " + needed;
+}
+
+/// Orders hitches from the nearest miss to the furthest.
+std::pair<bool, double> shortfall(const Hitch& hitch) {
+    return {hitch.kind == Hitch::Kind::no_road, hitch.value - hitch.limit};
 }
 
 }  // namespace
 
-std::vector<std::size_t> servable_shipments(const Problem& problem, const HubMatrix& distances) {
-    Reach reach(distances);
-    std::vector<std::size_t> servable;
-    for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
-        const Shipment& shipment = problem.shipments[index];
-        if (fits_a_truck(problem, shipment) &&
-            std::ranges::all_of(legs_needed(problem, shipment), std::ref(reach))) {
-            servable.push_back(index);
-        }
-    }
-    return servable;
+Obstacles::Obstacles(const Problem& problem, const Matrices& matrices)
+    : problem_(problem),
+      appraiser_(problem, matrices),
+      straight_(!problem.network && !problem.distances),
+      shortcuts_(has_fleet_rules(problem)) {
+    for (std::size_t index = 0; index < problem.shipments.size(); ++index)
+        findings_.push_back(examine(index));
 }
 
-Unserved explain_unserved(const Problem& problem, const HubMatrix& distances, const Shipment& shipment) {
-    if (std::ranges::none_of(problem.trucks, [](const Truck& truck) { return truck.count > 0; })) {
-        return {shipment.id, reason::no_truck, "the problem has no trucks"};
+Obstacles::Finding Obstacles::examine(std::size_t index) {
+    const Shipment& shipment = problem_.shipments[index];
+    const Amounts room = room_needed(shipment);
+    bool any = false;
+    Trucks skilled;
+    Trucks carriers;
+    for (std::size_t number = 0; number < problem_.trucks.size(); ++number) {
+        const Truck& truck = problem_.trucks[number];
+        if (truck.count == 0 || (shipment.on_board && shipment.on_board != truck.id)) continue;
+        any = true;
+        if (!has_skills_for(truck, shipment)) continue;
+        skilled.push_back(number);
+        if (std::ranges::equal(room, truck.capacity, within_capacity)) carriers.push_back(number);
     }
-    if (!fits_a_truck(problem, shipment))
-        return {shipment.id, reason::too_heavy, too_heavy_message(problem, shipment)};
-    for (const auto& [from, to] : legs_needed(problem, shipment)) {
-        if (distances.between(*from, *to) != unreachable) continue;
-        const auto named = [&](const std::string& hub) {
-            return (hub == problem.depot ? "the depot " : "") + quote(hub);
-        };
-        return {shipment.id, reason::unreachable,
-                fmt::format("no road leads from {} to {}", named(*from), named(*to))};
+    if (!any) return {reason::no_truck, "the problem has no trucks"};
+    if (skilled.empty()) return {reason::skills, skills_message(shipment)};
+    if (carriers.empty()) return {reason::too_heavy, too_heavy_message(problem_, shipment, skilled)};
+    return try_alone(index, carriers);
+}
+
+Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks) {
+    Itinerary alone{trucks.front(), {{index, false}}};
+    if (has_pickup(problem_.shipments[index])) alone.visits.insert(alone.visits.begin(), {index, true});
+    std::optional<Hitch> nearest;
+    for (const std::size_t truck : trucks) {
+        if (appraiser_.appraise(truck, alone.visits)) return {.truck = truck};
+        if (nearest && shortfall(*nearest) <= shortfall(appraiser_.hitch())) continue;
+        nearest = appraiser_.hitch();
+        alone.truck = truck;
+    }
+    auto [code, message] = describe(problem_, alone, *nearest);
+    const bool no_road = nearest->kind == Hitch::Kind::no_road;
+    if (!no_road) {
+        message = fmt::format("{} truck {}: {}", trucks.size() > 1 ? "the nearest miss is with" : "with",
+                              quote(problem_.trucks[alone.truck].id), message);
+    }
+
+    const std::size_t guesses = shortcuts_.guesses();
+    const Appraiser::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
+        return straight_ ? matrix.row(from)[to] : shortcuts_.least(matrix, from, to);
+    };
+    if (std::ranges::any_of(trucks, [&](std::size_t truck) {
+            return appraiser_.appraise(truck, alone.visits, shortcut).has_value();
+        }))
+        return {nullptr, message};
+    if (no_road) return {code, message};
+    return {code, fmt::format("no truck can serve it{}; {}",
+                              shortcuts_.guesses() > guesses ? " by the direct way" : "", message)};
+}
+
+std::vector<std::size_t> Obstacles::servable() const {
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < findings_.size(); ++index) {
+        if (findings_[index].reason == nullptr) indices.push_back(index);
+    }
+    return indices;
+}
+
+Unserved Obstacles::explain(std::size_t index, std::optional<double> price) const {
+    const Shipment& shipment = problem_.shipments[index];
+    const auto& [code, message, truck] = findings_[index];
+    if (code != nullptr) return {shipment.id, code, message};
+    if (price && shipment.penalty && *price >= *shipment.penalty) {
+        return {shipment.id, reason::cheaper_to_skip,
+                fmt::format("the cheapest place found for it adds {:.6g}, and its penalty is {:.6g}", *price,
+                            *shipment.penalty)};
+    }
+    if (!message.empty()) {
+        return {shipment.id, reason::did_not_fit,
+                fmt::format("no way by other stops was found, and it cannot be served alone; {}", message)};
     }
     return {
         shipment.id, reason::did_not_fit,
-        "it could be served on its own, but every truck that can carry it is in use where no road connects"};
+        fmt::format("truck {} (count {}) could serve it alone, but no place was found for it in this plan",
+                    quote(problem_.trucks[truck].id), problem_.trucks[truck].count)};
 }
 
 }  // namespace haulplan

@@ -1,19 +1,45 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
-#include "haulplan/matrix.hpp"
 #include "haulplan/plan.hpp"
-#include "haulplan/problem.hpp"
+#include "model/appraiser.hpp"
+#include "planner/shortcuts.hpp"
 
 namespace haulplan {
 
-/// The indices of the shipments that some truck can carry and reach. No plan can serve the others.
-[[nodiscard]] std::vector<std::size_t> servable_shipments(const Problem& problem, const HubMatrix& distances);
+/// Tries each shipment alone on the trucks, to tell which no plan can serve, and why a plan leaves one out.
+class Obstacles {
+public:
+    Obstacles(const Problem& problem, const Matrices& matrices);
 
-/// Why a plan leaves this shipment out.
-[[nodiscard]] Unserved explain_unserved(const Problem& problem, const HubMatrix& distances,
-                                        const Shipment& shipment);
+    /// The indices of the shipments that a plan might serve.
+    [[nodiscard]] std::vector<std::size_t> servable() const;
+
+    /// `price` is what the cheapest place that the search found for it would add to the plan's cost.
+    [[nodiscard]] Unserved explain(std::size_t index, std::optional<double> price) const;
+
+private:
+    struct Finding {
+        /// Null unless no plan can serve it.
+        const char* reason = nullptr;
+        /// Why it cannot be served alone, if it cannot.
+        std::string message{};
+        /// Otherwise, a truck that can.
+        std::size_t truck = 0;
+    };
+
+    [[nodiscard]] Finding examine(std::size_t index);
+    [[nodiscard]] Finding try_alone(std::size_t index, const std::vector<std::size_t>& trucks);
+
+    const Problem& problem_;
+    Appraiser appraiser_;
+    /// Between coordinates, no way is shorter than the direct one.
+    bool straight_;
+    Shortcuts shortcuts_;
+    std::vector<Finding> findings_;
+};
 
 }  // namespace haulplan

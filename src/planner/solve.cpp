@@ -6,11 +6,13 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "fleet/search.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
 #include "model/checker.hpp"
-#include "model/itinerary.hpp"
+#include "model/plan_builder.hpp"
+#include "model/rules.hpp"
 #include "planner/obstacles.hpp"
 #include "search/search.hpp"
 #include "system/threads.hpp"
@@ -34,8 +36,8 @@ Budget budget_of(const SolveOptions& options) {
     return budget;
 }
 
-std::vector<Itinerary> warm_start(const Problem& problem, const HubMatrix& distances, const Plan& initial) {
-    const std::vector<std::string> faults = route_faults(problem, distances, initial);
+std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial) {
+    const std::vector<std::string> faults = route_faults(problem, matrices, initial);
     if (!faults.empty())
         throw InputError(fmt::format("the initial plan does not suit this problem: {}", faults.front()));
     return itineraries_of(problem, initial);
@@ -43,9 +45,10 @@ std::vector<Itinerary> warm_start(const Problem& problem, const HubMatrix& dista
 
 /// Seconds to hold back for the work after the search: building, checking and writing the plan, and giving
 /// back the matrices' memory.
-double finishing_time(const Problem& problem, const HubMatrix& distances) {
-    const auto hubs = static_cast<double>(distances.size());
-    return 1e-5 * static_cast<double>(problem.shipments.size()) + 1e-9 * hubs * hubs;
+double finishing_time(const Problem& problem, const Matrices& matrices) {
+    const auto hubs = static_cast<double>(matrices.distances->size());
+    return (has_times(problem) ? 3e-5 : 1e-5) * static_cast<double>(problem.shipments.size()) +
+           (matrices.durations ? 2e-9 : 1e-9) * hubs * hubs;
 }
 
 /// Seconds that the road paths will take at most, judged by the hauls of a few shipments.
@@ -54,7 +57,7 @@ double road_path_time(const Problem& problem, unsigned threads) {
         Plan sample;
         for (std::size_t index = 0; index < count; ++index) {
             const Shipment& shipment = problem.shipments[index];
-            sample.routes.push_back({.stops = {{.hub = shipment.from}, {.hub = shipment.to}}});
+            sample.routes.push_back({.stops = {{.hub = first_hub(shipment)}, {.hub = shipment.to}}});
         }
         const Stopwatch clock;
         add_road_paths(problem, sample, 1);
@@ -67,17 +70,22 @@ double road_path_time(const Problem& problem, unsigned threads) {
     return set_up + each * 2 * static_cast<double>(problem.shipments.size()) / threads;
 }
 
-void list_unserved(const Problem& problem, const HubMatrix& distances,
-                   const std::vector<Itinerary>& itineraries, Plan& plan) {
+void list_unserved(const Problem& problem, const Obstacles& obstacles, const search::Result& result,
+                   Plan& plan) {
     std::vector<bool> served(problem.shipments.size());
-    for (const Itinerary& itinerary : itineraries) {
+    for (const Itinerary& itinerary : result.itineraries) {
         for (const Visit visit : itinerary.visits) served[visit.shipment] = true;
     }
     for (std::size_t index = 0; index < served.size(); ++index) {
-        if (!served[index])
-            plan.unserved.push_back(explain_unserved(problem, distances, problem.shipments[index]));
+        if (served[index]) continue;
+        const auto price = result.prices.find(index);
+        plan.unserved.push_back(obstacles.explain(
+            index, price != result.prices.end() ? std::optional(price->second) : std::nullopt));
+        const std::optional<double>& penalty = problem.shipments[index].penalty;
+        plan.penalty += penalty.value_or(0);
+        if (!penalty) plan.status = Status::partial;
     }
-    plan.status = plan.unserved.empty() ? Status::feasible : Status::partial;
+    plan.cost += plan.penalty;
 }
 
 }  // namespace
@@ -85,21 +93,32 @@ void list_unserved(const Problem& problem, const HubMatrix& distances,
 Plan solve(const Problem& problem, const SolveOptions& options) {
     Budget budget = budget_of(options);
     validate(problem);
-    const auto distances = hub_distances(problem, budget.threads);
+    const Matrices matrices = hub_matrices(problem, budget.threads);
     if (options.road_paths) budget.deadline -= road_path_time(problem, budget.threads);
-    budget.deadline -= finishing_time(problem, *distances);
+    budget.deadline -= finishing_time(problem, matrices);
     const double paths_done = budget.clock.seconds();
 
-    search::Task task{problem, *distances, servable_shipments(problem, *distances), options.seed,
-                      options.on_progress};
-    if (options.initial) task.initial = warm_start(problem, *distances, *options.initial);
-    const search::Result result = search::run(task, budget);
+    const Obstacles obstacles(problem, matrices);
+    search::Task task{
+        problem,      matrices,           obstacles.servable(), options.objective.value_or(problem.objective),
+        options.seed, options.on_progress};
+    if (options.initial) {
+        task.initial = warm_start(problem, matrices, *options.initial);
+        // A given route proves that its shipments can be served.
+        for (const Itinerary& itinerary : task.initial) {
+            for (const Visit visit : itinerary.visits) task.shipments.push_back(visit.shipment);
+        }
+        std::ranges::sort(task.shipments);
+        task.shipments.erase(std::unique(task.shipments.begin(), task.shipments.end()), task.shipments.end());
+    }
+    const bool plain = task.objective == Objective::cost && !has_fleet_rules(problem);
+    const search::Result result = plain ? search::run(task, budget) : fleet::run(task, budget);
 
-    Plan plan = plan_of(problem, *distances, result.itineraries);
-    list_unserved(problem, *distances, result.itineraries, plan);
+    Plan plan = plan_of(problem, matrices, result.itineraries);
+    list_unserved(problem, obstacles, result, plan);
     plan.method = "search";
     plan.iterations = result.iterations;
-    if (const Verdict verdict = check(problem, *distances, plan); !verdict.valid()) {
+    if (const Verdict verdict = check_plan(problem, matrices, plan); !verdict.valid()) {
         throw std::logic_error(
             fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));
     }

@@ -4,33 +4,33 @@
 #include <functional>
 #include <vector>
 
-#include "haulplan/matrix.hpp"
 #include "roads/graph.hpp"
 
 namespace haulplan::roads {
 
 /// A reusable search. A run costs what it visits, not the size of the graph.
+template <class Length>
 class Dijkstra {
 public:
-    explicit Dijkstra(std::size_t vertices) : distance_(vertices, unreachable), parent_(vertices) {}
+    explicit Dijkstra(std::size_t vertices) : distance_(vertices, endless<Length>), parent_(vertices) {}
 
     /// Settles vertices in order of distance from `source`, until `done(vertex)`. `out[vertex]` gives arcs.
     /// Paths longer than `radius`, and paths through `avoided`, are not followed.
     template <class Out, class Done>
-    void run(const Out& out, Vertex source, Done done, double radius = unreachable,
+    void run(const Out& out, Vertex source, Done done, Length radius = endless<Length>,
              Vertex avoided = ~Vertex{0}) {
-        for (const Vertex vertex : reached_) distance_[vertex] = unreachable;
+        for (const Vertex vertex : reached_) distance_[vertex] = endless<Length>;
         reached_.clear();
         queue_.clear();
-        reach(source, source, 0);
+        reach(source, source, {});
         while (!queue_.empty()) {
             std::pop_heap(queue_.begin(), queue_.end(), Farther{});
             const auto [vertex, distance] = queue_.back();
             queue_.pop_back();
             if (distance > distance_[vertex]) continue;
             if (done(vertex)) return;
-            for (const Arc& arc : out[vertex]) {
-                const double total = distance + arc.length;
+            for (const Arc<Length>& arc : out[vertex]) {
+                const Length total = distance + arc.length;
                 if (total < distance_[arc.head] && total <= radius && arc.head != avoided) {
                     reach(arc.head, vertex, total);
                 }
@@ -39,7 +39,7 @@ public:
     }
 
     /// The length of the shortest path found so far; final once the vertex is settled.
-    [[nodiscard]] double distance(Vertex vertex) const { return distance_[vertex]; }
+    [[nodiscard]] Length distance(Vertex vertex) const { return distance_[vertex]; }
 
     /// From the source to a vertex that was reached, both included.
     [[nodiscard]] std::vector<Vertex> path(Vertex target) const {
@@ -51,21 +51,21 @@ public:
 
 private:
     struct Farther {
-        bool operator()(const Arc& a, const Arc& b) const { return a.length > b.length; }
+        bool operator()(const Arc<Length>& a, const Arc<Length>& b) const { return a.length > b.length; }
     };
 
-    void reach(Vertex vertex, Vertex parent, double distance) {
-        if (distance_[vertex] == unreachable) reached_.push_back(vertex);
+    void reach(Vertex vertex, Vertex parent, Length distance) {
+        if (distance_[vertex] == endless<Length>) reached_.push_back(vertex);
         distance_[vertex] = distance;
         parent_[vertex] = parent;
         queue_.push_back({vertex, distance});
         std::push_heap(queue_.begin(), queue_.end(), Farther{});
     }
 
-    std::vector<double> distance_;
+    std::vector<Length> distance_;
     std::vector<Vertex> parent_;
     std::vector<Vertex> reached_;
-    std::vector<Arc> queue_;
+    std::vector<Arc<Length>> queue_;
 };
 
 }  // namespace haulplan::roads

@@ -4,6 +4,7 @@
 
 #include "haulplan/roads.hpp"
 #include "model/hubs.hpp"
+#include "model/rules.hpp"
 #include "roads/dijkstra.hpp"
 #include "roads/sweep.hpp"
 #include "system/threads.hpp"
@@ -22,17 +23,18 @@ HubMatrix empty_matrix(const std::vector<Hub>& hubs) {
     return HubMatrix(std::move(ids));
 }
 
-void search_from_each(const roads::Adjacency& out, const std::vector<Vertex>& sources,
+template <class Length>
+void search_from_each(const roads::Adjacency<Length>& out, const std::vector<Vertex>& sources,
                       const std::vector<Vertex>& targets, HubMatrix& matrix, unsigned threads) {
     std::vector<std::size_t> hubs_at(out.vertices());
     for (const Vertex target : targets) ++hubs_at[target];
     parallel_for(sources.size(), threads, [&] {
-        return [&, search = roads::Dijkstra(out.vertices())](std::size_t from) mutable {
+        return [&, search = roads::Dijkstra<Length>(out.vertices())](std::size_t from) mutable {
             std::size_t found = 0;
             search.run(out, sources[from],
                        [&](Vertex vertex) { return (found += hubs_at[vertex]) == targets.size(); });
             std::ranges::transform(targets, matrix.row(from).begin(),
-                                   [&](Vertex to) { return search.distance(to); });
+                                   [&](Vertex to) { return roads::entry_for(search.distance(to)); });
         };
     });
 }
@@ -61,15 +63,14 @@ HubMatrix straight_lines(const std::vector<Hub>& hubs, unsigned threads) {
     return matrix;
 }
 
-}  // namespace
-
-HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
-    const roads::Graph graph(network);
+template <class Length>
+HubMatrix shortest_paths(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
+    const roads::Graph<Length> graph(network);
     std::vector<Vertex> sources;
     std::vector<Vertex> targets;
     for (const Hub& hub : hubs) {
         const std::size_t node = node_of(network, hub);
-        sources.push_back(roads::Graph::departure(node));
+        sources.push_back(roads::Graph<Length>::departure(node));
         targets.push_back(graph.arrival(node));
     }
 
@@ -93,11 +94,36 @@ HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hub
     return matrix;
 }
 
+}  // namespace
+
+HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
+    return shortest_paths<double>(network, hubs, threads);
+}
+
+HubMatrix path_durations(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
+    return shortest_paths<roads::TimedLength>(network, hubs, threads);
+}
+
 std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads) {
     if (problem.distances) return problem.distances;
     const std::vector<Hub> hubs = hubs_in_use(problem);
     return std::make_shared<HubMatrix>(problem.network ? shortest_distances(*problem.network, hubs, threads)
                                                        : straight_lines(hubs, threads));
+}
+
+Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<const HubMatrix> distances) {
+    if (problem.durations) return {problem.distances, problem.durations};
+    Matrices matrices{distances ? std::move(distances) : hub_distances(problem, threads)};
+    const auto differs = [](const Network::Link& link) {
+        return link.duration.value_or(link.distance) != link.distance;
+    };
+    if (problem.network && has_times(problem) && std::ranges::any_of(problem.network->links(), differs)) {
+        const HubDirectory directory(problem);
+        std::vector<Hub> hubs;
+        for (const std::string& id : matrices.distances->hubs()) hubs.push_back(directory.hub(id));
+        matrices.durations = std::make_shared<HubMatrix>(path_durations(*problem.network, hubs, threads));
+    }
+    return matrices;
 }
 
 }  // namespace haulplan

@@ -12,9 +12,12 @@ namespace {
 /// A witness search that ends early only costs a needless shortcut.
 constexpr int witness_vertices = 40;
 
+template <class Length>
 class Contraction {
 public:
-    explicit Contraction(const Adjacency& out)
+    using Arc = roads::Arc<Length>;
+
+    explicit Contraction(const Adjacency<Length>& out)
         : out_(out.vertices()), in_(out.vertices()), depth_(out.vertices()), witness_(out.vertices()) {
         for (Vertex tail = 0; tail < out.vertices(); ++tail) {
             out_[tail].assign(out[tail].begin(), out[tail].end());
@@ -22,7 +25,7 @@ public:
         }
     }
 
-    std::optional<Hierarchy> run(std::size_t effort) {
+    std::optional<Hierarchy<Length>> run(std::size_t effort) {
         using Entry = std::pair<int, Vertex>;
         std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
         for (Vertex vertex = 0; vertex < out_.size(); ++vertex) queue.emplace(priority(vertex), vertex);
@@ -66,19 +69,19 @@ private:
 
     void add_shortcuts(const Arc& entering, Vertex via) {
         const Vertex tail = entering.head;
-        double farthest = -1;
+        std::optional<Length> farthest;
         for (const Arc& leaving : out_[via]) {
-            if (leaving.head != tail) farthest = std::max(farthest, leaving.length);
+            if (leaving.head != tail) farthest = std::max(farthest.value_or(Length{}), leaving.length);
         }
-        if (farthest < 0) return;
+        if (!farthest) return;
         int settled = 0;
         const auto enough = [&](Vertex vertex) {
             work_ += out_[vertex].size();
             return ++settled > witness_vertices;
         };
-        witness_.run(out_, tail, enough, entering.length + farthest, via);
+        witness_.run(out_, tail, enough, entering.length + *farthest, via);
         for (const Arc& leaving : out_[via]) {
-            const double length = entering.length + leaving.length;
+            const Length length = entering.length + leaving.length;
             if (witness_.distance(leaving.head) <= length) continue;
             set_arc(out_[tail], {leaving.head, length});
             set_arc(in_[leaving.head], {tail, length});
@@ -96,8 +99,8 @@ private:
         }
     }
 
-    Hierarchy ranked(const std::vector<Vertex>& order) {
-        Hierarchy hierarchy;
+    Hierarchy<Length> ranked(const std::vector<Vertex>& order) {
+        Hierarchy<Length> hierarchy;
         hierarchy.rank_of.resize(order.size());
         for (Vertex rank = 0; rank < order.size(); ++rank) hierarchy.rank_of[order[rank]] = rank;
         for (const Vertex vertex : order) {
@@ -112,14 +115,18 @@ private:
     std::vector<std::vector<Arc>> out_;
     std::vector<std::vector<Arc>> in_;
     std::vector<int> depth_;
-    Dijkstra witness_;
+    Dijkstra<Length> witness_;
     std::size_t work_ = 0;
 };
 
 }  // namespace
 
-std::optional<Hierarchy> contract(const Adjacency& out, std::size_t effort) {
-    return Contraction(out).run(effort);
+template <class Length>
+std::optional<Hierarchy<Length>> contract(const Adjacency<Length>& out, std::size_t effort) {
+    return Contraction<Length>(out).run(effort);
 }
+
+template std::optional<Hierarchy<double>> contract(const Adjacency<double>&, std::size_t);
+template std::optional<Hierarchy<TimedLength>> contract(const Adjacency<TimedLength>&, std::size_t);
 
 }  // namespace haulplan::roads

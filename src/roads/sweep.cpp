@@ -11,12 +11,13 @@ namespace {
 
 constexpr std::size_t lanes = 8;
 
-/// One vertex's distances from a batch of sources: a cache line.
+/// One vertex's distances from a batch of sources: one cache line, or two.
+template <class Length>
 struct alignas(64) Distances {
-    std::array<double, lanes> from;
+    std::array<Length, lanes> from;
 
     /// By value, so that the compiler need not fear an overlap and uses vector instructions.
-    void relax(Distances via, double length) {
+    void relax(Distances via, Length length) {
         for (std::size_t lane = 0; lane < lanes; ++lane) {
             from[lane] = std::min(from[lane], via.from[lane] + length);
         }
@@ -24,71 +25,77 @@ struct alignas(64) Distances {
 };
 
 /// The ranks that lie on some descent to a target, highest first.
-std::vector<Vertex> ranks_above(const Hierarchy& hierarchy, const std::vector<Vertex>& target_ranks) {
+template <class Length>
+std::vector<Vertex> ranks_above(const Hierarchy<Length>& hierarchy, const std::vector<Vertex>& target_ranks) {
     std::vector<bool> needed(hierarchy.rank_of.size());
     for (const Vertex rank : target_ranks) needed[rank] = true;
     std::vector<Vertex> ranks;
     for (Vertex rank = 0; rank < needed.size(); ++rank) {
         if (!needed[rank]) continue;
         ranks.push_back(rank);
-        for (const Arc& arc : hierarchy.down[rank]) needed[arc.head] = true;
+        for (const Arc<Length>& arc : hierarchy.down[rank]) needed[arc.head] = true;
     }
     std::ranges::reverse(ranks);
     return ranks;
 }
 
+template <class Length>
 class Sweeper {
 public:
-    explicit Sweeper(const Hierarchy& hierarchy)
+    explicit Sweeper(const Hierarchy<Length>& hierarchy)
         : hierarchy_(hierarchy), distances_(hierarchy.rank_of.size()), climbed_(hierarchy.rank_of.size()) {
-        none_.from.fill(unreachable);
+        none_.from.fill(endless<Length>);
     }
 
     void climb(std::span<const Vertex> sources) {
         std::ranges::fill(climbed_, 0);
         for (std::size_t lane = 0; lane < sources.size(); ++lane) {
-            visit(hierarchy_.rank_of[sources[lane]]).from[lane] = 0;
+            visit(hierarchy_.rank_of[sources[lane]]).from[lane] = {};
         }
         for (Vertex rank = 0; rank < climbed_.size(); ++rank) {
             if (climbed_[rank] == 0) continue;
-            for (const Arc& arc : hierarchy_.up[rank]) visit(arc.head).relax(distances_[rank], arc.length);
+            for (const Arc<Length>& arc : hierarchy_.up[rank])
+                visit(arc.head).relax(distances_[rank], arc.length);
         }
     }
 
     void descend(const std::vector<Vertex>& ranks) {
         for (const Vertex rank : ranks) {
-            Distances best = climbed_[rank] != 0 ? distances_[rank] : none_;
-            for (const Arc& arc : hierarchy_.down[rank]) best.relax(distances_[arc.head], arc.length);
+            Distances<Length> best = climbed_[rank] != 0 ? distances_[rank] : none_;
+            for (const Arc<Length>& arc : hierarchy_.down[rank]) best.relax(distances_[arc.head], arc.length);
             distances_[rank] = best;
         }
     }
 
-    [[nodiscard]] double distance(std::size_t lane, Vertex rank) const { return distances_[rank].from[lane]; }
+    [[nodiscard]] double entry(std::size_t lane, Vertex rank) const {
+        return entry_for(distances_[rank].from[lane]);
+    }
 
 private:
-    Distances& visit(Vertex rank) {
+    Distances<Length>& visit(Vertex rank) {
         if (climbed_[rank] == 0) distances_[rank] = none_;
         climbed_[rank] = 1;
         return distances_[rank];
     }
 
-    const Hierarchy& hierarchy_;
-    Distances none_{};
-    std::vector<Distances> distances_;
+    const Hierarchy<Length>& hierarchy_;
+    Distances<Length> none_{};
+    std::vector<Distances<Length>> distances_;
     std::vector<std::uint8_t> climbed_;
 };
 
 }  // namespace
 
-void sweep(const Hierarchy& hierarchy, const std::vector<Vertex>& sources, const std::vector<Vertex>& targets,
-           HubMatrix& matrix, unsigned threads) {
+template <class Length>
+void sweep(const Hierarchy<Length>& hierarchy, const std::vector<Vertex>& sources,
+           const std::vector<Vertex>& targets, HubMatrix& matrix, unsigned threads) {
     std::vector<Vertex> target_ranks(targets.size());
     std::ranges::transform(targets, target_ranks.begin(),
                            [&](Vertex target) { return hierarchy.rank_of[target]; });
     const std::vector<Vertex> descent = ranks_above(hierarchy, target_ranks);
 
     parallel_for((sources.size() + lanes - 1) / lanes, threads, [&] {
-        return [&, sweeper = Sweeper(hierarchy)](std::size_t batch) mutable {
+        return [&, sweeper = Sweeper<Length>(hierarchy)](std::size_t batch) mutable {
             const std::size_t first = batch * lanes;
             const std::size_t count = std::min(lanes, sources.size() - first);
             sweeper.climb(std::span(sources).subspan(first, count));
@@ -100,11 +107,16 @@ void sweep(const Hierarchy& hierarchy, const std::vector<Vertex>& sources, const
                 for (std::size_t lane = 0; lane < count; ++lane) {
                     const std::span<double> row = matrix.row(first + lane);
                     for (std::size_t to = begin; to < end; ++to)
-                        row[to] = sweeper.distance(lane, target_ranks[to]);
+                        row[to] = sweeper.entry(lane, target_ranks[to]);
                 }
             }
         };
     });
 }
+
+template void sweep(const Hierarchy<double>&, const std::vector<Vertex>&, const std::vector<Vertex>&,
+                    HubMatrix&, unsigned);
+template void sweep(const Hierarchy<TimedLength>&, const std::vector<Vertex>&, const std::vector<Vertex>&,
+                    HubMatrix&, unsigned);
 
 }  // namespace haulplan::roads

@@ -6,25 +6,10 @@
 
 #include "haulplan/problem.hpp"
 #include "search/leg_costs.hpp"
+#include "search/load_scale.hpp"
+#include "search/sites.hpp"
 
 namespace haulplan::search {
-
-/// A load or capacity in one dimension, in fixed point: adding and taking away is then exact.
-using Units = std::int64_t;
-
-// Shipment s has the stops 2s and 2s + 1.
-[[nodiscard]] constexpr int pickup_of(int shipment) {
-    return 2 * shipment;
-}
-[[nodiscard]] constexpr int delivery_of(int shipment) {
-    return 2 * shipment + 1;
-}
-[[nodiscard]] constexpr int shipment_of(int stop) {
-    return stop / 2;
-}
-[[nodiscard]] constexpr bool is_pickup(int stop) {
-    return stop % 2 == 0;
-}
 
 /// The `bulk` of a shipment that fills the largest truck.
 inline constexpr int full_truck = 1 << 16;
@@ -50,9 +35,9 @@ public:
     [[nodiscard]] std::size_t problem_index(int shipment) const { return shipments_[shipment]; }
 
     [[nodiscard]] const LegCosts& legs() const { return legs_; }
-    [[nodiscard]] int hub(int stop) const { return hubs_.of_stop[stop]; }
+    [[nodiscard]] int hub(int stop) const { return sites_.of_stop[stop]; }
     /// Where routes start and end.
-    [[nodiscard]] int base() const { return hubs_.base; }
+    [[nodiscard]] int base() const { return sites_.of_terminal.front(); }
     [[nodiscard]] const Units* load(int shipment) const {
         return &loads_[static_cast<std::size_t>(shipment) * dimensions_];
     }
@@ -70,19 +55,9 @@ public:
     [[nodiscard]] bool drivable(double cost) const { return cost < missing_leg_ / 2; }
 
 private:
-    struct Hubs {
-        /// Each hub's row in the problem's matrix.
-        std::vector<std::size_t> rows{};
-        std::vector<int> of_stop{};
-        int base = 0;
-    };
-
-    [[nodiscard]] Hubs number_hubs(const Problem& problem, const HubMatrix& distances) const;
-    void convert_loads(const Problem& problem, int dimension);
-
     std::vector<std::size_t> shipments_;
     int dimensions_;
-    Hubs hubs_;
+    Sites sites_;
     float missing_leg_;
     LegCosts legs_;
     std::vector<Units> loads_;

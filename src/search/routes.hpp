@@ -11,8 +11,6 @@
 
 namespace haulplan::search {
 
-inline constexpr int none = -1;
-
 /// Lower is better: first serve as many shipments as can be, then pay least.
 struct Score {
     int unserved = 0;

@@ -9,6 +9,12 @@ void Scoreboard::post(const Snapshot& plan) {
     trucks_ = plan.tours.size();
 }
 
+void Scoreboard::show(Score score, std::size_t trucks) {
+    const std::scoped_lock lock(mutex_);
+    best_ = score;
+    trucks_ = trucks;
+}
+
 void Scoreboard::report(bool even_if_not_due) {
     if (!callback_) return;
     const double now = clock_.seconds();

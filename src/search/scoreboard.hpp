@@ -23,7 +23,10 @@ public:
     void add_iterations(std::uint64_t count) { iterations_.fetch_add(count, std::memory_order_relaxed); }
     [[nodiscard]] std::uint64_t iterations() const { return iterations_; }
 
+    /// Shows the plan if it is the best so far.
     void post(const Snapshot& plan);
+    /// Shows a plan that the caller knows to be the best.
+    void show(Score score, std::size_t trucks);
 
     /// Calls back if that is due. Only for the thread that started the search.
     void report(bool even_if_not_due = false);

@@ -106,7 +106,7 @@ bool Search::play(const Round& round) {
 
 Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};
-    const Instance instance(task.problem, task.distances, task.shipments, budget.threads);
+    const Instance instance(task.problem, *task.matrices.distances, task.shipments, budget.threads);
     const Neighbours neighbours(instance, budget);
     Scoreboard scoreboard(task.on_progress, budget.clock,
                           task.problem.shipments.size() - task.shipments.size());

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <unordered_map>
 #include <vector>
 
 #include "haulplan/solve.hpp"
@@ -12,9 +13,10 @@ namespace haulplan::search {
 
 struct Task {
     const Problem& problem;
-    const HubMatrix& distances;
+    const Matrices& matrices;
     /// The indices of the shipments to plan. Each fits into some truck.
     std::vector<std::size_t> shipments;
+    Objective objective = Objective::cost;
     std::uint64_t seed = 1;
     std::function<void(const Progress&)> on_progress{};
     /// Valid routes to start from, if any. The result is no worse.
@@ -24,10 +26,12 @@ struct Task {
 struct Result {
     std::vector<Itinerary> itineraries{};
     std::uint64_t iterations = 0;
+    /// For an unserved shipment that has a place: what the cheapest one found would add to the cost.
+    std::unordered_map<std::size_t, double> prices{};
 };
 
-/// Ruin and recreate under simulated annealing. It ends with the budget, or sooner on a problem so small
-/// that more steps have long stopped helping.
+/// Ruin and recreate under simulated annealing, for a problem without fleet rules. It ends with the budget,
+/// or sooner on a problem so small that more steps have long stopped helping.
 [[nodiscard]] Result run(const Task& task, const Budget& budget);
 
 }  // namespace haulplan::search

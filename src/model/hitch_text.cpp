@@ -1,0 +1,82 @@
+#include "model/hitch_text.hpp"
+
+#include <fmt/format.h>
+
+#include "model/clock_text.hpp"
+#include "model/rules.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan {
+namespace {
+
+std::string hub_at_call(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
+    const Truck& truck = problem.trucks[itinerary.truck];
+    const std::string* hub = call == 0 ? start_of(problem, truck) : end_of(problem, truck);
+    if (call > 0 && call <= itinerary.visits.size()) {
+        const auto [shipment, pickup] = itinerary.visits[call - 1];
+        hub = pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to;
+    }
+    return (*hub == problem.depot ? "the depot " : "") + quote(*hub);
+}
+
+std::string breaks_text(const Clock& clock, const Truck& truck) {
+    std::vector<std::string> parts;
+    for (const Break& rest : truck.breaks) {
+        parts.push_back(fmt::format("{} starting {}", duration_text(clock, rest.duration),
+                                    windows_text(clock, rest.windows)));
+    }
+    return fmt::format("no time is left for the break{} ({})", parts.size() > 1 ? "s" : "",
+                       fmt::join(parts, "; "));
+}
+
+}  // namespace
+
+HitchText describe(const Problem& problem, const Itinerary& itinerary, const Hitch& hitch) {
+    const Clock& clock = problem.clock;
+    const auto visit = [&] { return itinerary.visits.at(hitch.call - 1); };
+    const auto shipment = [&]() -> const Shipment& { return problem.shipments[visit().shipment]; };
+    const auto too_long = [&](const char* reason, std::string_view what) {
+        return HitchText{
+            reason, fmt::format("{} takes at least {}, {} is {}", what, duration_text(clock, hitch.value),
+                                reason, duration_text(clock, hitch.limit))};
+    };
+    switch (hitch.kind) {
+        case Hitch::Kind::no_road:
+            return {reason::unreachable, fmt::format("no road leads from {} to {}",
+                                                     hub_at_call(problem, itinerary, hitch.call - 1),
+                                                     hub_at_call(problem, itinerary, hitch.call))};
+        case Hitch::Kind::stops:
+            return {reason::max_stops, fmt::format("the route has {}, max_stops is {}",
+                                                   counted(itinerary.visits.size(), "stop"), hitch.limit)};
+        case Hitch::Kind::distance:
+            return {reason::max_distance, fmt::format("the route is {:.10g} long, max_distance is {:.10g}",
+                                                      hitch.value, hitch.limit)};
+        case Hitch::Kind::driving_time:
+            return too_long(reason::max_driving_time, "the driving");
+        case Hitch::Kind::duration:
+            return too_long(reason::max_duration, "the route");
+        case Hitch::Kind::ride:
+            return too_long(reason::max_ride_time, "the ride of " + quote(shipment().id));
+        case Hitch::Kind::ride_with_waiting:
+            return {reason::max_ride_time,
+                    fmt::format(
+                        "waiting makes the ride of {} (pickup {}, delivery {}) too long, max_ride_time is {}",
+                        quote(shipment().id), windows_text(clock, shipment().pickup_windows),
+                        windows_text(clock, shipment().delivery_windows), duration_text(clock, hitch.limit))};
+        case Hitch::Kind::late:
+            if (hitch.call > itinerary.visits.size()) {
+                return {reason::shift,
+                        fmt::format("earliest finish {}, shift ends {}", time_text(clock, hitch.value),
+                                    time_text(clock, hitch.limit))};
+            }
+            return {reason::time_window,
+                    fmt::format("at the {} of {}, earliest arrival {}, window closes {}",
+                                name(action_of(shipment(), visit().pickup)), quote(shipment().id),
+                                time_text(clock, hitch.value), time_text(clock, hitch.limit))};
+        case Hitch::Kind::breaks:
+            break;
+    }
+    return {reason::breaks, breaks_text(clock, problem.trucks[itinerary.truck])};
+}
+
+}  // namespace haulplan

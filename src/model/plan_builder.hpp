@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/appraiser.hpp"
+
+namespace haulplan {
+
+/// The itinerary's route with its hubs, loads, breaks, times and cost, or nothing if the appraiser finds a
+/// hitch.
+[[nodiscard]] std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser,
+                                            const Itinerary& itinerary, bool timed);
+
+/// A plan with these routes, ordered by truck type. They must be drivable. It lists no unserved shipments
+/// yet.
+[[nodiscard]] Plan plan_of(const Problem& problem, const Matrices& matrices,
+                           std::vector<Itinerary> itineraries);
+
+}  // namespace haulplan

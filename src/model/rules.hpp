@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+
+#include "haulplan/problem.hpp"
+
+// What a problem's optional keys come to, with their defaults filled in.
+
+namespace haulplan {
+
+/// The hub where the truck starts, or null for an open start.
+[[nodiscard]] const std::string* start_of(const Problem& problem, const Truck& truck);
+[[nodiscard]] const std::string* end_of(const Problem& problem, const Truck& truck);
+
+[[nodiscard]] inline double distance_rate(const Problem& problem, const Truck& truck) {
+    return truck.cost_per_distance.value_or(problem.cost_per_distance);
+}
+
+[[nodiscard]] inline const Matrices& matrices_of(const Truck& truck, const Matrices& common) {
+    return truck.matrices.distances ? truck.matrices : common;
+}
+
+/// False for a job and for goods on board, which have one stop.
+[[nodiscard]] inline bool has_pickup(const Shipment& shipment) {
+    return !shipment.from.empty();
+}
+
+/// The hub of the shipment's first stop.
+[[nodiscard]] inline const std::string& first_hub(const Shipment& shipment) {
+    return has_pickup(shipment) ? shipment.from : shipment.to;
+}
+
+[[nodiscard]] inline bool has_skills_for(const Truck& truck, const Shipment& shipment) {
+    return std::ranges::all_of(shipment.skills, [&](const std::string& skill) {
+        return std::ranges::count(truck.skills, skill) > 0;
+    });
+}
+
+/// The ids of the trucks that have goods on board.
+[[nodiscard]] std::unordered_set<std::string_view> laden_trucks(const Problem& problem);
+
+/// Whether the problem states any time, so that its plans carry times.
+[[nodiscard]] bool has_times(const Problem& problem);
+
+/// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
+/// rent.
+[[nodiscard]] bool has_fleet_rules(const Problem& problem);
+
+}  // namespace haulplan

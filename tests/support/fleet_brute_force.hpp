@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+
+#include "haulplan/problem.hpp"
+
+namespace haulplan::test {
+
+struct FleetOptimum {
+    /// Of the required shipments that are unserved. A job counts once, and any other twice.
+    double missed_priority = 0;
+    std::size_t missed = 0;
+    /// 0 unless trucks come first.
+    std::size_t trucks = 0;
+    double cost = 0;
+
+    void miss(const Shipment& shipment);
+};
+
+/// Tries every assignment, every order of stops, every start, every delay of a pickup and every place for a
+/// break, with none of the library's code. The problem needs matrices, and times that are small whole
+/// numbers.
+[[nodiscard]] FleetOptimum fleet_brute_force(const Problem& problem);
+
+}  // namespace haulplan::test
