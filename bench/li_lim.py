@@ -49,9 +49,7 @@ def against_records(size: int, seed: int) -> None:
         f" {trucks} trucks against {record_trucks} ({percent_above(trucks, record_trucks):+.2f}%)."
     )
     if gaps:
-        print(
-            f"Distance on the {len(gaps)} with equal trucks: mean {mean(gaps):+.2f}%, worst {max(gaps):+.2f}%."
-        )
+        print(f"Distance on {len(gaps)} with equal trucks: mean {mean(gaps):+.2f}%, worst {max(gaps):+.2f}%.")
 
 
 def against_peers(size: int, seed: int) -> None:
@@ -67,8 +65,9 @@ def against_peers(size: int, seed: int) -> None:
             cells.append(f"{gaps[-1]:+.2f}%")
         print_row(cells)
     print(
-        f"\n{size} locations, {RACE_LIMIT} s: cheaper on {sum(gap < 0 for gap in gaps)}, tied on {gaps.count(0)},"
-        f" dearer on {sum(gap > 0 for gap in gaps)}; mean {mean(gaps):+.2f}%, worst {max(gaps):+.2f}%."
+        f"\n{size} locations, {RACE_LIMIT} s: cheaper on {sum(gap < 0 for gap in gaps)},"
+        f" tied on {gaps.count(0)}, dearer on {sum(gap > 0 for gap in gaps)};"
+        f" mean {mean(gaps):+.2f}%, worst {max(gaps):+.2f}%."
     )
 
 

@@ -1,4 +1,4 @@
-"""Random VROOM files with every key that haulplan reads: VROOM judges haulplan's routes, and plans on its own."""
+"""Random VROOM files with most of its keys: VROOM judges haulplan's routes, and plans on its own."""
 
 import json
 import math
@@ -90,7 +90,7 @@ def ask_vroom(path: Path, limit: float) -> Json:
 
 
 def keeps_time(problem: Json, route: Json) -> bool:
-    """The stated times add up, and keep all windows. VROOM cannot judge this: it misses some places for a break."""
+    """The times add up and keep all windows. VROOM cannot judge: it misses some places for a break."""
     own = problem["vehicles"][route["vehicle"]]
     records = {("job", job["id"]): job for job in problem["jobs"]}
     records |= {

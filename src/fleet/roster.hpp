@@ -92,7 +92,7 @@ private:
     void count_move(int shipment, int to);
     Tour& touch(int tour);
     void count_tour(int tour, int sign);
-    void refresh(int tour, std::optional<double> wages = std::nullopt);
+    void refresh(int number, std::optional<double> wages = std::nullopt);
     void refresh_carrier(int shipment);
     [[nodiscard]] int open_tour(int kind);
     [[nodiscard]] bool vouch(Tour& tour);

@@ -67,6 +67,17 @@ double Walker::room_left(const Terms& terms, const Score& before) const {
     return allowance_ - roster_.change() - burden_change_;
 }
 
+/// The slot that the step's leaning dictates, if any.
+Slot Walker::lean(int shipment, bool may_hire) {
+    if (leaning_ == Leaning::to_chance && random_.chance(0.6)) {
+        const Slot slot = recreate_.any_slot(shipment);
+        return may_hire || !roster_.is_blank(slot.tour) ? slot : Slot{};
+    }
+    if (leaning_ != Leaning::to_hire || !may_hire) return {};
+    leaning_ = random_.chance(0.5) ? Leaning::to_serve : Leaning::neither;
+    return recreate_.find_new_tour(shipment);
+}
+
 Slot Walker::choose_slot(int shipment, const Terms& terms, const Score& before) {
     const ShipmentRules& rules = instance_.shipment(shipment);
     const bool strict = terms.burdens.empty();
@@ -78,14 +89,7 @@ Slot Walker::choose_slot(int shipment, const Terms& terms, const Score& before) 
     double skipping = rules.penalty + burden(shipment, terms);
     if (rules.worth > 0 ? strict : leaning_ == Leaning::to_serve) skipping = unlimited;
     if (rules.worth == 0 && leaning_ == Leaning::to_skip && random_.chance(0.5)) return {};
-    if (leaning_ == Leaning::to_chance && random_.chance(0.6)) {
-        const Slot slot = recreate_.any_slot(shipment);
-        if (slot.tour != none && (may_hire || !roster_.is_blank(slot.tour))) return slot;
-    }
-    if (leaning_ == Leaning::to_hire && may_hire) {
-        leaning_ = random_.chance(0.5) ? Leaning::to_serve : Leaning::neither;
-        if (const Slot slot = recreate_.find_new_tour(shipment); slot.tour != none) return slot;
-    }
+    if (const Slot slot = lean(shipment, may_hire); slot.tour != none) return slot;
     const double room = leaning_ == Leaning::to_chance ? unlimited : room_left(terms, before);
     const bool recalled = terms.squeezing && std::ranges::count(recalled_, shipment) > 0;
     return recreate_.find({.shipment = shipment,

@@ -56,6 +56,7 @@ private:
     [[nodiscard]] Leaning draw_leaning();
     [[nodiscard]] double burden(int shipment, const Terms& terms) const;
     [[nodiscard]] double room_left(const Terms& terms, const Score& before) const;
+    [[nodiscard]] Slot lean(int shipment, bool may_hire);
     [[nodiscard]] Slot choose_slot(int shipment, const Terms& terms, const Score& before);
     [[nodiscard]] Recreate::Request thorough_request(int shipment) const;
 

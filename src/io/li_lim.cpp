@@ -12,7 +12,7 @@
 namespace haulplan::io {
 namespace {
 
-constexpr std::string_view blanks = " \t";
+constexpr std::string_view word_gaps = " \t";
 
 struct NodeLine {
     std::size_t line;
@@ -52,7 +52,7 @@ private:
 
     [[nodiscard]] std::vector<double> numbers(std::string_view line, std::size_t count) const {
         std::vector<double> values;
-        for (const std::string_view word : parts_of(line, blanks)) {
+        for (const std::string_view word : parts_of(line, word_gaps)) {
             const auto value = parse_number(word);
             if (!value || !std::isfinite(*value))
                 fail(fmt::format("expected a number, found {}", quote(word)));
@@ -144,7 +144,7 @@ private:
 bool looks_like_li_lim(std::string_view text) {
     text = trimmed(text);
     const auto words =
-        parts_of(text.substr(0, std::min<std::size_t>(text.find_first_of("\r\n"), 200)), blanks);
+        parts_of(text.substr(0, std::min<std::size_t>(text.find_first_of("\r\n"), 200)), word_gaps);
     return words.size() >= 2 && parse_number(words[0]) && parse_number(words[1]);
 }
 

@@ -4,6 +4,16 @@
 #include "model/rules.hpp"
 
 namespace haulplan {
+namespace {
+
+Call call_at(const Shipment& shipment, bool pickup, bool sets_up) {
+    if (pickup)
+        return {0, shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0), shipment.pickup_windows};
+    return {0, shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0), shipment.delivery_windows,
+            shipment.max_ride_time};
+}
+
+}  // namespace
 
 Appraiser::Appraiser(const Problem& problem, const Matrices& matrices)
     : problem_(problem), matrices_(matrices), pickup_calls_(problem.shipments.size()) {
@@ -53,14 +63,9 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
         const std::size_t there = pickup ? shipment_rows_[number].first : shipment_rows_[number].last;
         const bool sets_up = there != here && !shortcut;
         Call& call = calls_[index];
-        if (pickup) {
-            call = {0, shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0),
-                    shipment.pickup_windows};
-            pickup_calls_[number] = index;
-        } else {
-            call = {0, shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0),
-                    shipment.delivery_windows, shipment.max_ride_time, pickup_calls_[number]};
-        }
+        call = call_at(shipment, pickup, sets_up);
+        if (pickup) pickup_calls_[number] = index;
+        call.pickup = pickup_calls_[number];
         service += call.dwell;
         if (!drive(there, call)) return fail({Hitch::Kind::no_road, index});
     }

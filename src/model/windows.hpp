@@ -14,7 +14,8 @@ namespace haulplan {
 
 /// The first start at or after `time`, or `unlimited` if all windows have closed.
 [[nodiscard]] inline double earliest_in(std::span<const Window> windows, double time) {
-    double earliest = windows.empty() ? time : unlimited;
+    if (windows.empty()) return time;
+    double earliest = unlimited;
     for (const Window& window : windows) {
         if (time <= window.to + time_allowance(window.to))
             earliest = std::min(earliest, std::max(time, window.from));
@@ -24,7 +25,8 @@ namespace haulplan {
 
 /// The last start at or before `time`, or minus `unlimited` if no window has opened.
 [[nodiscard]] inline double latest_in(std::span<const Window> windows, double time) {
-    double latest = windows.empty() ? time : -unlimited;
+    if (windows.empty()) return time;
+    double latest = -unlimited;
     for (const Window& window : windows) {
         if (time >= window.from - time_allowance(window.from))
             latest = std::max(latest, std::min(time, window.to));

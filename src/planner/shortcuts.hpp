@@ -14,7 +14,7 @@ namespace haulplan {
 class Shortcuts {
 public:
     /// With `lengths` false, it only tells whether there is a way.
-    explicit Shortcuts(bool lengths) : work_left_(lengths ? 1e8 : 0) {}
+    explicit Shortcuts(bool lengths) : work_left_(lengths ? 5e7 : 0) {}
 
     [[nodiscard]] double least(const HubMatrix& matrix, std::size_t from, std::size_t to);
 
