@@ -13,6 +13,8 @@ FOLDER = DATA / "data" / "li_lim"
 CLASSES = ("lc1", "lc2", "lr1", "lr2", "lrc1", "lrc2")
 # Of the ten problems in each class and size. The search was not tuned on these.
 SAMPLE = (3, 8)
+# For a problem that the published set lacks.
+STAND_INS = {"lrc2_10_8": "lrc2_10_7"}
 LIMITS = {100: 10, 200: 30, 400: 30, 1000: 60}
 RACE_SIZES = (200, 400, 600, 800, 1000)
 RACE_LIMIT = 10
@@ -26,7 +28,8 @@ def records() -> dict[str, tuple[int, float]]:
 def problems(size: int) -> list[Path]:
     if size == 100:
         return [FOLDER / f"{name}.txt" for name in records() if "_" not in name]
-    return [FOLDER / f"{kind}_{size // 100}_{number}.txt" for kind in CLASSES for number in SAMPLE]
+    names = [f"{kind}_{size // 100}_{number}" for kind in CLASSES for number in SAMPLE]
+    return [FOLDER / f"{STAND_INS.get(name, name)}.txt" for name in names]
 
 
 def against_records(size: int, seed: int) -> None:
