@@ -34,9 +34,10 @@ haulplan_configure(haulplan)
 target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads haulplan::highs
+                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(haulplan PRIVATE -fno-semantic-interposition)
+target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-errno)
 
 add_executable(haulplan_command ${command_sources})
 haulplan_configure(haulplan_command)

@@ -68,6 +68,14 @@ TEST_F(Command, PrintsASummaryOrJsonToStandardOutput) {
     EXPECT_EQ(json.err, "");
 }
 
+TEST_F(Command, TellsTheBoundInItsProgressAndItsSummary) {
+    EXPECT_THAT(run("haulplan solve day.json --gap 0.9 --time-limit 100000"),
+                testing::FieldsAre(0, testing::ContainsRegex("Status: feasible .gap [0-9.]+%: no better plan costs less than"), testing::_));
+    EXPECT_THAT(run("haulplan solve day.json --time-limit 1.5").err, testing::ContainsRegex("bound [0-9.]+  gap [0-9.]+%"));
+    EXPECT_THAT(run("haulplan generate --network roads.csv --shipments 6 -o few.json && haulplan solve few.json --method exact").out,
+                HasSubstr("Status: optimal (proven)"));
+}
+
 TEST_F(Command, SolvesAndChecksTables) {
     const std::string tables =
         "--network roads.csv --shipments shipments.csv --trucks trucks.csv --depot 'Carrow Depot'";
@@ -106,6 +114,8 @@ TEST_F(Command, BadUsageExitsWithTwo) {
     expect_refusal("haulplan solve day.json --depot x", "are for tables");
     expect_refusal("haulplan solve day.json --iterations -1", "--iterations");
     expect_refusal("haulplan solve day.json --time-limit nan", "--time-limit");
+    expect_refusal("haulplan solve day.json --gap 5", "0.05 means 5%");
+    expect_refusal("haulplan solve day.json --gap 0.1 --method search", "finds no bound");
     expect_refusal("haulplan solve day.json --method guess", "--method");
     expect_refusal("haulplan solve day.json -o no/plan.json", "its folder does not exist");
     expect_refusal("haulplan solve day.json -o ./day.json", "one of the inputs");

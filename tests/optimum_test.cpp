@@ -13,7 +13,7 @@ void expect_optimum(std::uint64_t seed, const Shape& shape) {
     const Problem problem = random_problem(seed, shape);
     const Optimum optimum = brute_force(problem);
     const Plan plan =
-        solve(problem, {.iterations = 100'000, .threads = 1 + static_cast<unsigned>(seed % 2), .seed = seed});
+        solve(problem, {.method = Method::search, .iterations = 100'000, .threads = 1 + static_cast<unsigned>(seed % 2), .seed = seed});
     EXPECT_EQ(problem.shipments.size() - plan.unserved.size(), optimum.served) << "seed " << seed;
     EXPECT_NEAR(plan.cost, optimum.cost, 1e-6 * optimum.cost) << "seed " << seed;
 }
@@ -39,7 +39,7 @@ TEST(Optimum, IsNearlyAlwaysFoundWhereAThirdOfAllLegsAreMissing) {
     for (std::uint64_t seed = 3000; seed < 3200; ++seed) {
         const Problem problem = random_problem(seed, {.shipments = 4, .hubs = 6, .missing = 0.35});
         const Optimum optimum = brute_force(problem);
-        const Plan plan = solve(problem, {.iterations = 100'000, .threads = 2});
+        const Plan plan = solve(problem, {.method = Method::search, .iterations = 100'000, .threads = 2});
         const std::size_t served = problem.shipments.size() - plan.unserved.size();
         EXPECT_LE(served, optimum.served) << "seed " << seed;
         if (served == optimum.served && std::abs(plan.cost - optimum.cost) <= 1e-6 * optimum.cost) ++found;

@@ -34,12 +34,12 @@ TEST_F(PublicData, EveryTntpNetworkLoadsWholeAndCanBePlannedOn) {
         EXPECT_EQ(network->links().size(), links) << entry.path();
         if (links < 10) continue;  // Braess's network has no way back.
         const Problem problem = generate(network, {.shipments = 5});
-        EXPECT_EQ(solve(problem, {.iterations = 100}).status, Status::feasible) << entry.path();
+        EXPECT_EQ(solve(problem, {.iterations = 100}).status, Status::optimal) << entry.path();
     }
     EXPECT_GE(networks, 20);
 }
 
-TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFound) {
+TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFoundAndProven) {
     std::ifstream reference(public_data() / "problems/reference.csv");
     int problems = 0;
     for (std::string line; std::getline(reference, line);) {
@@ -47,11 +47,25 @@ TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFound) {
         if (name == "problem" || std::stoi(name.substr(name.rfind('_') + 1)) > 12) continue;
         ++problems;
         const double optimum = std::stod(line.substr(name.size() + 1));
-        const Plan plan = solve(read_problem(public_data() / "problems" / (name + ".json")),
-                                {.iterations = 1'000'000, .threads = 2});
-        EXPECT_NEAR(plan.cost, optimum, 1e-6 * optimum) << name;
+        const Problem problem = read_problem(public_data() / "problems" / (name + ".json"));
+        for (const Method method : {Method::search, Method::exact}) {
+            const Plan plan = solve(problem, {.method = method, .iterations = 1'000'000, .threads = 2});
+            EXPECT_NEAR(plan.cost, optimum, 1e-6 * optimum) << name;
+            EXPECT_EQ(plan.status == Status::optimal, method == Method::exact) << name;
+        }
     }
     EXPECT_GE(problems, 60);
+}
+
+TEST_F(PublicData, BranchingProvesTheKnownOptimaOfLargerProblems) {
+    for (const auto& [name, optimum] : {std::pair{"paper_ema_25", 717.687656}, {"paper-d_barcelona_25", 152.080704},
+                                        {"paper_anaheim_50", 1186772.0}}) {
+        // From a poor plan, so that the branching has to find the optimum itself.
+        const Plan plan = solve(read_problem(public_data() / "problems" / (std::string(name) + ".json")),
+                                {.method = Method::exact, .time_limit = 250, .iterations = 100, .threads = 1});
+        EXPECT_EQ(plan.status, Status::optimal) << name;
+        EXPECT_NEAR(plan.cost, optimum, 1e-6) << name;
+    }
 }
 
 TEST_F(PublicData, LiAndLimRecordsAreReached) {

@@ -69,7 +69,7 @@ TEST(Solve, FindsTheOneChainThatNeverDrivesEmpty) {
 }
 
 TEST(Solve, ASmallProblemEndsByItself) {
-    const Plan plan = solve(random_problem(3, {}), {.iterations = 1'000'000'000'000});
+    const Plan plan = solve(random_problem(3, {}), {.method = Method::search, .iterations = 1'000'000'000'000});
     EXPECT_LT(plan.iterations, 1'000'000U);
 }
 
@@ -101,8 +101,8 @@ TEST(Solve, ACallbackThatThrowsEndsAllThreads) {
     EXPECT_EQ(input_error([&] { static_cast<void>(solve(large_problem(1), options)); }), "from the callback");
 }
 
-TEST(Solve, NeverClaimsAProof) {
-    const Plan plan = solve(on_a_line({{"truck", {1}}}, {{"a", "1", "5", {1}}}, std::nullopt));
+TEST(Solve, TheSearchAloneClaimsNoProof) {
+    const Plan plan = solve(on_a_line({{"truck", {1}}}, {{"a", "1", "5", {1}}}, std::nullopt), {.method = Method::search});
     EXPECT_EQ(plan.status, Status::feasible);
     EXPECT_FALSE(plan.lower_bound);
     EXPECT_FALSE(plan.gap);

@@ -66,7 +66,7 @@ TEST(Times, ABreakInterruptsALongDrive) {
 TEST(Times, DecimalsThatAddUpOnPaperAreInTime) {
     Problem problem = one_haul();
     problem.shipments = {{"a", "0", "0", {1}, {{0.1, 0.1}}, {{0.3, 0.3}}, 0.2}};
-    EXPECT_EQ(solve(problem).status, Status::feasible);
+    EXPECT_EQ(solve(problem).status, Status::optimal);
     problem.shipments[0].pickup_service = 0.2000001;
     EXPECT_EQ(solve(problem).status, Status::partial);
 }

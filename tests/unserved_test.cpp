@@ -104,7 +104,7 @@ TEST(Unserved, OnlyRequiredShipmentsMakeAPlanPartial) {
 
     problem.shipments[0].penalty = 500;
     const Plan optional = solve(problem);
-    EXPECT_EQ(optional.status, Status::feasible);
+    EXPECT_EQ(optional.status, Status::optimal);
     EXPECT_THAT(optional.unserved, ElementsAre(FieldsAre("near", "did_not_fit", testing::_)));
     EXPECT_DOUBLE_EQ(optional.cost, 542);
 }

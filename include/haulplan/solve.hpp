@@ -11,7 +11,11 @@
 
 namespace haulplan {
 
-enum class Method { automatic, search };
+enum class Method {
+    automatic,  ///< Searches, and bounds the cost with as much time as the search can spare.
+    search,     ///< Only searches, and gives no bound.
+    exact,      ///< As `automatic`, but the proof gets its time even where the search could use it.
+};
 
 /// The limit, in seconds, when neither a time limit nor a number of iterations is given.
 inline constexpr double default_time_limit = 10;
@@ -24,6 +28,9 @@ struct Progress {
     double cost = 0;
     std::size_t trucks = 0;
     std::size_t unserved = 0;
+    /// As in a plan.
+    std::optional<double> lower_bound{};
+    std::optional<double> gap{};
 };
 
 struct SolveOptions {
@@ -47,6 +54,8 @@ struct SolveOptions {
     double seconds_spent = 0;
     /// By default the problem's.
     std::optional<Objective> objective{};
+    /// Stop once the plan's gap is at most this, from 0 to 1. Not for `Method::search`.
+    double gap = 0;
 };
 
 /// The best plan found, among those that serve the most required shipments. It has passed `check`.

@@ -69,13 +69,8 @@ Instance::Instance(const search::Task& task, unsigned threads)
 
 void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& scale) {
     const int number = shipments();
-    // One point of priority outweighs any number of shipments. A job counts for half, as it does in VROOM.
-    const std::int64_t rank = static_cast<std::int64_t>(shipment.priority) *
-                                  static_cast<std::int64_t>(2 * task_.shipments.size() + 1) +
-                              1;
-    const std::int64_t worth = action_of(shipment, false) == Action::job ? rank : 2 * rank;
     shipments_.push_back(
-        {has_pickup(shipment), none, shipment.penalty ? 0 : worth, shipment.penalty.value_or(0),
+        {has_pickup(shipment), none, worth_of(shipment, task_.shipments.size()), shipment.penalty.value_or(0),
          shipment.max_ride_time,
          static_cast<float>(std::max(scale.share(shipment.load), scale.share(shipment.collected)))});
     stops_.push_back(stop_rules(shipment.pickup_windows, shipment.pickup_service, shipment.pickup_setup,

@@ -49,6 +49,10 @@ search::Result run(const search::Task& task, const Budget& whole_budget) {
     const Stopwatch trial;
     search::Result first = conclude(crew);
     budget.deadline -= 1.5 * trial.seconds();
+    const auto hand_over = [&] {
+        if (task.on_plan) task.on_plan(itineraries_of(instance, crew.best()));
+    };
+    hand_over();
     const HeadStart head_start = take_head_start(crew);
     warm = warm || head_start.taken;
     if (budget.iterations) *budget.iterations -= head_start.steps;
@@ -64,6 +68,7 @@ search::Result run(const search::Task& task, const Budget& whole_budget) {
         anneal(crew, stint, warm);
         if (gains(1e-6)) rounds.improved(crew.steps());
         if (gains(tuning::warm_gain) && !head_start.taken) warm = false;
+        hand_over();
     }
     search::Result result = crew.steps() > 0 || head_start.taken ? conclude(crew) : std::move(first);
     result.iterations += head_start.steps;

@@ -130,14 +130,21 @@ std::string cost_line(const Problem& problem, const Plan& plan) {
                        penalty > 0 ? " + penalties " + figure(penalty) : "");
 }
 
+std::string proof_note(const Plan& plan) {
+    if (plan.status == Status::optimal) return "proven";
+    if (!plan.lower_bound || !plan.gap) return "no proof that it is the cheapest";
+    const char* const rivals = plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
+    // A gap is rounded up, so that it claims no more than is proven.
+    return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals, figure(*plan.lower_bound));
+}
+
 std::string totals(const Problem& problem, const Plan& plan) {
     std::string text =
         fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
                     counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
                     plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += cost_line(problem, plan);
-    text += fmt::format("Status: {}{}\n", name(plan.status),
-                        plan.status == Status::optimal ? "" : " (no proof that it is the cheapest)");
+    text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
         const bool geographic = std::ranges::any_of(
             problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });

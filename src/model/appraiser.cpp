@@ -56,6 +56,7 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
         return distance + driving + price != unreachable;
     };
 
+    certain_ = true;
     calls_.assign(visits.size() + 2, {.windows = {&truck.shift, 1}});
     for (std::size_t index = 1; index <= visits.size(); ++index) {
         const auto [number, pickup] = visits[index - 1];
@@ -78,7 +79,9 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
         return fail({Hitch::Kind::distance, 0, distance, truck.max_distance});
     if (driving > with_allowance(truck.max_driving_time))
         return fail({Hitch::Kind::driving_time, 0, driving, truck.max_driving_time});
-    if (!timetable_.solve(calls_, truck)) return fail(timetable_.hitch());
+    const bool in_time = timetable_.solve(calls_, truck);
+    certain_ = timetable_.certain();
+    if (!in_time) return fail(timetable_.hitch());
 
     if (!matrices.prices) price = distance_rate(problem_, truck) * distance;
     const double wages = truck.cost_per_time * timetable_.duration();

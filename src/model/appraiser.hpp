@@ -37,6 +37,8 @@ public:
 
     // Of the last route. Call i is visit i - 1.
     [[nodiscard]] const Hitch& hitch() const { return hitch_; }
+    /// See `Timetable::certain`.
+    [[nodiscard]] bool certain() const { return certain_; }
     [[nodiscard]] std::span<const Call> calls() const { return calls_; }
     [[nodiscard]] Timetable::Times times() { return timetable_.times(); }
 
@@ -60,6 +62,7 @@ private:
     std::vector<Call> calls_;
     Timetable timetable_;
     Hitch hitch_;
+    bool certain_ = true;
 };
 
 }  // namespace haulplan

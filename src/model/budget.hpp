@@ -19,8 +19,13 @@ struct Budget {
     unsigned threads = 1;
     /// Whether the user set a limit, rather than leave the default.
     bool chosen = false;
+    /// Set when the plan is proven good enough.
+    const std::atomic<bool>* done = nullptr;
 
-    [[nodiscard]] bool stopped() const { return stop != nullptr && stop->load(std::memory_order_relaxed); }
+    [[nodiscard]] bool stopped() const {
+        const auto set = [](const std::atomic<bool>* flag) { return flag != nullptr && flag->load(std::memory_order_relaxed); };
+        return set(stop) || set(done);
+    }
     [[nodiscard]] bool expired() const { return stopped() || clock.seconds() >= deadline; }
 };
 

@@ -187,6 +187,7 @@ bool Timetable::solve(std::span<const Call> calls, const Truck& truck) {
     calls_ = calls;
     truck_ = &truck;
     duration_matters_ = truck.cost_per_time > 0 || truck.max_duration != unlimited;
+    placements_left_ = most_placements;
     rides_.clear();
     for (std::size_t call = 0; call < calls.size(); ++call) {
         if (calls[call].max_ride != unlimited) rides_.push_back(call);
@@ -208,7 +209,6 @@ bool Timetable::solve(std::span<const Call> calls, const Truck& truck) {
     }
     best_.duration = unlimited;
     break_starts_.resize(truck.breaks.size());
-    placements_left_ = most_placements;
     find_latest_departures();
     place_breaks(0, truck.shift.from);
     if (best_.duration == unlimited) return fail({Hitch::Kind::breaks});

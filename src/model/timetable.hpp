@@ -57,6 +57,8 @@ public:
     /// of the result.
     [[nodiscard]] bool solve(std::span<const Call> calls, const Truck& truck);
 
+    /// False if the last solve left placements of the breaks untried that might have done better.
+    [[nodiscard]] bool certain() const { return placements_left_ > 0 || satisfied(); }
     /// After a failure.
     [[nodiscard]] const Hitch& hitch() const { return hitch_; }
     /// After a success, for a truck that is paid by time.

@@ -105,26 +105,29 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     const Appraiser::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
         return straight_ ? matrix.row(from)[to] : shortcuts_.least(matrix, from, to);
     };
-    if (std::ranges::any_of(trucks, [&](std::size_t truck) {
-            return appraiser_.appraise(truck, alone.visits, shortcut).has_value();
-        }))
-        return {nullptr, message};
+    bool certain = true;
+    for (const std::size_t truck : trucks) {
+        if (appraiser_.appraise(truck, alone.visits, shortcut)) return {nullptr, message};
+        certain = certain && appraiser_.certain();
+    }
+    const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road) return {code, message};
-    return {code, fmt::format("no truck can serve it{}; {}",
-                              shortcuts_.guesses() > guesses ? " by the direct way" : "", message)};
+    return {.reason = code,
+            .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
+            .in_doubt = guessed || !certain};
 }
 
-std::vector<std::size_t> Obstacles::servable() const {
+std::vector<std::size_t> Obstacles::servable(bool in_doubt) const {
     std::vector<std::size_t> indices;
     for (std::size_t index = 0; index < findings_.size(); ++index) {
-        if (findings_[index].reason == nullptr) indices.push_back(index);
+        if (findings_[index].reason == nullptr || (in_doubt && findings_[index].in_doubt)) indices.push_back(index);
     }
     return indices;
 }
 
 Unserved Obstacles::explain(std::size_t index, std::optional<double> price) const {
     const Shipment& shipment = problem_.shipments[index];
-    const auto& [code, message, truck] = findings_[index];
+    const auto& [code, message, truck, in_doubt] = findings_[index];
     if (code != nullptr) return {shipment.id, code, message};
     if (price && shipment.penalty && *price >= *shipment.penalty) {
         return {shipment.id, reason::cheaper_to_skip,

@@ -15,8 +15,9 @@ class Obstacles {
 public:
     Obstacles(const Problem& problem, const Matrices& matrices);
 
-    /// The indices of the shipments that a plan might serve.
-    [[nodiscard]] std::vector<std::size_t> servable() const;
+    /// The indices of the shipments that a plan might serve. With `in_doubt`, also of those that are only known to
+    /// fail by the direct way.
+    [[nodiscard]] std::vector<std::size_t> servable(bool in_doubt = false) const;
 
     /// `price` is what the cheapest place that the search found for it would add to the plan's cost.
     [[nodiscard]] Unserved explain(std::size_t index, std::optional<double> price) const;
@@ -29,6 +30,8 @@ private:
         std::string message{};
         /// Otherwise, a truck that can.
         std::size_t truck = 0;
+        /// Whether the reason is short of a proof.
+        bool in_doubt = false;
     };
 
     [[nodiscard]] Finding examine(std::size_t index);

@@ -6,21 +6,21 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "fleet/search.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
 #include "model/checker.hpp"
 #include "model/plan_builder.hpp"
 #include "model/rules.hpp"
+#include "planner/campaign.hpp"
 #include "planner/obstacles.hpp"
-#include "search/search.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan {
 namespace {
 
 constexpr unsigned most_threads = 1024;
+constexpr double optimal_gap = 1e-6;
 
 Budget budget_of(const SolveOptions& options) {
     if (options.time_limit && !(*options.time_limit >= 0))
@@ -28,6 +28,10 @@ Budget budget_of(const SolveOptions& options) {
     if (!(options.seconds_spent >= 0)) throw InputError("the time spent must be 0 or more seconds");
     if (options.threads > most_threads)
         throw InputError(fmt::format("at most {} threads can be used", most_threads));
+    if (!(options.gap >= 0 && options.gap <= 1))
+        throw InputError(fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
+    if (options.gap > 0 && options.method == Method::search)
+        throw InputError("the method \"search\" finds no bound, so it cannot stop at a gap");
     Budget budget{
         .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
     if (options.time_limit || !options.iterations)
@@ -88,6 +92,24 @@ void list_unserved(const Problem& problem, const Obstacles& obstacles, const sea
     plan.cost += plan.penalty;
 }
 
+void state_bound(const Outcome& outcome, Plan& plan) {
+    if (!outcome.bound) return;
+    // Sums in another order differ by rounding. Any more than that is for the checker to find.
+    plan.lower_bound = std::abs(*outcome.bound - plan.cost) <= 2e-9 * plan.cost ? plan.cost : *outcome.bound;
+    plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
+    if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial) plan.status = Status::optimal;
+}
+
+/// A given route proves that its shipments can be served.
+std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries, std::vector<std::size_t> shipments) {
+    for (const Itinerary& itinerary : itineraries) {
+        for (const Visit visit : itinerary.visits) shipments.push_back(visit.shipment);
+    }
+    std::ranges::sort(shipments);
+    shipments.erase(std::unique(shipments.begin(), shipments.end()), shipments.end());
+    return shipments;
+}
+
 }  // namespace
 
 Plan solve(const Problem& problem, const SolveOptions& options) {
@@ -99,24 +121,20 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     const double paths_done = budget.clock.seconds();
 
     const Obstacles obstacles(problem, matrices);
-    search::Task task{
-        problem,      matrices,           obstacles.servable(), options.objective.value_or(problem.objective),
-        options.seed, options.on_progress};
-    if (options.initial) {
-        task.initial = warm_start(problem, matrices, *options.initial);
-        // A given route proves that its shipments can be served.
-        for (const Itinerary& itinerary : task.initial) {
-            for (const Visit visit : itinerary.visits) task.shipments.push_back(visit.shipment);
-        }
-        std::ranges::sort(task.shipments);
-        task.shipments.erase(std::unique(task.shipments.begin(), task.shipments.end()), task.shipments.end());
-    }
-    const bool plain = task.objective == Objective::cost && !has_fleet_rules(problem);
-    const search::Result result = plain ? search::run(task, budget) : fleet::run(task, budget);
+    const std::vector<Itinerary> initial =
+        options.initial ? warm_start(problem, matrices, *options.initial) : std::vector<Itinerary>();
+    const search::Task task{problem, matrices, with_those_of(initial, obstacles.servable()),
+                            options.objective.value_or(problem.objective), options.seed, options.on_progress, initial};
+    const Outcome outcome = options.method == Method::search
+                                ? Outcome{run_search(task, budget)}
+                                : search_and_prove(task, with_those_of(initial, obstacles.servable(true)), budget,
+                                                   options.method, options.gap);
+    const search::Result& result = outcome.result;
 
     Plan plan = plan_of(problem, matrices, result.itineraries);
     list_unserved(problem, obstacles, result, plan);
-    plan.method = "search";
+    state_bound(outcome, plan);
+    plan.method = options.method == Method::exact || plan.status == Status::optimal ? "exact" : "search";
     plan.iterations = result.iterations;
     if (const Verdict verdict = check_plan(problem, matrices, plan); !verdict.valid()) {
         throw std::logic_error(

@@ -114,9 +114,14 @@ Result run(const Task& task, const Budget& budget) {
     const Context context{instance, neighbours, budget, scoreboard, abandoned};
 
     Search search(context, task);
+    const auto hand_over = [&] {
+        if (task.on_plan) task.on_plan(itineraries_of(instance, search.best()));
+    };
+    hand_over();
     Rounds rounds(budget, instance.shipments(), search.warm());
     while (const std::optional<Round> round = rounds.next(scoreboard.iterations())) {
         if (search.play(*round)) rounds.improved(scoreboard.iterations());
+        hand_over();
     }
     scoreboard.report(true);
     return {itineraries_of(instance, search.best()), scoreboard.iterations()};

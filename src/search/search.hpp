@@ -21,6 +21,8 @@ struct Task {
     std::function<void(const Progress&)> on_progress{};
     /// Valid routes to start from, if any. The result is no worse.
     std::vector<Itinerary> initial{};
+    /// Gets the first plan, and the best one after each round.
+    std::function<void(const std::vector<Itinerary>&)> on_plan{};
 };
 
 struct Result {

@@ -1,0 +1,29 @@
+# Defines haulplan::highs. HiGHS is used through its C interface, so any compiler's build of it will do.
+# An installed one is preferred. Otherwise pip fetches the build that the highsbox wheel holds.
+set(HAULPLAN_HIGHSBOX 1.15.1 CACHE STRING "The version of highsbox to fetch if HiGHS is not installed")
+set(highs_download ${PROJECT_BINARY_DIR}/highs)
+
+macro(haulplan_find_highs)
+    file(GLOB highs_fetched ${highs_download}/*.data/purelib/highsbox/highs_dist)
+    find_path(HIGHS_INCLUDE_DIR interfaces/highs_c_api.h PATHS ${highs_fetched}/include PATH_SUFFIXES highs)
+    find_library(HIGHS_LIBRARY highs PATHS ${highs_fetched}/lib)
+endmacro()
+
+haulplan_find_highs()
+if(NOT HIGHS_INCLUDE_DIR OR NOT HIGHS_LIBRARY)
+    message(STATUS "HiGHS is not installed: fetching highsbox ${HAULPLAN_HIGHSBOX} into ${highs_download}")
+    find_package(Python3 QUIET COMPONENTS Interpreter)
+    execute_process(COMMAND ${Python3_EXECUTABLE} -m pip download --quiet --disable-pip-version-check --no-deps
+                            --only-binary :all: --dest ${highs_download} highsbox==${HAULPLAN_HIGHSBOX})
+    file(GLOB highs_wheel ${highs_download}/highsbox-${HAULPLAN_HIGHSBOX}-*.whl)
+    if(NOT highs_wheel)
+        message(FATAL_ERROR "HiGHS was not found, and pip could not fetch it. On Debian or Ubuntu: "
+                            "apt-get install python3-pip. Or install HiGHS, and name it in CMAKE_PREFIX_PATH.")
+    endif()
+    file(ARCHIVE_EXTRACT INPUT ${highs_wheel} DESTINATION ${highs_download})
+    haulplan_find_highs()
+endif()
+
+add_library(haulplan::highs UNKNOWN IMPORTED GLOBAL)
+set_target_properties(haulplan::highs PROPERTIES IMPORTED_LOCATION ${HIGHS_LIBRARY}
+    INTERFACE_INCLUDE_DIRECTORIES "${HIGHS_INCLUDE_DIR};${HIGHS_INCLUDE_DIR}/..")

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "exact/model.hpp"
+#include "model/appraiser.hpp"
+
+namespace haulplan::exact {
+
+/// Holds tours against all rules, also those that a relaxation has left out. Each thread needs its own.
+class Judge {
+public:
+    struct Ruling {
+        /// `unlimited` if the tour cannot be driven.
+        double cost = unlimited;
+        /// False if some placement of the breaks that was not tried might do better.
+        bool certain = true;
+    };
+
+    explicit Judge(const Model& model) : model_(model), appraiser_(model.problem(), model.matrices()) {}
+
+    /// The tour holds each site once at most.
+    [[nodiscard]] Ruling rule(const Tour& tour);
+    /// For a tour whose loads and skills are known to be right.
+    [[nodiscard]] Ruling price(const Tour& tour);
+
+private:
+    [[nodiscard]] bool is_paired(const Tour& tour) const;
+    [[nodiscard]] bool fits(const Tour& tour, std::size_t dimension) const;
+
+    const Model& model_;
+    Appraiser appraiser_;
+    std::vector<Visit> visits_;
+};
+
+}  // namespace haulplan::exact

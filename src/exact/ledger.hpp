@@ -1,0 +1,84 @@
+#pragma once
+
+#include <atomic>
+#include <compare>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "exact/judge.hpp"
+#include "exact/tariff.hpp"
+
+namespace haulplan::exact {
+
+/// What counts before cost. Less is better.
+struct Rank {
+    /// The worth of the required orders that are unserved.
+    double missed = 0;
+    /// 0 unless trucks come first.
+    int trucks = 0;
+
+    auto operator<=>(const Rank&) const = default;
+};
+
+struct Standing {
+    Rank rank{};
+    double cost = 0;
+
+    /// By more than rounding.
+    [[nodiscard]] bool beats(const Standing& other) const {
+        return rank != other.rank ? rank < other.rank : cost < other.cost * (1 - 1e-12);
+    }
+};
+
+/// The best plan so far and what is proven about it, shared by the search and the proofs. A bound here holds for
+/// every plan that ranks at least as high as the best one, and so it still holds when a better plan comes.
+class Ledger {
+public:
+    /// The work is finished once the rank is proven and the gap is at most `gap`.
+    Ledger(const Model& model, double gap) : model_(model), judge_(model), gap_(gap) {}
+
+    /// The tours must make a valid plan. They are kept if they are the best so far.
+    Standing offer(const std::vector<Tour>& tours);
+
+    /// No plan costs less that ranks at least as high as one that has been offered.
+    void raise(double bound);
+    void post(const Tariff& tariff);
+    /// No plan misses less.
+    void settle_missed(double missed);
+    /// No plan that misses the least has fewer trucks.
+    void settle_trucks(int trucks);
+
+    struct Summary {
+        std::optional<Standing> best{};
+        std::size_t routes = 0;
+        /// Among all of the problem's shipments.
+        std::size_t unserved = 0;
+        double bound = 0;
+        bool missed_proven = false;
+        bool rank_proven = false;
+    };
+
+    [[nodiscard]] Summary summary() const;
+    [[nodiscard]] std::vector<Tour> tours() const;
+
+    [[nodiscard]] const std::atomic<bool>& finished() const { return finished_; }
+    void finish() { finished_ = true; }
+
+private:
+    /// After each change, under the lock.
+    void review();
+
+    const Model& model_;
+    mutable std::mutex mutex_;
+    Judge judge_;
+    double gap_;
+    Summary summary_;
+    std::vector<Tour> tours_;
+    /// The first and the last that were posted. A better rank can raise what they say.
+    std::vector<Tariff> tariffs_;
+    Rank least_;
+    std::atomic<bool> finished_{false};
+};
+
+}  // namespace haulplan::exact

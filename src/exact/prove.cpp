@@ -1,0 +1,110 @@
+#include "exact/prove.hpp"
+
+#include "exact/ascent.hpp"
+#include "exact/tree.hpp"
+#include "exact/tuning.hpp"
+
+namespace haulplan::exact {
+namespace {
+
+/// More kinds than this share one layer in the load-flow bound.
+constexpr int most_layers = 4;
+
+/// Proves a plan's rank and its cost, each by a tree of its own.
+class Branching {
+public:
+    Branching(const Model& model, Ledger& ledger, Allowance& allowance) : model_(model), ledger_(ledger) {
+        Allowance building = allowance.part(0.3);
+        layers_ = make_layers(model, false, building);
+        if (layers_) graph_ = StateGraph::build(model, *layers_, tuning::arcs_per_second * std::max(allowance.left(), 0.1), building);
+        if (tuning::verbose > 0) std::fprintf(stderr, "graph %d states %zu arcs, left %.2f\n", graph_ ? graph_->size() : 0, graph_ ? graph_->arcs() : 0, allowance.left());
+    }
+
+    [[nodiscard]] bool possible() const { return graph_.has_value(); }
+    [[nodiscard]] double root_seconds() const { return tuning::root_time_per_arc * static_cast<double>(graph_->arcs()); }
+
+    void run(Allowance& allowance) {
+        // The rank gets a first try, then the cost has its turn, and then the rank has the rest of the time.
+        constexpr Rank no_rank{-1};
+        Rank costed = no_rank;
+        while (!allowance.over()) {
+            const Ledger::Summary before = ledger_.summary();
+            const Rank rank = before.best->rank;
+            if (!before.rank_proven && prove_rank(before, allowance.part(costed == rank ? 1 : 0.3))) {
+                costed = no_rank;
+                continue;
+            }
+            if (ledger_.summary().best->rank != rank) continue;
+            if (costed == rank) return;
+            costed = rank;
+            if (before.best->cost == 0) continue;
+            const int trucks = model_.trucks_first() && before.missed_proven ? rank.trucks : model_.order_count();
+            branch_and_cut({model_, *layers_, *graph_, rank.missed, trucks, before.best->cost}, ledger_, true,
+                           allowance.part(1));
+        }
+    }
+
+private:
+    /// Above what the legs and penalties of any plan come to.
+    [[nodiscard]] double dearest_plan() const {
+        double total = model_.fixed_penalty();
+        for (const Order& order : model_.orders()) total += order.penalty;
+        for (int site = 0; site < model_.terminal(); ++site) {
+            double dearest = 0;
+            const auto note = [&](double cost) { dearest = std::max(dearest, cost == unlimited ? 0 : cost); };
+            for (const Layer& layer : *layers_) {
+                for (int from = 0; from <= model_.terminal(); ++from) note(layer.costs(from, site));
+                note(layer.costs(site, model_.terminal()));
+            }
+            total += 2 * dearest;
+        }
+        return 1.1 * total + 1;
+    }
+
+    /// One step of it: that no plan misses less or, once that is known, that none has fewer trucks.
+    bool prove_rank(const Ledger::Summary& summary, const Allowance& allowance) {
+        const auto [missed, trucks] = summary.best->rank;
+        const bool fewer_trucks = summary.missed_proven;
+        if (!branch_and_cut({model_, *layers_, *graph_, fewer_trucks ? missed : missed - 1,
+                             fewer_trucks ? trucks - 1 : model_.order_count(), dearest_plan()},
+                            ledger_, false, allowance) ||
+            ledger_.summary().best->rank != summary.best->rank)
+            return false;
+        fewer_trucks ? ledger_.settle_trucks(trucks) : ledger_.settle_missed(missed);
+        return true;
+    }
+
+    const Model& model_;
+    Ledger& ledger_;
+    std::optional<std::vector<Layer>> layers_;
+    std::optional<StateGraph> graph_;
+};
+
+void bound_by_load_flow(const Model& model, Ledger& ledger, Allowance allowance) {
+    auto layers = make_layers(model, model.kind_count() > most_layers, allowance);
+    if (!layers) layers = make_layers(model, true, allowance);
+    if (layers) climb_load_flow(model, *layers, ledger, allowance.part(1));
+}
+
+}  // namespace
+
+bool prove_by_branching(const Model& model, Ledger& ledger, Allowance allowance) {
+    Branching branching(model, ledger, allowance);
+    if (branching.possible()) branching.run(allowance);
+    return branching.possible();
+}
+
+void prove_large(const Model& model, Ledger& ledger, Allowance allowance) {
+    if (model.kinds().empty() || model.orders().empty() || allowance.over()) return;
+    std::optional<Branching> branching;
+    if (ledger.summary().best) branching.emplace(model, ledger, allowance);
+    if (!branching || !branching->possible()) {
+        branching.reset();
+        return bound_by_load_flow(model, ledger, allowance);
+    }
+    // The longer the first linear programme will take, the more a bound is needed in the meantime.
+    bound_by_load_flow(model, ledger, allowance.part(tuning::flow_share * std::min(0.3, 0.2 * branching->root_seconds() / allowance.left())));
+    branching->run(allowance);
+}
+
+}  // namespace haulplan::exact

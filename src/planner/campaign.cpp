@@ -1,0 +1,205 @@
+#include "planner/campaign.hpp"
+
+#include <chrono>
+#include <cmath>
+#include <future>
+#include <new>
+
+#include "exact/haul_bound.hpp"
+#include "exact/prove.hpp"
+#include "exact/small.hpp"
+#include "fleet/search.hpp"
+#include "model/rules.hpp"
+#include "planner/reporter.hpp"
+
+namespace haulplan {
+namespace {
+
+using exact::Allowance;
+
+// The proofs' share of the processor time: where the search has all that it can use, and where it has not.
+constexpr double ample_share = 0.5;
+constexpr double scarce_share = 0.1;
+/// With the method `exact` and one thread.
+constexpr double exact_share = 0.8;
+/// Under a budget of iterations, the proofs get this many seconds' worth of work, and more for each step.
+constexpr double counted_seconds = 0.02;
+constexpr double counted_seconds_per_step = 1e-6;
+
+/// A short search gives the proofs a plan to work with, on problems up to this size.
+constexpr int most_orders_for_opening = 500;
+constexpr std::uint64_t opening_steps_per_order = 300;
+
+class Campaign {
+public:
+    Campaign(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget, Method method,
+             double gap)
+        : task_(task),
+          conceivable_(conceivable),
+          budget_(budget),
+          exact_(method == Method::exact),
+          model_(task.problem, task.matrices, conceivable, task.objective),
+          ledger_(model_, gap),
+          reporter_(task, budget_.clock, ledger_, budget.iterations ? 0 : gap) {
+        budget_.done = &ledger_.finished();
+        task_.on_plan = [this](const std::vector<Itinerary>& plan) { ledger_.offer(model_.tours_of(plan)); };
+        task_.on_progress = [this](const Progress& progress) { reporter_.relay(progress, iterations_); };
+    }
+
+    Outcome run() {
+        if (budget_.iterations) {
+            run_counted();
+        } else {
+            run_timed();
+        }
+        conclude();
+        const exact::Ledger::Summary summary = ledger_.summary();
+        reporter_.report(iterations_);
+        kept_.iterations = iterations_;
+        return {std::move(kept_), summary.bound, summary.rank_proven};
+    }
+
+private:
+    /// The search is the same as without the proofs.
+    void run_counted() {
+        const auto seconds_for = [&](std::uint64_t steps) {
+            if (exact_) return std::isfinite(budget_.deadline) ? left() : default_time_limit;
+            return std::min(counted_seconds + counted_seconds_per_step * static_cast<double>(steps), default_time_limit / 2);
+        };
+        begin(seconds_for(*budget_.iterations), seconds_for(*budget_.iterations), 0);
+        if (!over() || !kept_standing_) search(task_, budget_);
+        prove({budget_, seconds_for(iterations_)});
+    }
+
+    void run_timed() {
+        const bool ample = model_.order_count() <= 20 * std::sqrt(std::max(left(), 0.0));
+        const double share = exact_ ? exact_share : ample ? ample_share : scarce_share;
+        const double seconds = share * left();
+        const double proofs_end = budget_.clock.seconds() + seconds;
+        const std::uint64_t opening = opening_steps_per_order * model_.order_count();
+        begin(std::min(seconds, scarce_share * left()), left() / 2, has_fleet_rules(task_.problem) ? opening : 0);
+        if (!over() && model_.order_count() <= most_orders_for_opening) search(task_, shortened(share / 10, opening));
+
+        if (budget_.threads * share >= 1) return side_by_side();
+        if (ample || exact_) {
+            if (!over()) search(task_, shortened(1 - share));
+            prove({budget_, left()});
+        } else {
+            prove({budget_, proofs_end - budget_.clock.seconds()});
+        }
+        if (!over() || !kept_standing_) search(task_, budget_);
+    }
+
+    /// The quick bound and, on a small problem, a first plan and the dynamic programme.
+    void begin(double bound_seconds, double small_seconds, std::uint64_t steps) {
+        ledger_.post(exact::haul_bound(model_, {budget_, bound_seconds}));
+        if (!exact::is_small(model_)) return;
+        search(task_, shortened(0.1, steps));
+        beside([&] { exact::prove_small(model_, ledger_, {budget_, small_seconds}); }, [] {});
+    }
+
+    /// One thread proves, and searches as well if it runs out of things to prove.
+    void side_by_side() {
+        if (over() && kept_standing_) return;
+        Budget main = budget_;
+        Budget spare = budget_;
+        main.threads -= spare.threads = 1;
+        search::Task other = task_;
+        other.on_progress = nullptr;
+        other.seed = ~task_.seed;
+        std::optional<search::Result> found;
+        std::atomic<bool> searching{true};
+        const auto proofs = [&] {
+            exact::prove_large(model_, ledger_, {budget_, left()});
+            if (searching && !over()) found = run_search(other, spare);
+        };
+        beside(proofs, [&] {
+            search(task_, main);
+            searching = false;
+        });
+        if (found) keep(*std::move(found));
+    }
+
+    void prove(const Allowance& allowance) {
+        if (!over()) beside([&] { exact::prove_large(model_, ledger_, allowance); }, [] {});
+    }
+
+    /// Runs a proof on a thread of its own. This one does the other work, and then reports progress until the proof ends.
+    template <class Proof, class Work>
+    void beside(const Proof& proof, const Work& work) {
+        std::future<void> ended = std::async(std::launch::async, [&] {
+            try {
+                proof();
+            } catch (const std::bad_alloc&) {
+                // The plan and the bound so far still stand.
+                return;
+            }
+        });
+        try {
+            work();
+            while (ended.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) reporter_.report(iterations_);
+        } catch (...) {
+            ledger_.finish();
+            throw;
+        }
+        ended.get();
+    }
+
+    [[nodiscard]] double left() const { return budget_.deadline - budget_.clock.seconds(); }
+    [[nodiscard]] bool over() const { return budget_.expired(); }
+
+    [[nodiscard]] Budget shortened(double share, std::optional<std::uint64_t> steps = std::nullopt) const {
+        Budget budget = budget_;
+        budget.deadline = budget.clock.seconds() + share * left();
+        budget.iterations = steps;
+        return budget;
+    }
+
+    void search(const search::Task& task, const Budget& budget) { keep(run_search(task, budget)); }
+
+    void keep(search::Result result) {
+        iterations_ += result.iterations;
+        const exact::Standing standing = ledger_.offer(model_.tours_of(result.itineraries));
+        if (kept_standing_ && !standing.beats(*kept_standing_)) return;
+        kept_standing_ = standing;
+        kept_ = std::move(result);
+    }
+
+    /// A plan that a proof found needs the search to say what its unserved shipments would cost.
+    void conclude() {
+        const exact::Ledger::Summary summary = ledger_.summary();
+        if (!summary.best->beats(*kept_standing_)) return;
+        search::Task last = task_;
+        last.initial = model_.itineraries_of(ledger_.tours());
+        last.shipments.assign(conceivable_.begin(), conceivable_.end());
+        const auto optional = [](const exact::Order& order) { return order.worth == 0; };
+        if (summary.unserved > 0 && std::ranges::any_of(model_.orders(), optional)) search(last, shortened(1, 0));
+        keep({last.initial});
+    }
+
+    search::Task task_;
+    std::span<const std::size_t> conceivable_;
+    Budget budget_;
+    bool exact_;
+    exact::Model model_;
+    exact::Ledger ledger_;
+    Reporter reporter_;
+    /// The best that a search has given back.
+    search::Result kept_;
+    std::optional<exact::Standing> kept_standing_;
+    std::uint64_t iterations_ = 0;
+};
+
+}  // namespace
+
+search::Result run_search(const search::Task& task, const Budget& budget) {
+    const bool plain = task.objective == Objective::cost && !has_fleet_rules(task.problem);
+    return plain ? search::run(task, budget) : fleet::run(task, budget);
+}
+
+Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget,
+                         Method method, double gap) {
+    return Campaign(task, conceivable, budget, method, gap).run();
+}
+
+}  // namespace haulplan

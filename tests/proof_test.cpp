@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "haulplan/haulplan.hpp"
+#include "support/brute_force.hpp"
+#include "support/fleet_brute_force.hpp"
+#include "support/fleet_problems.hpp"
+#include "support/problems.hpp"
+#include "support/provers.hpp"
+
+namespace haulplan::test {
+namespace {
+
+using Summary = exact::Ledger::Summary;
+
+exact::Standing true_optimum(const Problem& problem, bool plain) {
+    if (plain) {
+        const Optimum optimum = brute_force(problem);
+        return {{2.0 * static_cast<double>(problem.shipments.size() - optimum.served), 0}, optimum.cost};
+    }
+    const FleetOptimum optimum = fleet_brute_force(problem);
+    const auto outweighing = static_cast<double>(2 * problem.shipments.size() + 1);
+    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed), static_cast<int>(optimum.trucks)},
+            optimum.cost};
+}
+
+void expect_no_false_claim(const Summary& summary, const exact::Standing& optimum) {
+    EXPECT_LE(summary.bound, optimum.cost * (1 + 1e-9));
+    EXPECT_TRUE(!summary.missed_proven || summary.best->rank.missed == optimum.rank.missed);
+    EXPECT_TRUE(!summary.rank_proven || summary.best->rank == optimum.rank);
+}
+
+void expect_proof(const Summary& summary, const exact::Standing& optimum) {
+    expect_no_false_claim(summary, optimum);
+    EXPECT_TRUE(summary.rank_proven);
+    EXPECT_NEAR(summary.best->cost, optimum.cost, 1e-8 * optimum.cost);
+    EXPECT_GE(summary.bound, optimum.cost * (1 - 1e-6));
+}
+
+/// Every method on each problem, in full and cut short at a random moment.
+template <class Make>
+void hold_against_brute_force(std::uint64_t first_seed, std::uint64_t count, bool plain, const Make& make) {
+    double bounded = 0;
+    std::uint64_t cut_short = 0;
+    for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
+        SCOPED_TRACE(testing::Message() << "seed " << seed);
+        const Problem problem = make(seed);
+        const exact::Standing optimum = true_optimum(problem, plain);
+        Random random(seed);
+        const auto some_time = [&](double least, double most) { return least * std::pow(most / least, random.fraction()); };
+
+        expect_proof(prove_with(Prover::dynamic_programme, problem, 100, seed % 2 == 0), optimum);
+        expect_proof(prove_with(Prover::branching, problem, 100, seed % 4 != 0), optimum);
+        expect_no_false_claim(prove_with(Prover::dynamic_programme, problem, some_time(1e-6, 1e-4), true), optimum);
+        const Summary stopped = prove_with(Prover::branching, problem, some_time(1e-4, 1e-2), true);
+        expect_no_false_claim(stopped, optimum);
+        cut_short += stopped.bound < optimum.cost * (1 - 1e-6) ? 1 : 0;
+
+        expect_no_false_claim(prove_with(Prover::haul, problem, some_time(1e-7, 1e-3), true), optimum);
+        const Summary relaxed = prove_with(Prover::load_flow, problem, some_time(2e-3, 2e-2), true);
+        expect_no_false_claim(relaxed, optimum);
+        bounded += optimum.cost > 0 ? relaxed.bound / optimum.cost : 1;
+    }
+    // A bound of 0 would pass all of the above.
+    EXPECT_GT(bounded / static_cast<double>(count), 0.4);
+    EXPECT_GT(cut_short, count / 10);
+}
+
+TEST(Proof, HoldsOnMixedFleetsAndNonMetricMatrices) {
+    hold_against_brute_force(0, 600, true, [](std::uint64_t seed) {
+        return random_problem(seed, {.shipments = 1 + seed % 5, .hubs = 10});
+    });
+}
+
+TEST(Proof, HoldsWhereStopsShareHubs) {
+    hold_against_brute_force(100'000, 300, true, [](std::uint64_t seed) {
+        return random_problem(seed, {.shipments = 3 + seed % 3, .hubs = 3, .capacity = 9});
+    });
+}
+
+TEST(Proof, HoldsWhereLegsAreMissing) {
+    hold_against_brute_force(200'000, 400, true, [](std::uint64_t seed) {
+        return random_problem(seed, {.shipments = 4, .hubs = 6, .missing = 0.35});
+    });
+}
+
+TEST(Proof, HoldsForRandomMixesOfAllRules) {
+    hold_against_brute_force(300'000, 700, false, [](std::uint64_t seed) {
+        return random_fleet_problem(seed, {.shipments = 1 + seed % 3, .metric = seed % 2 == 0});
+    });
+}
+
+TEST(Proof, HoldsWhereMostRulesApplyAtOnce) {
+    hold_against_brute_force(400'000, 400, false, [](std::uint64_t seed) {
+        return random_fleet_problem(seed, {.shipments = 3, .rules = 0.8, .metric = seed % 2 == 0});
+    });
+}
+
+// Too large for brute force, and large enough for real trees. The two methods share only the model.
+TEST(Proof, BranchingAgreesWithTheDynamicProgramme) {
+    for (std::uint64_t seed = 500'000; seed < 500'080; ++seed) {
+        SCOPED_TRACE(testing::Message() << "seed " << seed);
+        const Problem problem = seed % 2 == 0 ? random_problem(seed, {.shipments = 9, .hubs = 14, .capacity = 9})
+                                              : random_fleet_problem(seed, {.shipments = 6, .rules = 0.25, .units = 3});
+        const Summary optimum = prove_with(Prover::dynamic_programme, problem);
+        expect_proof(optimum, *optimum.best);
+        const Summary branched = prove_with(Prover::branching, problem, 1, true);
+        (seed % 2 == 0 ? expect_proof : expect_no_false_claim)(branched, *optimum.best);
+        expect_no_false_claim(prove_with(Prover::load_flow, problem, 0.05, true), *optimum.best);
+        expect_no_false_claim(prove_with(Prover::haul, problem, 1, true), *optimum.best);
+    }
+}
+
+}  // namespace
+}  // namespace haulplan::test

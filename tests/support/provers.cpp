@@ -1,0 +1,43 @@
+#include "support/provers.hpp"
+
+#include <numeric>
+
+#include "exact/ascent.hpp"
+#include "exact/haul_bound.hpp"
+#include "exact/prove.hpp"
+#include "exact/small.hpp"
+#include "haulplan/haulplan.hpp"
+
+namespace haulplan::test {
+
+exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds, bool from_first_plan) {
+    const Matrices matrices = hub_matrices(problem, 1);
+    std::vector<std::size_t> shipments(problem.shipments.size());
+    std::iota(shipments.begin(), shipments.end(), std::size_t{0});
+    const exact::Model model(problem, matrices, shipments, problem.objective);
+    exact::Ledger ledger(model, 0);
+    ledger.offer({});
+    if (from_first_plan) {
+        const Plan first = solve(problem, {.method = Method::search, .iterations = 0, .threads = 1});
+        ledger.offer(model.tours_of(itineraries_of(problem, first)));
+    }
+    const Budget budget{.iterations = 0};
+    exact::Allowance allowance(budget, seconds);
+    switch (prover) {
+        case Prover::dynamic_programme:
+            exact::prove_small(model, ledger, allowance);
+            break;
+        case Prover::branching:
+            exact::prove_by_branching(model, ledger, allowance);
+            break;
+        case Prover::load_flow:
+            if (const auto layers = exact::make_layers(model, shipments.size() % 2 == 0, allowance))
+                exact::climb_load_flow(model, *layers, ledger, allowance);
+            break;
+        case Prover::haul:
+            ledger.post(exact::haul_bound(model, allowance));
+    }
+    return ledger.summary();
+}
+
+}  // namespace haulplan::test
