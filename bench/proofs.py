@@ -8,8 +8,6 @@ from statistics import mean
 from harness import Case, Run, cases, percent_above, print_header, print_row, skip_without_data, solve
 
 
-
-
 def bounded(case: Case, limit: float | None) -> Run:
     """Raises if the bound or a proof contradicts the reference."""
     run = solve(case.path, limit)
@@ -39,7 +37,9 @@ def gaps(*work: tuple[tuple[str, ...], int, float]) -> None:
             run = bounded(case, limit)
             gap = "proven" if run.plan["status"] == "optimal" else f"{run.plan['gap']:.2%}"
             figures = [f"{run.cost:,.2f}", f"{run.plan['lower_bound']:,.2f}", gap]
-            print_row([case.name, f"{limit} s", *figures, f"{run.seconds:.1f} s", f"{run.peak_bytes / 1e6:.0f} MB"])
+            print_row(
+                [case.name, f"{limit} s", *figures, f"{run.seconds:.1f} s", f"{run.peak_bytes / 1e6:.0f} MB"]
+            )
 
 
 def price() -> None:

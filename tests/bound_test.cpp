@@ -16,36 +16,43 @@ Problem relay(int shipments, Truck truck, std::optional<std::string> depot) {
     Problem problem = on_a_line({std::move(truck)}, {}, std::move(depot));
     for (int index = 0; index < shipments; ++index) {
         const int from = index % 40;
-        problem.shipments.push_back({std::to_string(index), std::to_string(from), std::to_string(from + 1), {1}});
+        problem.shipments.push_back(
+            {std::to_string(index), std::to_string(from), std::to_string(from + 1), {1}});
     }
     return problem;
 }
 
 TEST(Bound, SmallProblemsAreProvenByDefault) {
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
-        const Problem problem = random_problem(seed, {.shipments = 1 + seed % 5, .missing = seed % 3 == 0 ? 0.2 : 0});
+        const Problem problem =
+            random_problem(seed, {.shipments = 1 + seed % 5, .missing = seed % 3 == 0 ? 0.2 : 0});
         const Optimum optimum = brute_force(problem);
-        const Plan plan = solve(problem, {.time_limit = 1000, .threads = 1 + static_cast<unsigned>(seed % 3)});
+        const Plan plan =
+            solve(problem, {.time_limit = 1000, .threads = 1 + static_cast<unsigned>(seed % 3)});
         EXPECT_NEAR(plan.cost, optimum.cost, 1e-9 * optimum.cost) << "seed " << seed;
         EXPECT_EQ(plan.lower_bound, plan.cost) << "seed " << seed;
-        EXPECT_EQ(plan.status, optimum.served == problem.shipments.size() ? Status::optimal : Status::partial);
+        EXPECT_EQ(plan.status,
+                  optimum.served == problem.shipments.size() ? Status::optimal : Status::partial);
     }
 }
 
 TEST(Bound, CountsTheEmptyRunsOfALargeProblem) {
     // 25 loads cross each of the 40 steps, one at a time, and the truck comes back empty as often.
     const Problem problem = relay(1000, {"truck", {1}, 5, 7}, "0");
-    EXPECT_NEAR(prove_with(Prover::haul, problem).bound, 0, 1e-6) << "a plan that serves nothing is all that is known";
+    EXPECT_NEAR(prove_with(Prover::haul, problem).bound, 0, 1e-6)
+        << "a plan that serves nothing is all that is known";
     EXPECT_NEAR(prove_with(Prover::haul, problem, 100, true).bound, 7 + 2 * 25 * 40, 1e-6);
 }
 
 TEST(Bound, KnowsThatLoadsOverHalfATruckRideAlone) {
-    EXPECT_NEAR(prove_with(Prover::haul, relay(400, {"truck", {1.9}}, "0"), 100, true).bound, 2 * 10 * 40, 1e-6);
+    EXPECT_NEAR(prove_with(Prover::haul, relay(400, {"truck", {1.9}}, "0"), 100, true).bound, 2 * 10 * 40,
+                1e-6);
 }
 
 TEST(Bound, ChargesRentByTheHourWhereShiftsAreShort) {
     // Five stops fill a shift, so 200 stops take 40 trucks at least.
-    Problem problem = relay(100, {.id = "truck", .capacity = {100}, .count = 100, .rent = 1000, .shift = {0, 500}}, "0");
+    Problem problem =
+        relay(100, {.id = "truck", .capacity = {100}, .count = 100, .rent = 1000, .shift = {0, 500}}, "0");
     for (Shipment& shipment : problem.shipments) shipment.pickup_service = shipment.delivery_service = 100;
     EXPECT_GE(solve(problem, {.iterations = 100}).lower_bound, 40 * 1000);
 }
@@ -57,7 +64,8 @@ TEST(Bound, PricesOptionalShipments) {
     const Plan plan = solve(problem, {.method = Method::exact, .time_limit = 1000});
     EXPECT_EQ(plan.status, Status::optimal);
     EXPECT_DOUBLE_EQ(plan.cost, 2 * 22 + 25);
-    EXPECT_THAT(plan.unserved, testing::ElementsAre(testing::FieldsAre("far", "cheaper_to_skip", testing::_)));
+    EXPECT_THAT(plan.unserved,
+                testing::ElementsAre(testing::FieldsAre("far", "cheaper_to_skip", testing::_)));
 }
 
 TEST(Bound, APlanIsNotOptimalWhileItsNumberOfTrucksIsUnproven) {
@@ -70,7 +78,8 @@ TEST(Bound, APlanIsNotOptimalWhileItsNumberOfTrucksIsUnproven) {
 }
 
 TEST(Bound, BreaksThatWereNotAllTriedProveNothing) {
-    // The ride limit leaves no room for a break between the stops, and the first 256 placements all have one there.
+    // The ride limit leaves no room for a break between the stops, and the first 256 placements all have one
+    // there.
     Truck truck{"truck", {9}};
     for (int count = 0; count < 30; ++count) truck.breaks.push_back({{{0, 1000}}, 5});
     truck.breaks.back().windows = {{200, 1000}};
@@ -108,7 +117,8 @@ TEST(Bound, HoldsInProgressAndWhenStoppedAtAnyMoment) {
         const auto on_progress = [&](const Progress& progress) {
             EXPECT_LE(progress.lower_bound.value(), proven.cost * (1 + 1e-9));
         };
-        const Plan plan = solve(problem, {.time_limit = 1000, .threads = 1 + run % 3, .stop = &stop, .on_progress = on_progress});
+        const Plan plan = solve(
+            problem, {.time_limit = 1000, .threads = 1 + run % 3, .stop = &stop, .on_progress = on_progress});
         EXPECT_LE(plan.lower_bound.value(), proven.cost * (1 + 1e-9));
         EXPECT_TRUE(plan.status != Status::optimal || plan.cost <= proven.cost * (1 + 1e-6));
     }

@@ -69,10 +69,16 @@ TEST_F(Command, PrintsASummaryOrJsonToStandardOutput) {
 }
 
 TEST_F(Command, TellsTheBoundInItsProgressAndItsSummary) {
-    EXPECT_THAT(run("haulplan solve day.json --gap 0.9 --time-limit 100000"),
-                testing::FieldsAre(0, testing::ContainsRegex("Status: feasible .gap [0-9.]+%: no better plan costs less than"), testing::_));
-    EXPECT_THAT(run("haulplan solve day.json --time-limit 1.5").err, testing::ContainsRegex("bound [0-9.]+  gap [0-9.]+%"));
-    EXPECT_THAT(run("haulplan generate --network roads.csv --shipments 6 -o few.json && haulplan solve few.json --method exact").out,
+    EXPECT_THAT(
+        run("haulplan solve day.json --gap 0.9 --time-limit 100000"),
+        testing::FieldsAre(
+            0, testing::ContainsRegex("Status: feasible .gap [0-9.]+%: no better plan costs less than"),
+            testing::_));
+    EXPECT_THAT(run("haulplan solve day.json --time-limit 1.5").err,
+                testing::ContainsRegex("bound [0-9.]+  gap [0-9.]+%"));
+    EXPECT_THAT(run("haulplan generate --network roads.csv --shipments 6 -o few.json && haulplan solve "
+                    "few.json --method exact")
+                    .out,
                 HasSubstr("Status: optimal (proven)"));
 }
 

@@ -21,8 +21,10 @@ void expect_fleet_optimum(std::uint64_t seed, const FleetShape& shape) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     const Problem problem = random_fleet_problem(seed, shape);
     const FleetOptimum optimum = fleet_brute_force(problem);
-    const Plan plan =
-        solve(problem, {.method = Method::search, .iterations = 100'000, .threads = 1 + static_cast<unsigned>(seed % 2), .seed = seed});
+    const Plan plan = solve(problem, {.method = Method::search,
+                                      .iterations = 100'000,
+                                      .threads = 1 + static_cast<unsigned>(seed % 2),
+                                      .seed = seed});
     const FleetOptimum found = score_of(problem, plan);
     EXPECT_THAT(optimum, testing::FieldsAre(found.missed_priority, found.missed, found.trucks,
                                             testing::DoubleNear(plan.cost, 1e-6)));
@@ -53,7 +55,8 @@ TEST(FleetOptimum, NoPlanServesAShipmentThatIsCalledImpossible) {
     std::set<std::string> reasons;
     for (std::uint64_t seed = 40'000; seed < 41'500; ++seed) {
         const Problem problem = random_fleet_problem(seed, {.shipments = 2, .rules = 0.6, .metric = false});
-        for (const Unserved& entry : solve(problem, {.method = Method::search, .iterations = 300, .threads = 1}).unserved) {
+        for (const Unserved& entry :
+             solve(problem, {.method = Method::search, .iterations = 300, .threads = 1}).unserved) {
             reasons.insert(entry.reason);
             if (entry.reason == reason::did_not_fit || entry.reason == reason::cheaper_to_skip) continue;
             Problem urgent = problem;

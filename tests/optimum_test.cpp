@@ -12,8 +12,10 @@ namespace {
 void expect_optimum(std::uint64_t seed, const Shape& shape) {
     const Problem problem = random_problem(seed, shape);
     const Optimum optimum = brute_force(problem);
-    const Plan plan =
-        solve(problem, {.method = Method::search, .iterations = 100'000, .threads = 1 + static_cast<unsigned>(seed % 2), .seed = seed});
+    const Plan plan = solve(problem, {.method = Method::search,
+                                      .iterations = 100'000,
+                                      .threads = 1 + static_cast<unsigned>(seed % 2),
+                                      .seed = seed});
     EXPECT_EQ(problem.shipments.size() - plan.unserved.size(), optimum.served) << "seed " << seed;
     EXPECT_NEAR(plan.cost, optimum.cost, 1e-6 * optimum.cost) << "seed " << seed;
 }

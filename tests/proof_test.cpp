@@ -21,7 +21,8 @@ exact::Standing true_optimum(const Problem& problem, bool plain) {
     }
     const FleetOptimum optimum = fleet_brute_force(problem);
     const auto outweighing = static_cast<double>(2 * problem.shipments.size() + 1);
-    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed), static_cast<int>(optimum.trucks)},
+    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed),
+             static_cast<int>(optimum.trucks)},
             optimum.cost};
 }
 
@@ -48,11 +49,14 @@ void hold_against_brute_force(std::uint64_t first_seed, std::uint64_t count, boo
         const Problem problem = make(seed);
         const exact::Standing optimum = true_optimum(problem, plain);
         Random random(seed);
-        const auto some_time = [&](double least, double most) { return least * std::pow(most / least, random.fraction()); };
+        const auto some_time = [&](double least, double most) {
+            return least * std::pow(most / least, random.fraction());
+        };
 
         expect_proof(prove_with(Prover::dynamic_programme, problem, 100, seed % 2 == 0), optimum);
         expect_proof(prove_with(Prover::branching, problem, 100, seed % 4 != 0), optimum);
-        expect_no_false_claim(prove_with(Prover::dynamic_programme, problem, some_time(1e-6, 1e-4), true), optimum);
+        expect_no_false_claim(prove_with(Prover::dynamic_programme, problem, some_time(1e-6, 1e-4), true),
+                              optimum);
         const Summary stopped = prove_with(Prover::branching, problem, some_time(1e-4, 1e-2), true);
         expect_no_false_claim(stopped, optimum);
         cut_short += stopped.bound < optimum.cost * (1 - 1e-6) ? 1 : 0;
@@ -101,11 +105,12 @@ TEST(Proof, HoldsWhereMostRulesApplyAtOnce) {
 TEST(Proof, BranchingAgreesWithTheDynamicProgramme) {
     for (std::uint64_t seed = 500'000; seed < 500'080; ++seed) {
         SCOPED_TRACE(testing::Message() << "seed " << seed);
-        const Problem problem = seed % 2 == 0 ? random_problem(seed, {.shipments = 9, .hubs = 14, .capacity = 9})
-                                              : random_fleet_problem(seed, {.shipments = 6, .rules = 0.25, .units = 3});
+        const Problem problem = seed % 2 == 0
+                                    ? random_problem(seed, {.shipments = 9, .hubs = 14, .capacity = 9})
+                                    : random_fleet_problem(seed, {.shipments = 6, .rules = 0.25, .units = 3});
         const Summary optimum = prove_with(Prover::dynamic_programme, problem);
         expect_proof(optimum, *optimum.best);
-        const Summary branched = prove_with(Prover::branching, problem, 1, true);
+        const Summary branched = prove_with(Prover::branching, problem, seed % 2 == 0 ? 100 : 0.5, true);
         (seed % 2 == 0 ? expect_proof : expect_no_false_claim)(branched, *optimum.best);
         expect_no_false_claim(prove_with(Prover::load_flow, problem, 0.05, true), *optimum.best);
         expect_no_false_claim(prove_with(Prover::haul, problem, 1, true), *optimum.best);

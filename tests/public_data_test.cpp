@@ -58,11 +58,13 @@ TEST_F(PublicData, ProvenOptimaUpToTwelveShipmentsAreFoundAndProven) {
 }
 
 TEST_F(PublicData, BranchingProvesTheKnownOptimaOfLargerProblems) {
-    for (const auto& [name, optimum] : {std::pair{"paper_ema_25", 717.687656}, {"paper-d_barcelona_25", 152.080704},
+    for (const auto& [name, optimum] : {std::pair{"paper_ema_25", 717.687656},
+                                        {"paper-d_barcelona_25", 152.080704},
                                         {"paper_anaheim_50", 1186772.0}}) {
         // From a poor plan, so that the branching has to find the optimum itself.
-        const Plan plan = solve(read_problem(public_data() / "problems" / (std::string(name) + ".json")),
-                                {.method = Method::exact, .time_limit = 250, .iterations = 100, .threads = 1});
+        const Plan plan =
+            solve(read_problem(public_data() / "problems" / (std::string(name) + ".json")),
+                  {.method = Method::exact, .time_limit = 250, .iterations = 100, .threads = 1});
         EXPECT_EQ(plan.status, Status::optimal) << name;
         EXPECT_NEAR(plan.cost, optimum, 1e-6) << name;
     }

@@ -69,7 +69,8 @@ TEST(Solve, FindsTheOneChainThatNeverDrivesEmpty) {
 }
 
 TEST(Solve, ASmallProblemEndsByItself) {
-    const Plan plan = solve(random_problem(3, {}), {.method = Method::search, .iterations = 1'000'000'000'000});
+    const Plan plan =
+        solve(random_problem(3, {}), {.method = Method::search, .iterations = 1'000'000'000'000});
     EXPECT_LT(plan.iterations, 1'000'000U);
 }
 
@@ -102,7 +103,8 @@ TEST(Solve, ACallbackThatThrowsEndsAllThreads) {
 }
 
 TEST(Solve, TheSearchAloneClaimsNoProof) {
-    const Plan plan = solve(on_a_line({{"truck", {1}}}, {{"a", "1", "5", {1}}}, std::nullopt), {.method = Method::search});
+    const Plan plan =
+        solve(on_a_line({{"truck", {1}}}, {{"a", "1", "5", {1}}}, std::nullopt), {.method = Method::search});
     EXPECT_EQ(plan.status, Status::feasible);
     EXPECT_FALSE(plan.lower_bound);
     EXPECT_FALSE(plan.gap);

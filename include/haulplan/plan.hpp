@@ -93,7 +93,8 @@ struct Plan {
     double cost = 0;
     double rent = 0;
     double distance = 0;
-    /// No plan costs less that serves as much of the required work and, where trucks come first, has no more trucks.
+    /// No plan costs less that serves as much of the required work and, where trucks come first, has no more
+    /// trucks.
     std::optional<double> lower_bound{};
     /// `(cost - lower_bound) / cost`.
     std::optional<double> gap{};

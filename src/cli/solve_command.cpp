@@ -30,7 +30,8 @@ struct SolveArguments {
 
 Plan find_plan(const Problem& problem, const SolveArguments& arguments) {
     SolveOptions options = arguments.options;
-    if (arguments.method != "auto") options.method = arguments.method == "exact" ? Method::exact : Method::search;
+    if (arguments.method != "auto")
+        options.method = arguments.method == "exact" ? Method::exact : Method::search;
     if (arguments.objective)
         options.objective = arguments.objective == "cost" ? Objective::cost : Objective::trucks_first;
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
@@ -92,7 +93,9 @@ Command solve_command(CLI::App& app) {
                    "Search this many steps, for a plan that can be repeated")
         ->type_name("N")
         ->transform(whole_number());
-    app.add_option("--gap", options.gap, "Stop once the plan is proven to be this near the optimum (0.01 for 1%)")->type_name("G");
+    app.add_option("--gap", options.gap,
+                   "Stop once the plan is proven to be this near the optimum (0.01 for 1%)")
+        ->type_name("G");
     add_threads_option(app, options.threads);
     app.add_option("--seed", options.seed, "Seed of the search (default: 1)")
         ->type_name("N")

@@ -10,64 +10,102 @@
 namespace haulplan::exact {
 namespace {
 
-/// Steps with momentum, each scaled by the recent size of its own slope, as in Kingma and Ba's Adam.
-class Climber {
+/// The bound for the plans whose dearest truck is of one layer. Without this division, the relaxation would
+/// drive large trucks in circles and pay the rent of a small one.
+class Case {
 public:
-    explicit Climber(LoadFlow& flow) : flow_(flow), speeds_(flow.slopes().size()), squares_(speeds_) {}
+    Case(const Model& model, std::span<const Layer> layers, bool with_cargoes)
+        : model_(model),
+          flow_(model, layers, with_cargoes),
+          speeds_(flow_.slopes().size()),
+          squares_(speeds_) {}
 
+    [[nodiscard]] double bound() const { return bound_; }
+    [[nodiscard]] const Tariff& tariff() const { return tariff_; }
+
+    /// The plan may have come to miss more or less than before.
+    void review(double missed) {
+        if (bound_ > -unlimited) bound_ = least_cost(model_, tariff_, missed);
+    }
+
+    /// A whole pass, and the quick ones that follow it. False if the allowance ran out.
+    bool climb(double progress, double missed, Allowance& allowance) {
+        for (int pass = 0; pass < tuning::whole_pass; ++pass) {
+            if (!flow_.evaluate({flow_.scale() * tuning::temperature(progress), pass == 0, missed},
+                                allowance))
+                return false;
+            if (pass == 0) keep_best(missed);
+            if (bound_ == unlimited) break;
+            step(tuning::step_length(progress));
+            allowance.spend(8 * static_cast<double>(speeds_.size()));
+        }
+        return true;
+    }
+
+private:
+    void keep_best(double missed) {
+        const double bound = least_cost(model_, flow_.tariff(), missed);
+        if (bound > bound_) std::tie(bound_, tariff_) = std::pair(bound, flow_.tariff());
+    }
+
+    /// With momentum, and each multiplier scaled by the recent size of its own slope, as in Kingma and Ba's
+    /// Adam.
     void step(double length) {
         std::vector<double>& multipliers = flow_.multipliers();
-        const double momentum = tuning::momentum;
-        const double calm = tuning::calm;
         const double memory = std::max(tuning::slope_memory, 1.0 / ++steps_);
         for (std::size_t index = 0; index < multipliers.size(); ++index) {
             // The tiny term keeps speeds that fade from becoming subnormal numbers, which are slow.
             const double slope = std::clamp(flow_.slopes()[index], -3.0, 3.0) + 1e-30;
-            speeds_[index] = momentum * speeds_[index] + (1 - momentum) * slope;
+            speeds_[index] = tuning::momentum * speeds_[index] + (1 - tuning::momentum) * slope;
             squares_[index] += memory * (slope * slope - squares_[index]);
-            multipliers[index] += length * flow_.strides()[index] * speeds_[index] / (std::sqrt(squares_[index]) + calm);
+            multipliers[index] += length * flow_.strides()[index] * speeds_[index] /
+                                  (std::sqrt(squares_[index]) + tuning::calm);
         }
         for (double& multiplier : std::span(multipliers).subspan(flow_.first_signed()))
             multiplier = std::max(multiplier, 0.0);
     }
 
-private:
-    LoadFlow& flow_;
+    const Model& model_;
+    LoadFlow flow_;
     std::vector<double> speeds_;
     std::vector<double> squares_;
     int steps_ = 0;
+    double bound_ = -unlimited;
+    Tariff tariff_;
 };
 
 }  // namespace
 
-void climb_load_flow(const Model& model, std::span<const Layer> layers, Ledger& ledger, Allowance allowance) {
+void climb_load_flow(const Model& model, std::vector<Layer> layers, Ledger& ledger, Allowance allowance) {
     const double sites = model.terminal() * static_cast<double>(layers.size());
     const auto cargoes = static_cast<double>(model.cargoes().size());
     const auto steps_within_reach = [&](double width) {
-        return 1e9 * allowance.left() / (sites * (1000 + 30 * width + model.terminal() * (10 + width) / tuning::whole_pass));
+        return 1e9 * allowance.left() /
+               (sites * (1000 + 30 * width + model.terminal() * (10 + width) / tuning::whole_pass));
     };
-    const bool with_cargoes = sites * cargoes <= limits::multipliers && steps_within_reach(cargoes) >= tuning::fewest_steps;
+    const bool with_cargoes =
+        sites * cargoes <= limits::multipliers && steps_within_reach(cargoes) >= tuning::fewest_steps;
     if (steps_within_reach(0) < tuning::fewest_steps / 4) return;
 
-    LoadFlow flow(model, layers, with_cargoes);
-    Climber climber(flow);
-    const double most_steps = tuning::most_steps(model.order_count());
-    double best = -unlimited;
-    for (int step = 0; step < most_steps; ++step) {
+    std::ranges::stable_sort(layers, {}, [](const Layer& layer) { return layer.kind->truck->rent; });
+    std::vector<Case> cases;
+    for (std::size_t count = 1; count <= layers.size(); ++count)
+        cases.emplace_back(model, std::span(layers).first(count), with_cargoes);
+    const double most_rounds = tuning::most_steps(model.order_count()) / tuning::whole_pass;
+    for (int round = 0; round < most_rounds; ++round) {
         // The last whole pass needs time too.
-        const double progress = std::min(1.0, std::max(step / most_steps, allowance.progress() / 0.95));
+        const double progress = std::min(1.0, std::max(round / most_rounds, allowance.progress() / 0.95));
         const std::optional<Standing> plan = ledger.summary().best;
-        const LoadFlow::Pass pass{flow.scale() * tuning::temperature(progress), step % static_cast<int>(tuning::whole_pass) == 0,
-                                  plan ? plan->rank.missed : 0};
-        if (!flow.evaluate(pass, allowance)) return;
-        if (pass.whole) {
-            const double bound = least_cost(model, flow.tariff(), pass.missed);
-            if (bound > best) ledger.post(flow.tariff());
-            best = std::max(best, bound);
-            if (tuning::verbose > 0 && step % (20 * static_cast<int>(tuning::whole_pass)) == 0) std::fprintf(stderr, "flow %d p=%.2f %.2f best %.2f scale %.2f\n", step, progress, bound, best, flow.scale());
+        const double missed = plan ? plan->rank.missed : 0;
+        for (Case& each : cases) each.review(missed);
+        Case& lowest = *std::ranges::min_element(cases, {}, &Case::bound);
+        const bool in_time = lowest.climb(progress, missed, allowance);
+        if (std::ranges::min_element(cases, {}, &Case::bound)->bound() > -unlimited) {
+            std::vector<Tariff> tariffs;
+            for (const Case& each : cases) tariffs.push_back(each.tariff());
+            ledger.post(std::move(tariffs));
         }
-        climber.step(tuning::step_length(progress));
-        allowance.spend(8 * static_cast<double>(flow.slopes().size()));
+        if (!in_time) return;
     }
 }
 

@@ -12,9 +12,14 @@ constexpr double most_lack = 0.9;
 class BanFinder {
 public:
     BanFinder(const FlowModel& flow, const Flows& flows, int kind)
-        : model_(flow.model), kind_(model_.kinds()[kind]), layer_(flow.layers[kind]), path_{kind}, legs_(model_.terminal() + 1) {
+        : model_(flow.model),
+          kind_(model_.kinds()[kind]),
+          layer_(flow.layers[kind]),
+          path_{kind},
+          legs_(model_.terminal() + 1) {
         for (const auto& [arc, value] : flows.arcs) {
-            if (flow.graph[arc.from].kind == kind) legs_[flow.graph[arc.from].site][flow.graph[arc.to].site] += value;
+            if (flow.graph[arc.from].kind == kind)
+                legs_[flow.graph[arc.from].site][flow.graph[arc.to].site] += value;
         }
     }
 
@@ -50,12 +55,13 @@ private:
         for (const auto& [next, value] : legs_[here]) {
             const double lack = so_far.lack + std::max(0.0, 1 - value);
             const bool ends = next == model_.terminal();
-            if (lack > most_lack || ++steps_ > 1000 || (!ends && std::ranges::count(path_.sites, next) > 0)) continue;
+            if (lack > most_lack || ++steps_ > 1000 || (!ends && std::ranges::count(path_.sites, next) > 0))
+                continue;
             const Leg leg = model_.leg(kind_, here, next);
             const Reached reached{done_at(so_far.time, leg, model_.windows(kind_, next)),
                                   so_far.wear + (layer_.wear.empty() ? 0 : layer_.wear(here, next)), lack};
-            const bool fails = reached.time == unlimited || reached.time > layer_.latest[next] || reached.wear > 1 ||
-                               ride_too_long(next, busy_.back() + leg.travel);
+            const bool fails = reached.time == unlimited || reached.time > layer_.latest[next] ||
+                               reached.wear > 1 || ride_too_long(next, busy_.back() + leg.travel);
             path_.sites.push_back(next);
             busy_.push_back(busy_.back() + leg.travel + leg.dwell);
             if (fails) {
@@ -87,7 +93,8 @@ std::vector<Ban> find_bans(const FlowModel& flow, const Flows& flows, Allowance&
         model.orders(), [](const Order& order) { return order.shipment->max_ride_time != unlimited; });
     std::vector<Ban> found;
     for (int kind = 0; kind < model.kind_count(); ++kind) {
-        if (model.timed() || limits_rides || model.kinds()[kind].wear.any()) BanFinder(flow, flows, kind).find(found, allowance);
+        if (model.timed() || limits_rides || model.kinds()[kind].wear.any())
+            BanFinder(flow, flows, kind).find(found, allowance);
     }
     std::ranges::stable_sort(found, {}, [](const Ban& ban) { return ban.sites.size(); });
     std::vector<Ban> bans;

@@ -31,13 +31,15 @@ void Branch::force(Link link) {
     before_[link.to] = link.from;
     if (link.from < terminal_) after_[link.from] = link.to;
     for (const int site : {link.from, link.to}) {
-        if (site < terminal_) closed_[static_cast<std::size_t>(model_.order_at(site).last) * (terminal_ + 2)] = true;
+        if (site < terminal_)
+            closed_[static_cast<std::size_t>(model_.order_at(site).last) * (terminal_ + 2)] = true;
     }
 }
 
 bool Branch::open(Link link) const {
     const auto [from, to] = link;
-    return !closed_[from * (terminal_ + 1) + to] && (to == terminal_ || before_[to] == none || before_[to] == from) &&
+    return !closed_[from * (terminal_ + 1) + to] &&
+           (to == terminal_ || before_[to] == none || before_[to] == from) &&
            (from >= terminal_ || after_[from] == none || after_[from] == to);
 }
 

@@ -10,8 +10,8 @@
 
 namespace haulplan::exact {
 
-/// A leg that any kind may drive, but from the start of one kind: that is the terminal's number plus the kind's.
-/// A link from an order's last site to itself stands for leaving the order out.
+/// A leg that any kind may drive, but from the start of one kind: that is the terminal's number plus the
+/// kind's. A link from an order's last site to itself stands for leaving the order out.
 struct Link {
     int from = 0;
     int to = 0;
@@ -45,7 +45,9 @@ public:
     Branch(const Model& model, int most_trucks, std::span<const Decision> decisions);
 
     [[nodiscard]] bool open(Link link) const;
-    [[nodiscard]] bool forced(Link link) const { return link.to < terminal_ && before_[link.to] == link.from; }
+    [[nodiscard]] bool forced(Link link) const {
+        return link.to < terminal_ && before_[link.to] == link.from;
+    }
     /// The least and the most trucks.
     [[nodiscard]] std::pair<int, int> trucks(int fleet) const { return trucks_[fleet]; }
     /// If it is decided what leads to every site, those links.

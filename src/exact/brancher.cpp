@@ -34,11 +34,13 @@ Brancher::Choice Brancher::estimate(const Subject& subject, double value) const 
     const History& history = known != histories_.end() ? known->second : overall_;
     Choice choice{{subject, static_cast<int>(value)}, moves_of(value)};
     for (const int side : {0, 1})
-        choice.rises[side] *= history.trials > 0 ? history.rises[side] / history.trials : 1e-3 * flow_.ceiling;
+        choice.rises[side] *=
+            history.trials > 0 ? history.rises[side] / history.trials : 1e-3 * flow_.ceiling;
     return choice;
 }
 
-Brancher::Choice Brancher::try_out(const Subject& subject, double value, std::vector<Decision>& decisions, double room) {
+Brancher::Choice Brancher::try_out(const Subject& subject, double value, std::vector<Decision>& decisions,
+                                   double room) {
     Choice choice{{subject, static_cast<int>(value)}};
     for (const int side : {0, 1}) {
         decisions.push_back({subject, choice.decision.limit, side == 1});
@@ -47,7 +49,8 @@ Brancher::Choice Brancher::try_out(const Subject& subject, double value, std::ve
         choice.rises[side] = std::clamp(objective - master_.objective(), 0.0, room);
     }
     for (History* history : {&histories_[subject], &overall_}) {
-        for (const int side : {0, 1}) history->rises[side] += choice.rises[side] / std::max(0.1, moves_of(value)[side]);
+        for (const int side : {0, 1})
+            history->rises[side] += choice.rises[side] / std::max(0.1, moves_of(value)[side]);
         ++history->trials;
     }
     return choice;
@@ -62,7 +65,8 @@ std::optional<Brancher::Choice> Brancher::choose(std::vector<Decision> decisions
     std::vector<std::pair<Subject, double>> candidates;
     for (const auto& [subject, value] : usage_of(flow_, master_.flows())) {
         const bool is_link = subject.fleet == none;
-        const auto [least, most] = is_link ? std::pair(branch.forced(subject.link) ? 1 : 0, 1) : branch.trucks(subject.fleet);
+        const auto [least, most] =
+            is_link ? std::pair(branch.forced(subject.link) ? 1 : 0, 1) : branch.trucks(subject.fleet);
         if (least == most || value < least + least_fraction) continue;
         if (std::ranges::min(moves_of(value)) > least_fraction && value < most) {
             candidates.emplace_back(subject, value);
@@ -78,8 +82,7 @@ std::optional<Brancher::Choice> Brancher::choose(std::vector<Decision> decisions
     std::optional<Choice> best;
     int trials = 0;
     for (const auto& [subject, value] : candidates) {
-        const auto known = histories_.find(subject);
-        const bool reliable = known != histories_.end() && known->second.trials >= tuning::reliable;
+        const bool reliable = histories_.contains(subject);
         if (!reliable && ++trials > tuning::trials && best) continue;
         const Choice choice = reliable ? estimate(subject, value) : try_out(subject, value, decisions, room);
         if (!best || score(choice) > score(*best)) best = choice;

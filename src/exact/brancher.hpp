@@ -8,7 +8,8 @@
 
 namespace haulplan::exact {
 
-/// How much the flows use each link, and how many trucks. Links to the end follow from the others, and are left out.
+/// How much the flows use each link, and how many trucks. Links to the end follow from the others, and are
+/// left out.
 [[nodiscard]] std::map<Subject, double> usage_of(const FlowModel& flow, const Flows& flows);
 
 /// Chooses what to branch on, by trying subjects out until it knows how they move the bound.
@@ -23,8 +24,8 @@ public:
         std::array<double, 2> rises{};
     };
 
-    /// For the master's solution under `decisions`. Where that is whole, it is a link in use that is not yet forced.
-    /// A rise of `room` is as good as any more.
+    /// For the master's solution under `decisions`. Where that is whole, it is a link in use that is not yet
+    /// forced. A rise of `room` is as good as any more.
     [[nodiscard]] std::optional<Choice> choose(std::vector<Decision> decisions, double room);
 
 private:
@@ -35,7 +36,8 @@ private:
     };
 
     [[nodiscard]] Choice estimate(const Subject& subject, double value) const;
-    [[nodiscard]] Choice try_out(const Subject& subject, double value, std::vector<Decision>& decisions, double room);
+    [[nodiscard]] Choice try_out(const Subject& subject, double value, std::vector<Decision>& decisions,
+                                 double room);
 
     const FlowModel& flow_;
     Master& master_;

@@ -21,7 +21,8 @@ struct Ban {
     std::vector<int> sites{};
 };
 
-/// Holds cuts in numbered slots, as two rows of bits for each state, so that those of an arc are quickly found.
+/// Holds cuts in numbered slots, as two rows of bits for each state, so that those of an arc are quickly
+/// found.
 class CutBoard {
 public:
     explicit CutBoard(int states);

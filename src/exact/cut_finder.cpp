@@ -40,10 +40,11 @@ public:
                     thin = std::move(coarse);
                     break;
                 }
-                if (static_cast<int>(thin.grain) < tuning::levels) found.push_back(std::move(thin));
+                found.push_back(std::move(thin));
             }
         }
-        allowance.spend(5 * network_.work() + 60.0 * model_.order_count() * static_cast<double>(flows_.arcs.size()));
+        allowance.spend(5 * network_.work() +
+                        60.0 * model_.order_count() * static_cast<double>(flows_.arcs.size()));
         return choose(std::move(found), allowance);
     }
 
@@ -72,7 +73,8 @@ private:
     [[nodiscard]] bool barred(Way way, int state) const {
         const Order& order = model_.orders()[way.order];
         const int site = graph_[state].site;
-        return order.paired() && site != target(way) && (site == order.last || graph_.holds(state, way.order));
+        return order.paired() && site != target(way) &&
+               (site == order.last || graph_.holds(state, way.order));
     }
 
     /// Node 0 is the terminal, and node 1 the target.
@@ -85,7 +87,8 @@ private:
     }
 
     Thin thinnest(Way way, Grain grain, double violation) {
-        network_.reset(2 + (grain == Grain::state ? static_cast<int>(states_.size()) : model_.kind_count() * model_.terminal()));
+        network_.reset(2 + (grain == Grain::state ? static_cast<int>(states_.size())
+                                                  : model_.kind_count() * model_.terminal()));
         for (const auto& [arc, value] : flows_.arcs) {
             if (barred(way, arc.from) || barred(way, arc.to)) continue;
             const int from = node(way, grain, way.onward ? arc.to : arc.from);
@@ -101,7 +104,10 @@ private:
 
     /// The deepest, passing over those whose target is mostly inside one that is taken.
     std::vector<Cut> choose(std::vector<Thin> found, Allowance& allowance) const {
-        std::ranges::stable_sort(found, {}, [](const Thin& thin) { return std::pair(-std::round(10 * thin.violation), std::count(thin.inner.begin(), thin.inner.end(), true)); });
+        std::ranges::stable_sort(found, {}, [](const Thin& thin) {
+            return std::pair(-std::round(10 * thin.violation),
+                             std::count(thin.inner.begin(), thin.inner.end(), true));
+        });
         std::vector<Cut> cuts;
         std::vector<std::vector<bool>> taken;
         for (const Thin& thin : found) {
@@ -112,24 +118,26 @@ private:
                     both += other[place] && thin.inner[place] ? 1 : 0;
                     either += other[place] || thin.inner[place] ? 1 : 0;
                 }
-                return both > tuning::overlap * either;
+                return both > tuning::most_overlap * either;
             };
             if (std::ranges::any_of(taken, overlaps)) continue;
-            if (static_cast<double>(cuts.size()) >= tuning::most_cuts || !allowance.spend(20.0 * graph_.size())) break;
+            if (cuts.size() >= tuning::most_cuts || !allowance.spend(20.0 * graph_.size())) break;
             taken.push_back(thin.inner);
             cuts.push_back(cut_of(thin));
         }
         return cuts;
     }
 
-    /// A state that is not in use goes with most of the flow of its kind at its site, or else of all kinds there.
+    /// A state that is not in use goes with most of the flow of its kind at its site, or else of all kinds
+    /// there.
     [[nodiscard]] Cut cut_of(const Thin& thin) const {
         const Way way = thin.way;
         const std::size_t kinds = model_.kinds().size();
         std::vector<double> votes((kinds + 1) * (model_.terminal() + 1));
         for (std::size_t place = 0; place < states_.size(); ++place) {
             const State& state = graph_[states_[place]];
-            const double weight = thin.grain == Grain::state && barred(way, states_[place]) ? 0 : through_[place];
+            const double weight =
+                thin.grain == Grain::state && barred(way, states_[place]) ? 0 : through_[place];
             for (const std::size_t kind : {kinds, static_cast<std::size_t>(state.kind)})
                 votes[state.site * (kinds + 1) + kind] += thin.inner[place] ? weight : -weight;
         }
@@ -139,7 +147,8 @@ private:
             const State& state = graph_[number];
             const double* const vote = &votes[state.site * (kinds + 1)];
             const bool by_vote = (vote[state.kind] != 0 ? vote[state.kind] : vote[kinds]) > 0;
-            const bool inner = state.site == target(way) || (places_[number] != none ? thin.inner[places_[number]] : by_vote);
+            const bool inner = state.site == target(way) ||
+                               (places_[number] != none ? thin.inner[places_[number]] : by_vote);
             (inner != way.onward ? cut.to : cut.from)[number] = true;
         }
         return cut;
@@ -157,7 +166,8 @@ private:
 
 }  // namespace
 
-std::vector<Cut> find_cuts(const FlowModel& flow, const Flows& flows, double violation, Allowance& allowance) {
+std::vector<Cut> find_cuts(const FlowModel& flow, const Flows& flows, double violation,
+                           Allowance& allowance) {
     return CutFinder(flow, flows).find(violation, allowance);
 }
 

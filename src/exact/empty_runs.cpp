@@ -61,7 +61,8 @@ private:
         double amount = std::min(spare_[from], -spare_[to]);
         for (int node = to; node != from; node = before_[node]) {
             const auto& opposite = arriving_[before_[node]];
-            if (const auto run = opposite.find(node); run != opposite.end()) amount = std::min(amount, run->second);
+            if (const auto run = opposite.find(node); run != opposite.end())
+                amount = std::min(amount, run->second);
         }
         spare_[from] -= amount;
         spare_[to] += amount;

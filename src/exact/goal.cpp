@@ -61,7 +61,8 @@ Goal::Finding Goal::examine(const std::vector<Tour>& tours) {
     }
     if (!valid) return finding;
     const Standing standing = ledger_.offer(tours);
-    if (for_cost_ && standing.rank.missed <= flow_.most_missed && static_cast<int>(tours.size()) <= flow_.most_trucks)
+    if (for_cost_ && standing.rank.missed <= flow_.most_missed &&
+        static_cast<int>(tours.size()) <= flow_.most_trucks)
         cheapest_ = std::min(cheapest_, standing.cost);
     return finding;
 }

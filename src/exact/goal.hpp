@@ -11,8 +11,8 @@ namespace haulplan::exact {
 /// What the branching is after, and what it has come to.
 class Goal {
 public:
-    /// With `for_cost`, it is the cheapest of the flow model's plans, and bounds go to the ledger. Otherwise it is any
-    /// one of them. Either way the goal lapses once the ledger's best plan has another rank.
+    /// With `for_cost`, it is the cheapest of the flow model's plans, and bounds go to the ledger. Otherwise
+    /// it is any one of them. Either way the goal lapses once the ledger's best plan has another rank.
     Goal(const FlowModel& flow, Ledger& ledger, bool for_cost);
 
     [[nodiscard]] bool lapsed() const { return ledger_.summary().best->rank != rank_; }

@@ -17,8 +17,8 @@ struct Weighing {
     std::vector<double> kinds;
 };
 
-/// With `parts` above 0, the largest truck is cut into one more than so many. A cargo counts by the parts that it
-/// more than fills, and these come to `parts` at most.
+/// With `parts` above 0, the largest truck is cut into one more than so many. A cargo counts by the parts
+/// that it more than fills, and these come to `parts` at most.
 Weighing weigh(const Model& model, std::size_t dimension, int parts) {
     double largest = 0;
     double total = 0;
@@ -28,7 +28,8 @@ Weighing weigh(const Model& model, std::size_t dimension, int parts) {
     Weighing weighing;
     for (const Cargo& cargo : model.cargoes()) {
         const double share = (*cargo.load)[dimension] / largest;
-        weighing.cargoes.push_back(parts == 0 ? share : std::floor(share * (parts + 1) * (1 - tolerance)) / parts);
+        weighing.cargoes.push_back(parts == 0 ? share
+                                              : std::floor(share * (parts + 1) * (1 - tolerance)) / parts);
     }
     for (const Kind& kind : model.kinds()) {
         const double share = kind.capacity[dimension] / largest;
@@ -64,7 +65,8 @@ std::vector<double> cheapest_ways(HubGraph& graph, int from, Allowance& allowanc
         const std::vector<double>& legs = graph.legs_from(*nearest);
         *nearest = open.back();
         open.pop_back();
-        for (std::size_t node = 0; node < legs.size(); ++node) least[node] = std::min(least[node], so_far + legs[node]);
+        for (std::size_t node = 0; node < legs.size(); ++node)
+            least[node] = std::min(least[node], so_far + legs[node]);
     }
     return least;
 }
@@ -90,7 +92,8 @@ std::vector<double> least_hauls(const Model& model, HubGraph& graph, Allowance a
         for (std::size_t index = 0; index < cargoes.size(); ++index) {
             const double before = least[graph.origin(cargoes[index])];
             if (before != unlimited)
-                hauls[index] = std::max(hauls[index], least[graph.destination(cargoes[index])] - before * (1 + 1e-12));
+                hauls[index] =
+                    std::max(hauls[index], least[graph.destination(cargoes[index])] - before * (1 + 1e-12));
         }
         if (from != graph.start()) std::ranges::transform(apart, least, apart.begin(), std::ranges::min);
         apart[from] = -1;
@@ -101,7 +104,8 @@ std::vector<double> least_hauls(const Model& model, HubGraph& graph, Allowance a
 }  // namespace
 
 Tariff haul_bound(const Model& model, Allowance allowance) {
-    if (model.kinds().empty() || model.orders().empty()) return {0, std::vector<double>(model.orders().size())};
+    if (model.kinds().empty() || model.orders().empty())
+        return {0, std::vector<double>(model.orders().size())};
     const Weighing weighing = heaviest_weighing(model);
     HubGraph graph(model, weighing.kinds);
     const std::vector<Cargo>& cargoes = model.cargoes();

@@ -5,9 +5,9 @@
 
 namespace haulplan::exact {
 
-/// A bound for problems of any size. Each unit of room in a truck carries goods for their whole haul, and then
-/// travels empty to the next goods. The hauls, and the cheapest way to bring the empty room back, bound the cost.
-/// With less time it is weaker.
+/// A bound for problems of any size. Each unit of room in a truck carries goods for their whole haul, and
+/// then travels empty to the next goods. The hauls, and the cheapest way to bring the empty room back, bound
+/// the cost. With less time it is weaker.
 [[nodiscard]] Tariff haul_bound(const Model& model, Allowance allowance);
 
 }  // namespace haulplan::exact

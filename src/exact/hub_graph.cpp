@@ -7,8 +7,8 @@
 namespace haulplan::exact {
 namespace {
 
-/// Whether the work seems to wear out several trucks of the kind. Its rent then says more when it is charged by
-/// wear than by the route.
+/// Whether the work seems to wear out several trucks of the kind. Its rent then says more when it is charged
+/// by wear than by the route.
 bool wears_out(const Model& model, const Kind& kind, double room) {
     if (!kind.wear.any() || kind.wear.per_load > 0) return false;
     const auto& cargoes = model.cargoes();
@@ -58,7 +58,8 @@ HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     for (int index = 0; index < model.kind_count(); ++index)
         add_kind(model, model.kinds()[index], rooms[index], spreads[index]);
     metric_ = has_metric_distances(model.problem()) && rates_.size() == 1 &&
-              rates_[0].matrices == &model.matrices() && (rates_[0].per_time == 0 || !model.matrices().durations);
+              rates_[0].matrices == &model.matrices() &&
+              (rates_[0].per_time == 0 || !model.matrices().durations);
 }
 
 /// `spread` is the part of the rent that is charged by wear.
@@ -66,17 +67,19 @@ void HubGraph::add_kind(const Model& model, const Kind& kind, double room, doubl
     const Truck& truck = *kind.truck;
     const Matrices& matrices = matrices_of(truck, model.matrices());
     const double per_distance = matrices.prices ? 0 : distance_rate(model.problem(), truck);
-    const double per_travel = truck.cost_per_driving_time + truck.cost_per_time + spread * kind.wear.per_travel;
+    const double per_travel =
+        truck.cost_per_driving_time + truck.cost_per_time + spread * kind.wear.per_travel;
     const Rates own{&matrices, (per_distance + spread * kind.wear.per_distance) / room,
                     per_travel / truck.speed_factor / room, matrices.prices ? 1 / room : 0};
-    auto shared = std::ranges::find_if(rates_, [&](const Rates& other) { return *other.matrices == matrices; });
+    auto shared =
+        std::ranges::find_if(rates_, [&](const Rates& other) { return *other.matrices == matrices; });
     if (shared == rates_.end()) shared = rates_.insert(shared, own);
     shared->per_distance = std::min(shared->per_distance, own.per_distance);
     shared->per_time = std::min(shared->per_time, own.per_time);
     shared->per_price = std::min(shared->per_price, own.per_price);
 
-    per_dwell_ =
-        std::min(per_dwell_, truck.cost_per_service_time + truck.cost_per_time + spread * kind.wear.per_dwell);
+    per_dwell_ = std::min(per_dwell_,
+                          truck.cost_per_service_time + truck.cost_per_time + spread * kind.wear.per_dwell);
     per_stop_ = std::min(per_stop_, spread * kind.wear.per_stop);
     const double dearer = (truck.rent - spread - hire_) / room;
     for (std::size_t node = 0; node < rows_.size(); ++node) {

@@ -6,8 +6,8 @@
 
 namespace haulplan::exact {
 
-/// The hubs in use, with the least that any truck pays to move one whole unit of room from one to another. Two
-/// more nodes stand for all starts and all ends, and the leg from the end to the start costs `hire`.
+/// The hubs in use, with the least that any truck pays to move one whole unit of room from one to another.
+/// Two more nodes stand for all starts and all ends, and the leg from the end to the start costs `hire`.
 class HubGraph {
 public:
     /// `rooms` has the units of room of each kind, which are at most 1.
@@ -22,7 +22,9 @@ public:
     /// What every route pays besides its legs.
     [[nodiscard]] double hire() const { return hire_; }
     /// What serving a site costs besides.
-    [[nodiscard]] double service_cost(const Site& site) const { return per_dwell_ * site.service + per_stop_; }
+    [[nodiscard]] double service_cost(const Site& site) const {
+        return per_dwell_ * site.service + per_stop_;
+    }
     /// Whether no way by other hubs is cheaper than a leg.
     [[nodiscard]] bool metric() const { return metric_; }
 
@@ -30,7 +32,9 @@ public:
     /// To all nodes. It is overwritten by the next call.
     [[nodiscard]] const std::vector<double>& legs_from(int from);
     /// Nanoseconds that it takes to go through those once.
-    [[nodiscard]] double row_time() const { return (2.0 + 2.0 * static_cast<double>(rates_.size())) * size(); }
+    [[nodiscard]] double row_time() const {
+        return (2.0 + 2.0 * static_cast<double>(rates_.size())) * size();
+    }
 
 private:
     /// For the trucks that share these matrices.

@@ -22,7 +22,9 @@ bool Judge::is_paired(const Tour& tour) const {
 
 bool Judge::fits(const Tour& tour, std::size_t dimension) const {
     const Kind& kind = model_.kinds()[tour.kind];
-    const auto amount = [&](int cargo) { return cargo == none ? 0 : (*model_.cargoes()[cargo].load)[dimension]; };
+    const auto amount = [&](int cargo) {
+        return cargo == none ? 0 : (*model_.cargoes()[cargo].load)[dimension];
+    };
     double load = kind.aboard[dimension];
     for (const int site : tour.sites) {
         if (model_.order_at(site).job()) load += amount(model_.sites()[site].unloads);

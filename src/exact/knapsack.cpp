@@ -46,7 +46,8 @@ double Knapsack::solve(Amounts& room, double weight, double floor) {
     for (Item& item : items) item.ratio = item.profit / std::max(item.weight, 1e-30);
     std::ranges::sort(items, std::greater{}, &Item::ratio);
     double left = weight;
-    const auto marginal = std::ranges::find_if(items, [&](const Item& item) { return (left -= item.weight) < 0; });
+    const auto marginal =
+        std::ranges::find_if(items, [&](const Item& item) { return (left -= item.weight) < 0; });
     marginal_ratio_ = marginal != items.end() ? marginal->ratio : 0;
     chosen_.clear();
     best_ = unsearched_ = floor;

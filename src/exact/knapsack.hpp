@@ -24,8 +24,8 @@ public:
     /// The items to choose from, which `solve` puts in another order.
     std::vector<Item> items;
 
-    /// A profit that no choice passes; `floor` if none passes that. It is the best one's, unless the search grows
-    /// too long. `room` is used up and restored.
+    /// A profit that no choice passes; `floor` if none passes that. It is the best one's, unless the search
+    /// grows too long. `room` is used up and restored.
     [[nodiscard]] double solve(Amounts& room, double weight, double floor);
 
     /// The ids of the best choice found.

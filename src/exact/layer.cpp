@@ -24,7 +24,8 @@ bool order_is_free(const Model& model, const Kind& kind) {
 
 /// Then deliveries go first, which only frees room, and otherwise the sites go by number.
 bool is_out_of_turn(const Model& model, int from, int to) {
-    if (std::max(from, to) == model.terminal() || model.sites()[from].row != model.sites()[to].row) return false;
+    if (std::max(from, to) == model.terminal() || model.sites()[from].row != model.sites()[to].row)
+        return false;
     const auto movable = [&](int site) {
         const Order& order = model.order_at(site);
         return order.paired() && model.sites()[order.first].row != model.sites()[order.last].row;
@@ -54,8 +55,8 @@ std::vector<double> earliest_departures(const Model& model, const Kind& kind, co
     for (int from = model.terminal(); !open.empty();) {
         for (const int to : open) {
             if (costs(from, to) == unlimited || earliest[from] == unlimited) continue;
-            earliest[to] =
-                std::min(earliest[to], done_at(earliest[from], model.leg(kind, from, to), model.windows(kind, to)));
+            earliest[to] = std::min(
+                earliest[to], done_at(earliest[from], model.leg(kind, from, to), model.windows(kind, to)));
         }
         const auto next = std::ranges::min_element(open, {}, [&](int site) { return earliest[site]; });
         from = *next;
@@ -71,7 +72,8 @@ void drop_late_legs(const Model& model, const Kind& kind, Layer& layer) {
     for (int from = 0; from <= terminal; ++from) {
         for (int to = 0; to <= terminal; ++to) {
             if (layer.costs(from, to) == unlimited) continue;
-            const double done = done_at(layer.earliest[from], model.leg(kind, from, to), model.windows(kind, to));
+            const double done =
+                done_at(layer.earliest[from], model.leg(kind, from, to), model.windows(kind, to));
             if (done == unlimited || done > layer.latest[to]) layer.costs(from, to) = unlimited;
         }
     }
@@ -79,7 +81,8 @@ void drop_late_legs(const Model& model, const Kind& kind, Layer& layer) {
 
 Layer layer_of(const Model& model, const Kind& kind) {
     const int terminal = model.terminal();
-    Layer layer{.count = kind.count,
+    Layer layer{.kind = &kind,
+                .count = kind.count,
                 .capacity = kind.capacity,
                 .costs = {model, unlimited},
                 .wear = kind.wear.any() ? LegTable(model, 0) : LegTable(),
@@ -102,6 +105,7 @@ Layer layer_of(const Model& model, const Kind& kind) {
 }
 
 void merge(const Model& model, Layer& all, const Layer& other) {
+    if (other.kind->truck->rent < all.kind->truck->rent) all.kind = other.kind;
     all.count = std::min(all.count + other.count, model.order_count());
     std::ranges::transform(all.capacity, other.capacity, all.capacity.begin(), std::ranges::max);
     std::transform(all.carries.begin(), all.carries.end(), other.carries.begin(), all.carries.begin(),
@@ -110,7 +114,8 @@ void merge(const Model& model, Layer& all, const Layer& other) {
     for (int from = 0; from <= model.terminal(); ++from) {
         for (int to = 0; to <= model.terminal(); ++to) {
             if (other.costs(from, to) == unlimited) continue;
-            if (!all.wear.empty() && (all.costs(from, to) == unlimited || other.wear(from, to) < all.wear(from, to)))
+            if (!all.wear.empty() &&
+                (all.costs(from, to) == unlimited || other.wear(from, to) < all.wear(from, to)))
                 all.wear(from, to) = other.wear(from, to);
             all.costs(from, to) = std::min(all.costs(from, to), other.costs(from, to));
         }
@@ -129,8 +134,8 @@ std::vector<double> latest_departures(const Model& model, const Kind& kind, cons
     for (int to = target; !open.empty() && latest[to] != -unlimited;) {
         for (const int from : open) {
             if (costs(from, to) != unlimited)
-                latest[from] =
-                    std::max(latest[from], leave_by(latest[to], model.leg(kind, from, to), model.windows(kind, to)));
+                latest[from] = std::max(
+                    latest[from], leave_by(latest[to], model.leg(kind, from, to), model.windows(kind, to)));
         }
         const auto next = std::ranges::max_element(open, {}, [&](int site) { return latest[site]; });
         to = *next;

@@ -23,9 +23,12 @@ private:
     std::vector<double> values_;
 };
 
-/// The legs that one kind of truck can drive, or the best that any of several can do. Where the order of two stops
-/// at one hub makes no difference, only one order is kept, so some cheapest plan is left but not every one.
+/// The legs that one kind of truck can drive, or the best that any of several can do. Where the order of two
+/// stops at one hub makes no difference, only one order is kept, so some cheapest plan is left but not every
+/// one.
 struct Layer {
+    /// Of several, the one with the least rent.
+    const Kind* kind = nullptr;
     int count = 0;
     Amounts capacity{};
     /// By order.
@@ -34,17 +37,20 @@ struct Layer {
     LegTable costs{};
     /// Empty if routes have no limit.
     LegTable wear{};
-    /// For one kind, by site: the first time at which a truck can be done there, and the last at which it can leave.
+    /// For one kind, by site: the first time at which a truck can be done there, and the last at which it can
+    /// leave.
     std::vector<double> earliest{};
     std::vector<double> latest{};
 };
 
-/// For each site, the last departure from it by which the kind can be done at `target` by `deadline`, by way of any
-/// legs of the table. The target may be the terminal.
-[[nodiscard]] std::vector<double> latest_departures(const Model& model, const Kind& kind, const LegTable& costs,
-                                                    int target, double deadline);
+/// For each site, the last departure from it by which the kind can be done at `target` by `deadline`, by way
+/// of any legs of the table. The target may be the terminal.
+[[nodiscard]] std::vector<double> latest_departures(const Model& model, const Kind& kind,
+                                                    const LegTable& costs, int target, double deadline);
 
-/// One for each kind or, if `merged`, one for all. Nothing if the allowance or the memory cap does not suffice.
-[[nodiscard]] std::optional<std::vector<Layer>> make_layers(const Model& model, bool merged, Allowance& allowance);
+/// One for each kind or, if `merged`, one for all. Nothing if the allowance or the memory cap does not
+/// suffice.
+[[nodiscard]] std::optional<std::vector<Layer>> make_layers(const Model& model, bool merged,
+                                                            Allowance& allowance);
 
 }  // namespace haulplan::exact

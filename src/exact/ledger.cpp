@@ -6,7 +6,8 @@ namespace haulplan::exact {
 
 Standing Ledger::offer(const std::vector<Tour>& tours) {
     const std::scoped_lock lock(mutex_);
-    Standing standing{{0, model_.trucks_first() ? static_cast<int>(tours.size()) : 0}, model_.fixed_penalty()};
+    Standing standing{{0, model_.trucks_first() ? static_cast<int>(tours.size()) : 0},
+                      model_.fixed_penalty()};
     std::vector<bool> served(model_.orders().size());
     for (const Tour& tour : tours) {
         standing.cost += judge_.price(tour).cost;
@@ -23,7 +24,7 @@ Standing Ledger::offer(const std::vector<Tour>& tours) {
     summary_.best = standing;
     summary_.routes = tours.size();
     summary_.unserved = model_.problem().shipments.size() - std::count(served.begin(), served.end(), true);
-    for (const Tariff& tariff : tariffs_) summary_.bound = std::max(summary_.bound, least_cost(model_, tariff, standing.rank.missed));
+    for (const auto& cases : tariffs_) apply(cases);
     review();
     return standing;
 }
@@ -34,12 +35,19 @@ void Ledger::raise(double bound) {
     review();
 }
 
-void Ledger::post(const Tariff& tariff) {
+void Ledger::apply(const std::vector<Tariff>& cases) {
+    double least = unlimited;
+    for (const Tariff& tariff : cases)
+        least = std::min(least, least_cost(model_, tariff, summary_.best->rank.missed));
+    summary_.bound = std::max(summary_.bound, least);
+}
+
+void Ledger::post(std::vector<Tariff> cases) {
     const std::scoped_lock lock(mutex_);
     if (tariffs_.size() == 2) tariffs_.pop_back();
-    tariffs_.push_back(tariff);
+    tariffs_.push_back(std::move(cases));
     if (!summary_.best) return;
-    summary_.bound = std::max(summary_.bound, least_cost(model_, tariff, summary_.best->rank.missed));
+    apply(tariffs_.back());
     review();
 }
 
@@ -66,7 +74,8 @@ void Ledger::review() {
     };
     summary_.rank_proven =
         summary_.missed_proven && (rank.trucks <= least_.trucks || (rank.trucks == 1 && needs_a_truck()));
-    if (summary_.rank_proven && summary_.bound >= cost * (1 - std::max(gap_, 2 * tolerance))) finished_ = true;
+    if (summary_.rank_proven && summary_.bound >= cost * (1 - std::max(gap_, 2 * tolerance)))
+        finished_ = true;
 }
 
 Ledger::Summary Ledger::summary() const {

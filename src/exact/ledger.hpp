@@ -31,8 +31,9 @@ struct Standing {
     }
 };
 
-/// The best plan so far and what is proven about it, shared by the search and the proofs. A bound here holds for
-/// every plan that ranks at least as high as the best one, and so it still holds when a better plan comes.
+/// The best plan so far and what is proven about it, shared by the search and the proofs. A bound here holds
+/// for every plan that ranks at least as high as the best one, and so it still holds when a better plan
+/// comes.
 class Ledger {
 public:
     /// The work is finished once the rank is proven and the gap is at most `gap`.
@@ -43,7 +44,8 @@ public:
 
     /// No plan costs less that ranks at least as high as one that has been offered.
     void raise(double bound);
-    void post(const Tariff& tariff);
+    /// For every plan, one of the tariffs holds.
+    void post(std::vector<Tariff> cases);
     /// No plan misses less.
     void settle_missed(double missed);
     /// No plan that misses the least has fewer trucks.
@@ -68,6 +70,7 @@ public:
 private:
     /// After each change, under the lock.
     void review();
+    void apply(const std::vector<Tariff>& cases);
 
     const Model& model_;
     mutable std::mutex mutex_;
@@ -76,7 +79,7 @@ private:
     Summary summary_;
     std::vector<Tour> tours_;
     /// The first and the last that were posted. A better rank can raise what they say.
-    std::vector<Tariff> tariffs_;
+    std::vector<std::vector<Tariff>> tariffs_;
     Rank least_;
     std::atomic<bool> finished_{false};
 };

@@ -14,7 +14,7 @@ inline constexpr double table_bytes = 300e6;
 
 /// Pairs of sites, over all layers: up to 29 bytes each.
 inline constexpr double legs = 6e6;
-/// Of the load-flow bound: 40 bytes each.
+/// Of the load-flow bound: up to 100 bytes each, over all its cases.
 inline constexpr double multipliers = 2e6;
 
 // The state graph: 20 bytes for an arc, and about 200 for a state.

@@ -32,7 +32,8 @@ double near_leg_cost(const Model& model, const Layer& layer) {
     for (int to = 0; to < model.terminal(); to += step) {
         costs.clear();
         for (int from = 0; from < model.terminal(); ++from) {
-            if (layer.costs(from, to) != unlimited && layer.costs(from, to) > 0) costs.push_back(layer.costs(from, to));
+            if (layer.costs(from, to) != unlimited && layer.costs(from, to) > 0)
+                costs.push_back(layer.costs(from, to));
         }
         std::ranges::sort(costs);
         if (!costs.empty()) total += costs[std::min<std::size_t>(2, costs.size() - 1)];
@@ -45,7 +46,8 @@ double near_leg_cost(const Model& model, const Layer& layer) {
 LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes)
     : model_(model),
       layers_(layers),
-      cargoes_(cargoes && !layers.front().capacity.empty() ? std::span(model.cargoes()) : std::span<const Cargo>()),
+      cargoes_(cargoes && !layers.front().capacity.empty() ? std::span(model.cargoes())
+                                                           : std::span<const Cargo>()),
       truck_column_((cargoes_.size() + lanes - 1) / lanes * lanes),
       width_(truck_column_ + 1),
       first_signed_(row(static_cast<int>(layers.size()), 0)),
@@ -55,8 +57,7 @@ LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargo
       strides_(multipliers_.size()),
       near_(2 * model.sites().size()) {
     if (!cargoes_.empty()) weigh_cargoes();
-    double hire = unlimited;
-    for (const Kind& kind : model.kinds()) hire = std::min(hire, kind.truck->rent);
+    const double hire = layers.back().kind->truck->rent;
     for (const Layer& layer : layers) scale_ = std::max(scale_, near_leg_cost(model, layer));
     if (scale_ == 0) scale_ = hire > 0 ? hire / model.terminal() : 1;
     for (int layer = 0; layer < static_cast<int>(layers.size()); ++layer) {
@@ -65,7 +66,7 @@ LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargo
         strides_[wear_index(layer)] = layers[layer].wear.empty() ? 0 : scale_ + hire / 4;
         if (!cargoes_.empty()) room_prices_.emplace_back(model, 0);
     }
-    // Some truck must start.
+    // A truck of the last layer must start.
     multipliers_[first_signed_] = hire;
     strides_[first_signed_] = scale_;
 }
@@ -81,14 +82,15 @@ void LoadFlow::weigh_cargoes() {
         if (total / largest > most) std::tie(dimension_, largest_) = std::pair(dimension, largest);
         most = std::max(most, total / largest);
     }
-    std::ranges::transform(cargoes_, weights_.begin(), [&](const Cargo& cargo) { return (*cargo.load)[dimension_]; });
+    std::ranges::transform(cargoes_, weights_.begin(),
+                           [&](const Cargo& cargo) { return (*cargo.load)[dimension_]; });
 }
 
 /// A cargo's multiplier rises on its way by its share of the largest truck's costs, to 0 at its destination.
 void LoadFlow::start_multipliers(int layer) {
     const int terminal = model_.terminal();
     for (int site = 0; site < terminal; ++site) strides_[row(layer, site) + truck_column_] = scale_;
-    const Kind& kind = model_.kinds()[layer];
+    const Kind& kind = *layers_[layer].kind;
     const auto driving = [&](int from, int to) {
         return model_.leg(kind, from, to).cost - (from == terminal ? kind.truck->rent : 0);
     };
@@ -101,7 +103,8 @@ void LoadFlow::start_multipliers(int layer) {
         for (int site = 0; site < terminal; ++site) {
             if (site == cargo.from || site == cargo.to) continue;
             const double to_go =
-                (std::min(driving(site, cargo.to), haul) + haul - std::min(driving(cargo.from, site), haul)) / 2;
+                (std::min(driving(site, cargo.to), haul) + haul - std::min(driving(cargo.from, site), haul)) /
+                2;
             multipliers_[row(layer, site) + index] = -share * to_go;
             strides_[row(layer, site) + index] = scale_ * tuning::cargo_stride(share);
         }
@@ -118,7 +121,10 @@ double LoadFlow::bare_price(const Link& link) const {
     double price = layer.costs(link.from, link.to) + from[truck_column_] - to[truck_column_];
     if (!layer.wear.empty()) price += per_wear * layer.wear(link.from, link.to);
     const int terminal = model_.terminal();
-    if (link.from == terminal) price += multipliers_[count_index(link.layer)] - per_wear - multipliers_[first_signed_];
+    if (link.from == terminal) {
+        price += multipliers_[count_index(link.layer)] - per_wear;
+        if (&layer == &layers_.back()) price -= multipliers_[first_signed_];
+    }
     if (cargoes_.empty()) return price;
 
     const int loaded = link.from == terminal ? none : model_.sites()[link.from].loads;
@@ -148,7 +154,8 @@ double LoadFlow::cargo_profit(const Link& link, double floor) {
     knapsack_.items.clear();
     for (std::size_t index = 0; index < cargoes_.size(); ++index) {
         const double profit = to[index] - from[index];
-        if (profit <= 0 || weights_[index] > weight || hope + profit - room_price * weights_[index] <= floor) continue;
+        if (profit <= 0 || weights_[index] > weight || hope + profit - room_price * weights_[index] <= floor)
+            continue;
         const Cargo& cargo = cargoes_[index];
         const auto rides_past = [&](int site, int own_end) {
             return site == terminal ? own_end == terminal : site != cargo.from && site != cargo.to;
@@ -161,7 +168,8 @@ double LoadFlow::cargo_profit(const Link& link, double floor) {
         room_[dimension] -= model_.room_taken(link.from, link.to, dimension);
     const double profit = knapsack_.solve(room_, weight, floor);
     room_price = knapsack_.marginal_ratio();
-    work_ += 3 * static_cast<double>(width_) + 25 * static_cast<double>(knapsack_.items.size() + knapsack_.steps());
+    work_ += 3 * static_cast<double>(width_) +
+             25 * static_cast<double>(knapsack_.items.size() + knapsack_.steps());
     return profit;
 }
 
@@ -222,7 +230,7 @@ void LoadFlow::add_slopes(const Option& option, double share) {
     if (link.from == terminal) {
         slopes_[count_index(link.layer)] += share;
         slopes_[wear_index(link.layer)] -= share;
-        slopes_[first_signed_] -= share;
+        if (&layer == &layers_.back()) slopes_[first_signed_] -= share;
     }
     if (cargoes_.empty()) return;
     for (std::size_t rider = option.first; rider < option.last; ++rider) move(riders_[rider]);
@@ -260,7 +268,8 @@ bool LoadFlow::evaluate(const Pass& pass, Allowance& allowance) {
         const bool ending = choice % 2 == 1;
         const auto options = std::span(options_).subspan(ends[choice], ends[choice + 1] - ends[choice]);
         double total = ending ? std::exp(bests[choice] / pass.temperature) : 0;
-        for (Option& option : options) total += option.price = std::exp((bests[choice] - option.price) / pass.temperature);
+        for (Option& option : options)
+            total += option.price = std::exp((bests[choice] - option.price) / pass.temperature);
         const double weight = (ending ? 1 : served[model_.sites()[choice / 2].order]) / total;
         for (const Option& option : options) add_slopes(option, weight * option.price);
     }

@@ -9,12 +9,14 @@
 
 namespace haulplan::exact {
 
-/// A Lagrangian relaxation. Each site picks on its own the leg that leads to it, the layer that drives the leg, and
-/// the cargoes that ride along, and may pick a leg to the end as well. Multipliers pay for the rest: that trucks and
-/// cargoes leave each site as they came, and the layers' counts and wear. Any multipliers give a valid tariff.
+/// A Lagrangian relaxation. Each site picks on its own the leg that leads to it, the layer that drives the
+/// leg, and the cargoes that ride along, and may pick a leg to the end as well. Multipliers pay for the rest:
+/// that trucks and cargoes leave each site as they came, and the layers' counts and wear. Any multipliers
+/// give a valid tariff.
 class LoadFlow {
 public:
-    /// Without `cargoes`, only trucks are followed.
+    /// For the plans that use the last of these layers, and no others but these. Without `cargoes`, only
+    /// trucks are followed.
     LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes);
 
     struct Pass {
@@ -61,7 +63,9 @@ private:
     [[nodiscard]] std::size_t row_to(const Link& link) const {
         return row(link.layer, link.to + (link.to == model_.terminal() ? 1 : 0));
     }
-    [[nodiscard]] std::size_t count_index(int layer) const { return first_signed_ + 1 + 2 * std::size_t(layer); }
+    [[nodiscard]] std::size_t count_index(int layer) const {
+        return first_signed_ + 1 + 2 * std::size_t(layer);
+    }
     [[nodiscard]] std::size_t wear_index(int layer) const { return count_index(layer) + 1; }
 
     void weigh_cargoes();

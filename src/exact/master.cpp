@@ -39,7 +39,10 @@ void Master::add_fixed_lines() {
     rows.push_back({-lp::infinity, 1});
     program_.add_rows(rows);
 
-    std::vector<lp::Line> columns{{0, column_cap, artificial_cost}};
+    // Where a limit on trucks or misses is passed by one, a small part of the stand-in for a plan makes up
+    // for it.
+    const bool limited = flow_.most_missed > 0 || flow_.most_trucks < model.order_count();
+    std::vector<lp::Line> columns{{0, column_cap, artificial_cost * (limited ? model.order_count() : 1)}};
     for (int index = 0; index < model.order_count(); ++index) {
         const Order& order = model.orders()[index];
         columns.front().entries.push_back({index, 1});
@@ -55,7 +58,9 @@ void Master::add_fixed_lines() {
 double Master::wear_entry(Arc arc) const {
     const State& from = flow_.graph[arc.from];
     const LegTable& wear = flow_.layers[from.kind].wear;
-    return wear.empty() ? 0 : wear(from.site, flow_.graph[arc.to].site) - (flow_.graph.is_start(arc.from) ? 1 : 0);
+    return wear.empty()
+               ? 0
+               : wear(from.site, flow_.graph[arc.to].site) - (flow_.graph.is_start(arc.from) ? 1 : 0);
 }
 
 lp::Line Master::column_of(Arc arc) const {
@@ -63,7 +68,8 @@ lp::Line Master::column_of(Arc arc) const {
     const StateGraph& graph = flow_.graph;
     const State& from = graph[arc.from];
     const int to = graph[arc.to].site;
-    lp::Line column{0, column_cap, std::min(scale_ * flow_.layers[from.kind].costs(from.site, to), artificial_cost)};
+    lp::Line column{0, column_cap,
+                    std::min(scale_ * flow_.layers[from.kind].costs(from.site, to), artificial_cost)};
     std::vector<lp::Entry>& entries = column.entries;
     if (graph.is_start(arc.from)) {
         entries = {{fleet_row(from.kind), 1}, {fleet_row(model.kind_count()), 1}};
@@ -74,7 +80,8 @@ lp::Line Master::column_of(Arc arc) const {
         entries.push_back({state_rows_[arc.to], 1});
         if (to == model.order_at(to).last) entries.push_back({model.sites()[to].order, 1});
     }
-    if (const double wear = wear_entry(arc); std::abs(wear) > 1e-8) entries.push_back({wear_row(from.kind), wear});
+    if (const double wear = wear_entry(arc); std::abs(wear) > 1e-8)
+        entries.push_back({wear_row(from.kind), wear});
     cuts_.for_each_crossed(arc, cuts_.in_use(), [&](int slot) { entries.push_back({slot_rows_[slot], 1}); });
     const auto [first, last] = ban_rows_.equal_range({from.kind, {from.site, to}});
     for (auto ban = first; ban != last; ++ban) entries.push_back({ban->second, 1});
@@ -96,7 +103,7 @@ bool Master::add_arcs(std::span<const Arc> arcs) {
     }
     program_.add_rows(std::vector<lp::Line>(rows_.size() - old_rows, {0, 0}));
     program_.add_columns(columns);
-    if (!columns.empty() && tuning::primal > 0) simplex_ = lp::Program::Simplex::primal;
+    if (!columns.empty()) simplex_ = lp::Program::Simplex::primal;
     return !columns.empty();
 }
 
@@ -104,7 +111,8 @@ bool Master::add_cuts(std::span<const Cut> cuts) {
     std::vector<lp::Line> rows;
     for (const Cut& cut : cuts) {
         if (cuts_.full()) break;
-        lp::Line& row = rows.emplace_back(lp::Line{1, lp::infinity, 0, {{0, 1}, {skip_column(cut.order), 1}}});
+        lp::Line& row =
+            rows.emplace_back(lp::Line{1, lp::infinity, 0, {{0, 1}, {skip_column(cut.order), 1}}});
         for (std::size_t index = 0; index < columns_.size(); ++index) {
             const Arc arc = columns_[index].arc;
             if (cut.from[arc.from] && cut.to[arc.to])
@@ -132,7 +140,8 @@ bool Master::add_bans(std::span<const Ban> bans) {
             ban_rows_.equal_range({from.kind, {from.site, flow_.graph[columns_[index].arc.to].site}});
         for (auto ban = first; ban != last; ++ban) {
             if (ban->second >= first_row)
-                rows[ban->second - first_row].entries.push_back({first_arc_column() + static_cast<int>(index), 1});
+                rows[ban->second - first_row].entries.push_back(
+                    {first_arc_column() + static_cast<int>(index), 1});
         }
     }
     program_.add_rows(rows);
@@ -164,7 +173,8 @@ void Master::restrict(const Branch& branch) {
     for (std::size_t index = 0; index < columns_.size(); ++index) {
         Column& column = columns_[index];
         const bool open = branch.open(link_of(flow_.graph, column.arc));
-        if (open != column.open) caps.push_back({first_arc_column() + static_cast<int>(index), open ? column_cap : 0});
+        if (open != column.open)
+            caps.push_back({first_arc_column() + static_cast<int>(index), open ? column_cap : 0});
         column.open = open;
     }
     program_.cap_columns(caps);
@@ -192,8 +202,8 @@ void Master::remove(const std::vector<bool>& idle_columns) {
     }
     std::vector<Row> rows;
     for (Row& row : rows_) {
-        const double age = row.ban.sites.empty() ? tuning::cut_age : 10 * tuning::cut_age;
-        idle_rows.push_back(row.state != none ? !touched[idle_rows.size()] : static_cast<double>(solves_ - row.used) > age);
+        const int age = row.ban.sites.empty() ? tuning::cut_age : tuning::ban_age;
+        idle_rows.push_back(row.state != none ? !touched[idle_rows.size()] : solves_ - row.used > age);
         if (!idle_rows.back()) {
             rows.push_back(std::move(row));
         } else if (row.state != none) {
@@ -211,9 +221,10 @@ void Master::remove(const std::vector<bool>& idle_columns) {
 }
 
 void Master::tidy() {
-    if (static_cast<double>(columns_.size() + rows_.size()) < tuning::purge_growth * static_cast<double>(tidy_size_) + 100 && !cuts_.full()) return;
+    const auto size = static_cast<double>(columns_.size() + rows_.size());
+    if (size < tuning::growth_before_tidying * static_cast<double>(tidy_size_) + 100 && !cuts_.full()) return;
     std::vector<bool> idle(first_arc_column());
-    for (const Column& column : columns_) idle.push_back(static_cast<double>(solves_ - column.used) > tuning::column_age);
+    for (const Column& column : columns_) idle.push_back(solves_ - column.used > tuning::column_age);
     remove(idle);
 }
 
@@ -233,23 +244,22 @@ void Master::read_solution() {
         flows_.skipped.push_back(solution.values[skip_column(order)]);
         flows_.served.push_back(1 - solution.values[0] - flows_.skipped.back());
     }
+    const lp::Basis basis = program_.basis();
     for (std::size_t index = 0; index < columns_.size(); ++index) {
         const double value = solution.values[first_arc_column() + index];
-        if (value < least_flow) continue;
-        flows_.arcs.push_back({columns_[index].arc, value});
-        columns_[index].used = solves_;
+        if (value >= least_flow) flows_.arcs.push_back({columns_[index].arc, value});
+        if (value >= least_flow || basis.has_column(first_arc_column() + index))
+            columns_[index].used = solves_;
     }
-    if (tuning::keepbasic > 0) { const lp::Basis basis = program_.basis(); for (std::size_t i = 0; i < columns_.size(); ++i) if (basis.columns[first_arc_column() + i] == 1) columns_[i].used = solves_; }
     for (std::size_t index = 0; index < rows_.size(); ++index) {
         if (std::abs(duals_[first_free_row() + index]) > least_flow) rows_[index].used = solves_;
     }
 }
 
 bool Master::solve() {
-    const Stopwatch watch;
     const auto outcome = program_.solve(std::exchange(simplex_, lp::Program::Simplex::dual));
-    iterations += program_.solution().iterations; ++solves; seconds += watch.seconds();
-    allowance_.spend(2e5 + (1000 + 40.0 * static_cast<double>(program_.solution().iterations)) * program_.rows());
+    allowance_.spend(2e5 +
+                     (2000 + 100.0 * static_cast<double>(program_.solution().iterations)) * program_.rows());
     if (outcome != lp::Program::Outcome::optimal) return false;
     ++solves_;
     read_solution();
@@ -259,8 +269,8 @@ bool Master::solve() {
 double Master::try_branch(const Branch& branch) {
     const lp::Basis basis = program_.basis();
     restrict(branch);
-    const auto outcome = program_.solve(lp::Program::Simplex::dual, static_cast<int>(tuning::trial_iterations));
-    allowance_.spend(2e5 + 2500.0 * program_.rows());
+    const auto outcome = program_.solve(lp::Program::Simplex::dual, tuning::trial_iterations);
+    allowance_.spend(2e5 + 6000.0 * program_.rows());
     program_.set_basis(basis);
     if (outcome == lp::Program::Outcome::failed) return objective_;
     return flow_.model.fixed_penalty() + program_.solution().objective / scale_;
@@ -270,7 +280,8 @@ Duals Master::duals() const {
     const Model& model = flow_.model;
     const auto dual = [&](int row) { return duals_[row] / scale_; };
     Duals duals{.constant = model.fixed_penalty(), .cuts = std::vector<double>(cuts_.slots())};
-    const double per_missed = flow_.most_missed > 0 ? std::min(0.0, dual(missed_row())) / flow_.most_missed : 0;
+    const double per_missed =
+        flow_.most_missed > 0 ? std::min(0.0, dual(missed_row())) / flow_.most_missed : 0;
     duals.constant += per_missed * flow_.most_missed;
     std::vector<double> skipping;
     for (int index = 0; index < model.order_count(); ++index) {

@@ -51,8 +51,8 @@ struct Duals {
     std::vector<std::pair<int, double>> potentials{};
 };
 
-/// The linear programme over those arcs and states that have been of use lately. Dear artificial columns keep it
-/// feasible.
+/// The linear programme over those arcs and states that have been of use lately. Dear artificial columns keep
+/// it feasible.
 class Master {
 public:
     Master(const FlowModel& flow, Allowance& allowance);
@@ -77,8 +77,6 @@ public:
     [[nodiscard]] const Flows& flows() const { return flows_; }
     [[nodiscard]] Duals duals() const;
     [[nodiscard]] const CutBoard& cuts() const { return cuts_; }
-    long iterations = 0, solves = 0; double seconds = 0;
-    int rows() const { return program_.rows(); } int columns() const { return program_.columns(); }
 
 private:
     struct Column {
@@ -101,9 +99,12 @@ private:
     [[nodiscard]] int wear_row(int kind) const { return fleet_row(flow_.model.kind_count() + 1) + kind; }
     [[nodiscard]] int missed_row() const { return wear_row(flow_.model.kind_count()); }
     [[nodiscard]] int first_free_row() const { return missed_row() + 1; }
-    /// Column 0 stands in for a whole plan. Then come those that leave an order out, and those that stand in for trucks.
+    /// Column 0 stands in for a whole plan. Then come those that leave an order out, and those that stand in
+    /// for trucks.
     [[nodiscard]] static int skip_column(int order) { return 1 + order; }
-    [[nodiscard]] int first_arc_column() const { return skip_column(fleet_row(flow_.model.kind_count() + 1)); }
+    [[nodiscard]] int first_arc_column() const {
+        return skip_column(fleet_row(flow_.model.kind_count() + 1));
+    }
 
     void add_fixed_lines();
     [[nodiscard]] lp::Line column_of(Arc arc) const;

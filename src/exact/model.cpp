@@ -49,7 +49,8 @@ Model::Model(const Problem& problem, const Matrices& matrices, std::span<const s
         const Truck& truck = problem.trucks[index];
         const int laden_units = truck.count > 0 && laden.contains(truck.id) ? 1 : 0;
         add_units(index, laden_units, true);
-        add_units(index, static_cast<int>(std::min<std::int64_t>(truck.count - laden_units, order_count())), false);
+        add_units(index, static_cast<int>(std::min<std::int64_t>(truck.count - laden_units, order_count())),
+                  false);
     }
 }
 
@@ -183,7 +184,8 @@ double Model::room_taken(int from, int to, std::size_t dimension) const {
     const Site& here = from == terminal() ? open : sites_[from];
     const Site& there = to == terminal() ? open : sites_[to];
     const auto load = [&](int cargo) { return cargo == none ? 0 : (*cargoes_[cargo].load)[dimension]; };
-    if (here.loads == there.unloads) return std::max({load(here.unloads), load(here.loads), load(there.loads)});
+    if (here.loads == there.unloads)
+        return std::max({load(here.unloads), load(here.loads), load(there.loads)});
     return std::max(std::max(load(here.unloads), load(here.loads)) + load(there.unloads),
                     load(here.loads) + load(there.loads));
 }

@@ -104,8 +104,8 @@ struct Tour {
 /// A problem as all proofs and bounds see it. Nothing here assumes the triangle inequality.
 class Model {
 public:
-    /// No plan may be able to serve a shipment that is not among `shipments`. The problem and the matrices must
-    /// outlive the model.
+    /// No plan may be able to serve a shipment that is not among `shipments`. The problem and the matrices
+    /// must outlive the model.
     Model(const Problem& problem, const Matrices& matrices, std::span<const std::size_t> shipments,
           Objective objective);
 

@@ -26,8 +26,10 @@ void Pricer::weigh_arcs(const Duals& duals, const CutBoard& cuts, const Branch& 
                 if (cost == unlimited) continue;
                 if (!branch.open({from + (starts ? kind : 0), to})) cost = unlimited;
                 if (starts) cost -= duals.starting[kind];
-                if (to != terminal && to == model.order_at(to).last) cost -= duals.serving[model.sites()[to].order];
-                if (!layer.wear.empty()) cost -= duals.wearing[kind] * (layer.wear(from, to) - (starts ? 1 : 0));
+                if (to != terminal && to == model.order_at(to).last)
+                    cost -= duals.serving[model.sites()[to].order];
+                if (!layer.wear.empty())
+                    cost -= duals.wearing[kind] * (layer.wear(from, to) - (starts ? 1 : 0));
             }
         }
     }
@@ -65,7 +67,8 @@ bool Pricer::sweep() {
                 parents_[to] = from;
                 changed_[to] = 1;
             } else if (to == graph.end()) {
-                endings_[graph[from].site] = std::ranges::max(endings_[graph[from].site], {gain, from}, {}, &Offer::gain);
+                endings_[graph[from].site] =
+                    std::ranges::max(endings_[graph[from].site], {gain, from}, {}, &Offer::gain);
             } else if (gain > offers_[to].gain) {
                 offers_[to] = {gain, from};
             }
@@ -78,7 +81,8 @@ bool Pricer::sweep() {
 /// Back to a state with a fixed potential, or round a cycle.
 void Pricer::trace(Arc last, std::vector<Arc>& arcs) {
     arcs.push_back(last);
-    for (int state = last.from; fixed_[state] == 0 && std::exchange(traced_[state], 1) == 0; state = parents_[state])
+    for (int state = last.from; fixed_[state] == 0 && std::exchange(traced_[state], 1) == 0;
+         state = parents_[state])
         arcs.push_back({parents_[state], state});
 }
 
@@ -86,13 +90,14 @@ std::vector<Arc> Pricer::improving_arcs(bool settled) {
     const StateGraph& graph = flow_.graph;
     std::vector<std::pair<double, Arc>> lasts;
     for (int state = 0; state < graph.size(); ++state) {
-        if (offers_[state].from != none) lasts.push_back({-offers_[state].gain, {offers_[state].from, state}});
+        if (offers_[state].from != none)
+            lasts.push_back({-offers_[state].gain, {offers_[state].from, state}});
     }
     for (const Offer& ending : endings_) {
         if (ending.from != none) lasts.push_back({-ending.gain, {ending.from, graph.end()}});
     }
     std::ranges::sort(lasts);
-    lasts.resize(std::min(lasts.size(), static_cast<std::size_t>(tuning::most_paths)));
+    lasts.resize(std::min(lasts.size(), tuning::most_paths));
     std::vector<Arc> arcs;
     traced_.assign(graph.size(), 0);
     for (const auto& last : lasts) trace(last.second, arcs);
@@ -131,8 +136,10 @@ Pricer::Round Pricer::price(const Duals& duals, const CutBoard& cuts, const Bran
     parents_.assign(graph.size(), none);
     offers_.assign(graph.size(), {});
     endings_.assign(flow_.model.terminal(), {});
-    for (int state = 0; state <= graph.end(); ++state) std::tie(potentials_[state], fixed_[state]) = std::pair(0.0, char{1});
-    for (const auto& [state, potential] : duals.potentials) std::tie(potentials_[state], fixed_[state]) = std::pair(potential, char{1});
+    for (int state = 0; state <= graph.end(); ++state)
+        std::tie(potentials_[state], fixed_[state]) = std::pair(0.0, char{1});
+    for (const auto& [state, potential] : duals.potentials)
+        std::tie(potentials_[state], fixed_[state]) = std::pair(potential, char{1});
     changed_ = fixed_;
 
     const auto has_offer = [&] {
@@ -154,10 +161,12 @@ std::vector<double> Pricer::bounds_through(double bound) {
     for (int from = 0; from < graph.size(); ++from) {
         for (std::size_t arc = graph.first_arc(from); arc < graph.first_arc(from + 1); ++arc) {
             const double reached = potentials_[from] + weights_[arc];
-            costs[arc] = reached == unlimited ? unlimited : std::max(0.0, reached - potentials_[graph.head(arc)]);
+            costs[arc] =
+                reached == unlimited ? unlimited : std::max(0.0, reached - potentials_[graph.head(arc)]);
         }
     }
-    // What it takes to get from each state to the end. The way there costs next to nothing, as potentials are distances.
+    // What it takes to get from each state to the end. The way there costs next to nothing, as potentials are
+    // distances.
     std::vector<double> onward(graph.size(), unlimited);
     onward[graph.end()] = 0;
     for (bool more = true; more;) {

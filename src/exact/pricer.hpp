@@ -6,8 +6,8 @@
 
 namespace haulplan::exact {
 
-/// Prices every arc of the graph under the master's duals. The states that the master's solution passes through
-/// keep their duals as potentials, and the others get theirs from shortest paths.
+/// Prices every arc of the graph under the master's duals. The states that the master's solution passes
+/// through keep their duals as potentials, and the others get theirs from shortest paths.
 class Pricer {
 public:
     Pricer(const FlowModel& flow, Allowance& allowance) : flow_(flow), allowance_(allowance) {}

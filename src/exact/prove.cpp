@@ -16,12 +16,15 @@ public:
     Branching(const Model& model, Ledger& ledger, Allowance& allowance) : model_(model), ledger_(ledger) {
         Allowance building = allowance.part(0.3);
         layers_ = make_layers(model, false, building);
-        if (layers_) graph_ = StateGraph::build(model, *layers_, tuning::arcs_per_second * std::max(allowance.left(), 0.1), building);
-        if (tuning::verbose > 0) std::fprintf(stderr, "graph %d states %zu arcs, left %.2f\n", graph_ ? graph_->size() : 0, graph_ ? graph_->arcs() : 0, allowance.left());
+        if (layers_)
+            graph_ = StateGraph::build(model, *layers_,
+                                       tuning::arcs_per_second * std::max(allowance.left(), 0.1), building);
     }
 
     [[nodiscard]] bool possible() const { return graph_.has_value(); }
-    [[nodiscard]] double root_seconds() const { return tuning::root_time_per_arc * static_cast<double>(graph_->arcs()); }
+    [[nodiscard]] double root_seconds() const {
+        return tuning::root_time_per_arc * static_cast<double>(graph_->arcs());
+    }
 
     void run(Allowance& allowance) {
         // The rank gets a first try, then the cost has its turn, and then the rank has the rest of the time.
@@ -38,7 +41,8 @@ public:
             if (costed == rank) return;
             costed = rank;
             if (before.best->cost == 0) continue;
-            const int trucks = model_.trucks_first() && before.missed_proven ? rank.trucks : model_.order_count();
+            const int trucks =
+                model_.trucks_first() && before.missed_proven ? rank.trucks : model_.order_count();
             branch_and_cut({model_, *layers_, *graph_, rank.missed, trucks, before.best->cost}, ledger_, true,
                            allowance.part(1));
         }
@@ -83,7 +87,7 @@ private:
 void bound_by_load_flow(const Model& model, Ledger& ledger, Allowance allowance) {
     auto layers = make_layers(model, model.kind_count() > most_layers, allowance);
     if (!layers) layers = make_layers(model, true, allowance);
-    if (layers) climb_load_flow(model, *layers, ledger, allowance.part(1));
+    if (layers) climb_load_flow(model, *std::move(layers), ledger, allowance.part(1));
 }
 
 }  // namespace
@@ -103,7 +107,8 @@ void prove_large(const Model& model, Ledger& ledger, Allowance allowance) {
         return bound_by_load_flow(model, ledger, allowance);
     }
     // The longer the first linear programme will take, the more a bound is needed in the meantime.
-    bound_by_load_flow(model, ledger, allowance.part(tuning::flow_share * std::min(0.3, 0.2 * branching->root_seconds() / allowance.left())));
+    bound_by_load_flow(model, ledger,
+                       allowance.part(std::min(0.3, 0.2 * branching->root_seconds() / allowance.left())));
     branching->run(allowance);
 }
 

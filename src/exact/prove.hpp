@@ -5,8 +5,8 @@
 
 namespace haulplan::exact {
 
-/// Raises the ledger's bound by the load-flow relaxation and, where the states are few enough and the ledger has a
-/// plan, branches until the best plan is proven. It may end before the allowance does.
+/// Raises the ledger's bound by the load-flow relaxation and, where the states are few enough and the ledger
+/// has a plan, branches until the best plan is proven. It may end before the allowance does.
 void prove_large(const Model& model, Ledger& ledger, Allowance allowance);
 
 /// The branching alone. False if the state graph is too large.

@@ -43,7 +43,6 @@ double Relaxation::price_out(const Branch& branch, double& best, bool root) {
         const Pricer::Round round = pricer_.price(master_.duals(), master_.cuts(), branch);
         best = std::max(best, round.bound);
         if (root) goal_.post(best);
-        if (tuning::verbose > 2) std::fprintf(stderr, "   lp %.3f bound %.3f arcs %zu rows %d cols %d iters %ld lpsec %.2f left %.2f\n", master_.objective(), round.bound, round.arcs.size(), master_.rows(), master_.columns(), master_.iterations, master_.seconds, allowance_.left());
         solved_ = !allowance_.over() && !goal_.lapsed();
         const bool tight = round.bound >= master_.objective() - 0.1 * tolerance * flow_.ceiling;
         if (!solved_ || tight || goal_.excludes(best) || !master_.add_arcs(round.arcs)) return round.bound;
@@ -72,12 +71,13 @@ double Relaxation::bound(const Branch& branch, double known, bool root) {
         const double last = price_out(branch, known, root);
         if (!solved_ || goal_.excludes(known)) return known;
         const double objective = master_.objective();
-        if (tuning::verbose > (root ? 0 : 1) && (tuning::verbose > 1 || objectives.size() % 10 == 0)) std::fprintf(stderr, "  cuts %zu lp %.3f cutoff %.3f graph %zu support %zu rows %d cols %d solves %ld iters %ld lpsec %.2f left %.2f\n", objectives.size(), objective, goal_.cutoff(), flow_.graph.arcs(), master_.flows().arcs.size(), master_.rows(), master_.columns(), master_.solves, master_.iterations, master_.seconds, allowance_.left());
         const double room = std::min(goal_.cutoff() - objective, 0.05 * objective);
-        const bool stalled = objectives.size() >= patience &&
-                             objective - objectives[objectives.size() - patience] < stall * static_cast<double>(patience) * room;
+        const bool stalled =
+            objectives.size() >= patience && objective - objectives[objectives.size() - patience] <
+                                                 stall * static_cast<double>(patience) * room;
         objectives.push_back(objective);
-        const bool more = (!stalled || tours()) && add_rows(root ? tuning::violation : tuning::node_violation);
+        const bool more =
+            (!stalled || tours()) && add_rows(root ? tuning::root_violation : tuning::node_violation);
         if (root && last > -unlimited && (!more || goal_.cutoff() - last < 0.8 * gap_at_pruning)) {
             gap_at_pruning = goal_.cutoff() - last;
             rate_arcs(last);
@@ -89,7 +89,8 @@ double Relaxation::bound(const Branch& branch, double known, bool root) {
 
 void Relaxation::rate_arcs(double bound) {
     std::vector<double> bounds = pricer_.bounds_through(bound);
-    if (bounds.size() == bounds_through_.size()) std::ranges::transform(bounds, bounds_through_, bounds.begin(), std::ranges::max);
+    if (bounds.size() == bounds_through_.size())
+        std::ranges::transform(bounds, bounds_through_, bounds.begin(), std::ranges::max);
     bounds_through_ = std::move(bounds);
     pruned_at_ = unlimited;
 }

@@ -15,8 +15,8 @@ public:
     /// Puts the tours' arcs, as far as the graph has them, into the programme.
     void seed(const std::vector<Tour>& tours);
 
-    /// A bound for the branch, given one that is known. The master then holds a solution, unless the goal excludes the
-    /// bound or `solved` is false.
+    /// A bound for the branch, given one that is known. The master then holds a solution, unless the goal
+    /// excludes the bound or `solved` is false.
     [[nodiscard]] double bound(const Branch& branch, double known, bool root);
     [[nodiscard]] bool solved() const { return solved_; }
     /// The tours of that solution, if it is whole.

@@ -26,7 +26,8 @@ public:
         }
         extend(stage, model_.terminal(), {});
         if (cut_short_) return std::nullopt;
-        return FoundRoute{std::min(limit_, doubtful_), best_ || limit_ == unlimited || doubtful_ < limit_, best_};
+        return FoundRoute{std::min(limit_, doubtful_), best_ || limit_ == unlimited || doubtful_ < limit_,
+                          best_};
     }
 
 private:

@@ -16,8 +16,9 @@ struct FoundRoute {
     std::optional<Tour> tour{};
 };
 
-/// The cheapest route that serves the subset under all rules, if one costs less than `limit`. It is built from
-/// its end, and the table tells what the part before can cost at best. Nothing if the allowance runs out.
+/// The cheapest route that serves the subset under all rules, if one costs less than `limit`. It is built
+/// from its end, and the table tells what the part before can cost at best. Nothing if the allowance runs
+/// out.
 [[nodiscard]] std::optional<FoundRoute> find_route(const Model& model, int kind, const RouteTable& table,
                                                    Subset subset, double limit, Judge& judge,
                                                    Allowance& allowance);

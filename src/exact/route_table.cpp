@@ -91,7 +91,8 @@ void RouteTable::label(std::uint32_t stage, const std::vector<int>& digits) {
         deadline = leave_by(unlimited, {}, model_.windows(kind_, model_.terminal()));
         for (std::size_t order = 0; order < digits.size(); ++order) {
             if (digits[order] == 1 && orders[order].paired())
-                deadline = std::min(deadline, leave_by(unlimited, {}, model_.sites()[orders[order].last].windows));
+                deadline =
+                    std::min(deadline, leave_by(unlimited, {}, model_.sites()[orders[order].last].windows));
         }
     }
     for (std::size_t order = 0; order < digits.size(); ++order) {

@@ -12,9 +12,9 @@ namespace haulplan::exact {
 /// A set of orders, one bit for each.
 using Subset = std::uint32_t;
 
-/// For one kind of truck, the cheapest ways to every stage of a route, by dynamic programming. A stage has one
-/// digit for each order: how many of its sites are done. Only heads are held against the rules, so with ride
-/// times, breaks or jobs the costs are lower bounds.
+/// For one kind of truck, the cheapest ways to every stage of a route, by dynamic programming. A stage has
+/// one digit for each order: how many of its sites are done. Only heads are held against the rules, so with
+/// ride times, breaks or jobs the costs are lower bounds.
 class RouteTable {
 public:
     RouteTable(const Model& model, const Kind& kind);

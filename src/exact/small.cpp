@@ -49,7 +49,8 @@ private:
             FoundRoute& known = found_[{kind, subset}];
             double& cost = costs_[kind][subset];
             if (known.settled) continue;
-            const auto found = find_route(model_, kind, tables_[kind], subset, cost + room, judge_, allowance_);
+            const auto found =
+                find_route(model_, kind, tables_[kind], subset, cost + room, judge_, allowance_);
             if (!found) return false;
             known = *found;
             cost = std::max(cost, known.least);

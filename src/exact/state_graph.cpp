@@ -17,13 +17,14 @@ public:
     /// Without them, states that come too late for a delivery are only found out as dead ends.
     bool find_deadlines(Allowance& allowance) {
         const double each = 15.0 * model_.terminal() * model_.terminal();
-        if (!model_.timed() || 1e-9 * each * model_.order_count() * model_.kind_count() > allowance.left() / 3)
+        if (!model_.timed() ||
+            1e-9 * each * model_.order_count() * model_.kind_count() > allowance.left() / 3)
             return true;
         for (int kind = 0; kind < model_.kind_count(); ++kind) {
             for (const Order& order : model_.orders()) {
                 const Layer& layer = layers_[kind];
-                deadlines_[kind].push_back(latest_departures(model_, model_.kinds()[kind], layer.costs, order.last,
-                                                             layer.latest[order.last]));
+                deadlines_[kind].push_back(latest_departures(model_, model_.kinds()[kind], layer.costs,
+                                                             order.last, layer.latest[order.last]));
                 if (!allowance.spend(each)) return false;
             }
         }
@@ -61,7 +62,8 @@ public:
         for (bool more = true; more;) {
             more = false;
             for (int state = graph_.size() - 1; state > graph_.end(); --state) {
-                if (alive[state] || std::ranges::none_of(heads(state), [&](int head) { return bool(alive[head]); }))
+                if (alive[state] ||
+                    std::ranges::none_of(heads(state), [&](int head) { return bool(alive[head]); }))
                     continue;
                 alive[state] = more = true;
             }
@@ -120,7 +122,8 @@ private:
         const Amounts& capacity = layers_[set[0]].capacity;
         for (std::size_t dimension = 0; dimension < capacity.size(); ++dimension) {
             double load = model_.room_taken(model_.terminal(), order.last, dimension);
-            for (const char16_t other : std::span(set).subspan(1)) load += model_.orders()[other].shipment->load[dimension];
+            for (const char16_t other : std::span(set).subspan(1))
+                load += model_.orders()[other].shipment->load[dimension];
             if (load > capacity[dimension]) return false;
         }
         return true;
@@ -168,7 +171,8 @@ private:
             if (unloading) ++next_on_board;
             may_end = may_end && !(unloading && order.paired());
             const int site = unloading ? order.last : order.first;
-            if (layer.costs(state.site, site) == unlimited || (!unloading && order.shipment->on_board)) continue;
+            if (layer.costs(state.site, site) == unlimited || (!unloading && order.shipment->on_board))
+                continue;
             double done = time;
             if (model_.timed()) {
                 done = done_at(time, model_.leg(kind, state.site, site), model_.windows(kind, site));
@@ -179,7 +183,8 @@ private:
             heads_.push_back(next);
             reach(next, done);
         }
-        if (may_end && layer.costs(state.site, model_.terminal()) != unlimited) heads_.push_back(graph_.end());
+        if (may_end && layer.costs(state.site, model_.terminal()) != unlimited)
+            heads_.push_back(graph_.end());
         spans_[number].second = static_cast<std::uint32_t>(heads_.size());
     }
 
@@ -198,12 +203,13 @@ private:
     std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> queue_;
 };
 
-std::optional<StateGraph> StateGraph::build(const Model& model, std::span<const Layer> layers, double most_arcs,
-                                            Allowance& allowance) {
+std::optional<StateGraph> StateGraph::build(const Model& model, std::span<const Layer> layers,
+                                            double most_arcs, Allowance& allowance) {
     if (model.kind_count() > std::numeric_limits<char16_t>::max()) return std::nullopt;
     StateGraph graph;
     StateExplorer explorer(model, layers, graph);
-    if (!explorer.find_deadlines(allowance) || !explorer.explore(std::min(most_arcs, limits::arcs), allowance))
+    if (!explorer.find_deadlines(allowance) ||
+        !explorer.explore(std::min(most_arcs, limits::arcs), allowance))
         return std::nullopt;
     explorer.finish();
     return graph;

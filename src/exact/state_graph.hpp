@@ -26,8 +26,8 @@ struct Arc {
     auto operator<=>(const Arc&) const = default;
 };
 
-/// Every route is a path in it from a start to the end. Pairing, order and capacity hold along any path, but for
-/// the loads of jobs. State k is the start of kind k, and the end comes after those.
+/// Every route is a path in it from a start to the end. Pairing, order and capacity hold along any path, but
+/// for the loads of jobs. State k is the start of kind k, and the end comes after those.
 class StateGraph {
 public:
     /// `layers` has one for each kind. Nothing if there are more arcs than that, or the allowance runs out.

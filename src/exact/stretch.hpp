@@ -5,8 +5,9 @@
 #include "exact/model.hpp"
 #include "model/windows.hpp"
 
-// The two parts of a route, summed up so that they join in constant time. What they allow includes all that the
-// rules allow: they know nothing of ride times or of when breaks fall, and err on the lenient side of rounding.
+// The two parts of a route, summed up so that they join in constant time. What they allow includes all that
+// the rules allow: they know nothing of ride times or of when breaks fall, and err on the lenient side of
+// rounding.
 
 namespace haulplan::exact {
 
@@ -88,7 +89,8 @@ public:
     /// The wages for the waiting that the two force, or `unlimited` if they make no route.
     [[nodiscard]] double join(const Head& head, const Tail& tail) const {
         if (head.time == unlimited || head.time > tail.latest_departure ||
-            head.distance + tail.distance > kind_.most_distance || head.driving + tail.driving > kind_.most_driving)
+            head.distance + tail.distance > kind_.most_distance ||
+            head.driving + tail.driving > kind_.most_driving)
             return unlimited;
         if (!paced_) return 0;
         const double active = head.busy + tail.busy + kind_.rest;

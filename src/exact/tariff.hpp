@@ -14,8 +14,8 @@ struct Tariff {
     std::vector<double> prices{};
 };
 
-/// How much of each order to serve, from 0 to 1, for the least sum of prices and penalties, when required orders
-/// worth `missed` in all may be left out.
+/// How much of each order to serve, from 0 to 1, for the least sum of prices and penalties, when required
+/// orders worth `missed` in all may be left out.
 [[nodiscard]] std::vector<double> cheapest_service(const Model& model, const Tariff& tariff, double missed);
 
 /// No plan that misses at most this worth costs less.

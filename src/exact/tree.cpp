@@ -32,15 +32,13 @@ public:
 
     bool search() {
         std::optional<Open> next = Open{0, 0};
-        int count = 0;
         while (next && !allowance_.over() && !goal_.lapsed() && nodes_.size() < limits::nodes) {
-            if (!goal_.excludes(next->first)) { next = visit(*next); ++count; } else next.reset();
+            next = goal_.excludes(next->first) ? std::nullopt : visit(*next);
             if (!next && !open_.empty()) {
                 next = open_.top();
                 open_.pop();
             }
             goal_.post(std::min(lowest(), next ? next->first : unlimited));
-            if (tuning::verbose > 0 && (count % 200 == 1 || !next || allowance_.over())) { const Master& m = relaxation_.master(); std::fprintf(stderr, "node %d open %zu low %.3f cutoff %.3f graph %zu rows %d cols %d solves %ld iters %ld lpsec %.2f left %.2f doubt %g\n", count, open_.size(), std::min(lowest(), next ? next->first : unlimited), goal_.cutoff(), flow_.graph.arcs(), m.rows(), m.columns(), m.solves, m.iterations, m.seconds, allowance_.left(), doubtful_); }
         }
         return !next && goal_.excludes(doubtful_);
     }
@@ -54,7 +52,9 @@ private:
     /// A bound, and the node that it is for.
     using Open = std::pair<double, int>;
 
-    [[nodiscard]] double lowest() const { return std::min(doubtful_, open_.empty() ? unlimited : open_.top().first); }
+    [[nodiscard]] double lowest() const {
+        return std::min(doubtful_, open_.empty() ? unlimited : open_.top().first);
+    }
 
     [[nodiscard]] std::vector<Decision> decisions_of(int node) const {
         std::vector<Decision> decisions;

@@ -3,29 +3,71 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdio>
-#include <cstdlib>
 
-// The constants of the bounds and the branching, set by experiment on generated problems. No value makes a bound
-// invalid.
+// The constants of the bounds and the branching, set by experiment on generated problems. No value makes a
+// bound invalid.
 
 namespace haulplan::exact::tuning {
 
-inline double env(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-#define KNOB(name, value) inline const double name = env(#name, value)
-KNOB(verbose, 0);
-KNOB(step0, 0.05); KNOB(step1, 0.002); KNOB(heat0, 0.1); KNOB(heat1, 0.004); KNOB(stride0, 0.1); KNOB(stride1, 1);
-KNOB(momentum, 0.9); KNOB(calm, 0.1); KNOB(slope_memory, 0.01); KNOB(option_window, 4); KNOB(near_window, 0.3);
-KNOB(whole_pass, 10); KNOB(fewest_steps, 60);
-inline constexpr std::size_t most_near = 24;
-inline double most_steps(int orders) { return std::min(100.0 * orders, 2e4); }
-inline double step_length(double progress) { return step0 * std::pow(step1 / step0, progress); }
-inline double temperature(double progress) { return heat0 * std::pow(heat1 / heat0, progress); }
-inline double cargo_stride(double share) { return stride0 + stride1 * share; }
+// The ascent of the load-flow bound. Lengths and temperatures are in units of a typical leg's cost, and
+// progress goes from 0 to 1.
 
-KNOB(arcs_per_second, 2e5); KNOB(root_time_per_arc, 2e-5); KNOB(flow_share, 1);
-KNOB(sweeps, 3); KNOB(most_paths, 100); KNOB(primal, 1); KNOB(column_age, 15); KNOB(cut_age, 15);
-KNOB(most_cuts, 30); KNOB(violation, 0.05); KNOB(node_violation, 0.2); KNOB(root_stall, 0.003); KNOB(node_stall, 0.03); KNOB(levels, 3);
-KNOB(overlap, 0.8); KNOB(keepbasic, 1); KNOB(trials, 6); KNOB(trial_iterations, 40); KNOB(reliable, 1); KNOB(plunge, 0.3); KNOB(purge_growth, 1.3);
+inline double most_steps(int orders) {
+    return std::min(100.0 * orders, 2e4);
+}
+inline double step_length(double progress) {
+    return 0.12 * std::pow(0.04, progress);
+}
+inline double temperature(double progress) {
+    return 0.1 * std::pow(0.03, progress);
+}
+/// For a cargo that takes this share of the largest truck.
+inline double cargo_stride(double share) {
+    return 0.15 + share;
+}
+/// With time for fewer, it does not pay to follow the cargoes.
+inline constexpr double fewest_steps = 60;
+inline constexpr double momentum = 0.9;
+/// Slopes that stay below this give shorter steps.
+inline constexpr double calm = 0.05;
+inline constexpr double slope_memory = 0.01;
+/// One pass in this many looks at all legs. The others look at the few that came within a window of the best.
+inline constexpr int whole_pass = 12;
+inline constexpr double near_window = 0.15;
+inline constexpr std::size_t most_near = 24;
+/// In temperatures: a leg that is dearer than the best by more has no share in the slopes.
+inline constexpr double option_window = 3.5;
+
+// Whether branching is worth a try.
+
+inline constexpr double arcs_per_second = 2e5;
+inline constexpr double root_time_per_arc = 2e-5;
+
+// Pricing, and the size of the linear programme.
+
+inline constexpr int sweeps = 3;
+inline constexpr std::size_t most_paths = 250;
+/// Solves without use, after which a line is dropped.
+inline constexpr int column_age = 15;
+inline constexpr int cut_age = 6;
+inline constexpr int ban_age = 150;
+inline constexpr double growth_before_tidying = 1.3;
+
+// Cuts. Their rows are dense, so few and unlike ones do best.
+
+inline constexpr std::size_t most_cuts = 30;
+inline constexpr double most_overlap = 0.3;
+inline constexpr double root_violation = 0.03;
+inline constexpr double node_violation = 0.2;
+/// Cutting ends when a round closes less than this share of the gap.
+inline constexpr double root_stall = 0.002;
+inline constexpr double node_stall = 0.08;
+
+// Branching.
+
+inline constexpr int trials = 6;
+inline constexpr int trial_iterations = 50;
+/// A child is visited at once if its bound is within this share of the gap from the least.
+inline constexpr double plunge = 0.3;
 
 }  // namespace haulplan::exact::tuning

@@ -133,9 +133,11 @@ std::string cost_line(const Problem& problem, const Plan& plan) {
 std::string proof_note(const Plan& plan) {
     if (plan.status == Status::optimal) return "proven";
     if (!plan.lower_bound || !plan.gap) return "no proof that it is the cheapest";
-    const char* const rivals = plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
+    const char* const rivals =
+        plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
     // A gap is rounded up, so that it claims no more than is proven.
-    return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals, figure(*plan.lower_bound));
+    return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals,
+                       figure(*plan.lower_bound));
 }
 
 std::string totals(const Problem& problem, const Plan& plan) {

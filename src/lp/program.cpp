@@ -43,6 +43,10 @@ void drop_flagged(std::vector<int>& statuses, const std::vector<bool>& flags) {
 
 }  // namespace
 
+bool Basis::has_column(std::size_t column) const {
+    return columns[column] == kHighsBasisStatusBasic;
+}
+
 Program::Program(std::function<bool()> interrupted)
     : interrupted_(std::move(interrupted)), highs_(Highs_create(), Highs_destroy) {
     void* const highs = highs_.get();
@@ -73,7 +77,8 @@ void Program::add_rows(std::span<const Line> rows) {
     if (rows.empty()) return;
     const Packed packed(rows);
     require(Highs_addRows(highs_.get(), packed.lines(), packed.lower.data(), packed.upper.data(),
-                          packed.entries(), packed.starts.data(), packed.indices.data(), packed.values.data()));
+                          packed.entries(), packed.starts.data(), packed.indices.data(),
+                          packed.values.data()));
     most_rows_ = std::max(most_rows_, this->rows());
 }
 
@@ -140,7 +145,8 @@ Program::Outcome Program::solve(Simplex simplex, int most_iterations) {
 
 Basis Program::basis() const {
     // After a failure, what HiGHS has may be of an earlier size.
-    Basis basis{std::vector<int>(most_rows_, kHighsBasisStatusBasic), std::vector<int>(most_columns_, kHighsBasisStatusLower)};
+    Basis basis{std::vector<int>(most_rows_, kHighsBasisStatusBasic),
+                std::vector<int>(most_columns_, kHighsBasisStatusLower)};
     require(Highs_getBasis(highs_.get(), basis.columns.data(), basis.rows.data()));
     basis.rows.resize(rows());
     basis.columns.resize(columns());

@@ -29,6 +29,8 @@ struct Line {
 struct Basis {
     std::vector<int> rows;
     std::vector<int> columns;
+
+    [[nodiscard]] bool has_column(std::size_t column) const;
 };
 
 struct Solution {

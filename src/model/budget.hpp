@@ -23,7 +23,9 @@ struct Budget {
     const std::atomic<bool>* done = nullptr;
 
     [[nodiscard]] bool stopped() const {
-        const auto set = [](const std::atomic<bool>* flag) { return flag != nullptr && flag->load(std::memory_order_relaxed); };
+        const auto set = [](const std::atomic<bool>* flag) {
+            return flag != nullptr && flag->load(std::memory_order_relaxed);
+        };
         return set(stop) || set(done);
     }
     [[nodiscard]] bool expired() const { return stopped() || clock.seconds() >= deadline; }

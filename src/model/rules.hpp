@@ -39,11 +39,12 @@ namespace haulplan {
     });
 }
 
-/// How much it counts to serve one of so many shipments; 0 for an optional one. One point of priority outweighs any
-/// number of shipments. A job counts for half, as it does in VROOM.
+/// How much it counts to serve one of so many shipments; 0 for an optional one. One point of priority
+/// outweighs any number of shipments. A job counts for half, as it does in VROOM.
 [[nodiscard]] inline std::int64_t worth_of(const Shipment& shipment, std::size_t shipments) {
     if (shipment.penalty) return 0;
-    const auto rank = static_cast<std::int64_t>(shipment.priority) * static_cast<std::int64_t>(2 * shipments + 1) + 1;
+    const auto rank =
+        static_cast<std::int64_t>(shipment.priority) * static_cast<std::int64_t>(2 * shipments + 1) + 1;
     return has_pickup(shipment) || shipment.on_board ? 2 * rank : rank;
 }
 

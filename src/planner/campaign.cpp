@@ -32,8 +32,8 @@ constexpr std::uint64_t opening_steps_per_order = 300;
 
 class Campaign {
 public:
-    Campaign(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget, Method method,
-             double gap)
+    Campaign(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget,
+             Method method, double gap)
         : task_(task),
           conceivable_(conceivable),
           budget_(budget),
@@ -64,7 +64,8 @@ private:
     void run_counted() {
         const auto seconds_for = [&](std::uint64_t steps) {
             if (exact_) return std::isfinite(budget_.deadline) ? left() : default_time_limit;
-            return std::min(counted_seconds + counted_seconds_per_step * static_cast<double>(steps), default_time_limit / 2);
+            return std::min(counted_seconds + counted_seconds_per_step * static_cast<double>(steps),
+                            default_time_limit / 2);
         };
         begin(seconds_for(*budget_.iterations), seconds_for(*budget_.iterations), 0);
         if (!over() || !kept_standing_) search(task_, budget_);
@@ -77,8 +78,10 @@ private:
         const double seconds = share * left();
         const double proofs_end = budget_.clock.seconds() + seconds;
         const std::uint64_t opening = opening_steps_per_order * model_.order_count();
-        begin(std::min(seconds, scarce_share * left()), left() / 2, has_fleet_rules(task_.problem) ? opening : 0);
-        if (!over() && model_.order_count() <= most_orders_for_opening) search(task_, shortened(share / 10, opening));
+        begin(std::min(seconds, scarce_share * left()), left() / 2,
+              has_fleet_rules(task_.problem) ? opening : 0);
+        if (!over() && model_.order_count() <= most_orders_for_opening)
+            search(task_, shortened(share / 10, opening));
 
         if (budget_.threads * share >= 1) return side_by_side();
         if (ample || exact_) {
@@ -92,7 +95,7 @@ private:
 
     /// The quick bound and, on a small problem, a first plan and the dynamic programme.
     void begin(double bound_seconds, double small_seconds, std::uint64_t steps) {
-        ledger_.post(exact::haul_bound(model_, {budget_, bound_seconds}));
+        ledger_.post({exact::haul_bound(model_, {budget_, bound_seconds})});
         if (!exact::is_small(model_)) return;
         search(task_, shortened(0.1, steps));
         beside([&] { exact::prove_small(model_, ledger_, {budget_, small_seconds}); }, [] {});
@@ -124,7 +127,8 @@ private:
         if (!over()) beside([&] { exact::prove_large(model_, ledger_, allowance); }, [] {});
     }
 
-    /// Runs a proof on a thread of its own. This one does the other work, and then reports progress until the proof ends.
+    /// Runs a proof on a thread of its own. This one does the other work, and then reports progress until the
+    /// proof ends.
     template <class Proof, class Work>
     void beside(const Proof& proof, const Work& work) {
         std::future<void> ended = std::async(std::launch::async, [&] {
@@ -137,7 +141,8 @@ private:
         });
         try {
             work();
-            while (ended.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) reporter_.report(iterations_);
+            while (ended.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready)
+                reporter_.report(iterations_);
         } catch (...) {
             ledger_.finish();
             throw;
@@ -173,7 +178,8 @@ private:
         last.initial = model_.itineraries_of(ledger_.tours());
         last.shipments.assign(conceivable_.begin(), conceivable_.end());
         const auto optional = [](const exact::Order& order) { return order.worth == 0; };
-        if (summary.unserved > 0 && std::ranges::any_of(model_.orders(), optional)) search(last, shortened(1, 0));
+        if (summary.unserved > 0 && std::ranges::any_of(model_.orders(), optional))
+            search(last, shortened(1, 0));
         keep({last.initial});
     }
 
@@ -197,8 +203,8 @@ search::Result run_search(const search::Task& task, const Budget& budget) {
     return plain ? search::run(task, budget) : fleet::run(task, budget);
 }
 
-Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget,
-                         Method method, double gap) {
+Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable,
+                         const Budget& budget, Method method, double gap) {
     return Campaign(task, conceivable, budget, method, gap).run();
 }
 

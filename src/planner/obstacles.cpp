@@ -112,15 +112,17 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     }
     const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road) return {code, message};
-    return {.reason = code,
-            .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
-            .in_doubt = guessed || !certain};
+    return {
+        .reason = code,
+        .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
+        .in_doubt = guessed || !certain};
 }
 
 std::vector<std::size_t> Obstacles::servable(bool in_doubt) const {
     std::vector<std::size_t> indices;
     for (std::size_t index = 0; index < findings_.size(); ++index) {
-        if (findings_[index].reason == nullptr || (in_doubt && findings_[index].in_doubt)) indices.push_back(index);
+        if (findings_[index].reason == nullptr || (in_doubt && findings_[index].in_doubt))
+            indices.push_back(index);
     }
     return indices;
 }

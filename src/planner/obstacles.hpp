@@ -15,8 +15,8 @@ class Obstacles {
 public:
     Obstacles(const Problem& problem, const Matrices& matrices);
 
-    /// The indices of the shipments that a plan might serve. With `in_doubt`, also of those that are only known to
-    /// fail by the direct way.
+    /// The indices of the shipments that a plan might serve. With `in_doubt`, also of those that are only
+    /// known to fail by the direct way.
     [[nodiscard]] std::vector<std::size_t> servable(bool in_doubt = false) const;
 
     /// `price` is what the cheapest place that the search found for it would add to the plan's cost.

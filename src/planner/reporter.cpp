@@ -32,13 +32,15 @@ void Reporter::relay(Progress progress, std::uint64_t earlier) {
     const auto merit = [&](const Progress& plan) {
         return std::tuple(std::max(plan.unserved, optional_), trucks_first_ ? plan.trucks : 0, plan.cost);
     };
-    const Progress best{progress.seconds, progress.iterations, known.best->cost, known.routes, known.unserved};
+    const Progress best{progress.seconds, progress.iterations, known.best->cost, known.routes,
+                        known.unserved};
     show(std::ranges::min(best, progress, {}, merit), known.bound);
 }
 
 void Reporter::report(std::uint64_t iterations) {
     const exact::Ledger::Summary known = ledger_.summary();
-    if (known.best) show({clock_.seconds(), iterations, known.best->cost, known.routes, known.unserved}, known.bound);
+    if (known.best)
+        show({clock_.seconds(), iterations, known.best->cost, known.routes, known.unserved}, known.bound);
 }
 
 }  // namespace haulplan

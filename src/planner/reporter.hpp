@@ -9,11 +9,12 @@
 
 namespace haulplan {
 
-/// Joins what the running search has and what the ledger has into one line of progress. Only for the thread that
-/// called `solve`.
+/// Joins what the running search has and what the ledger has into one line of progress. Only for the thread
+/// that called `solve`.
 class Reporter {
 public:
-    /// A search seldom hands over its plan, so with a `gap` above 0 its progress is watched, to end the work sooner.
+    /// A search seldom hands over its plan, so with a `gap` above 0 its progress is watched, to end the work
+    /// sooner.
     Reporter(const search::Task& task, const Stopwatch& clock, exact::Ledger& ledger, double gap);
 
     /// `earlier` iterations were made by other searches.

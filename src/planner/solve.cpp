@@ -29,7 +29,8 @@ Budget budget_of(const SolveOptions& options) {
     if (options.threads > most_threads)
         throw InputError(fmt::format("at most {} threads can be used", most_threads));
     if (!(options.gap >= 0 && options.gap <= 1))
-        throw InputError(fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
+        throw InputError(
+            fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
     if (options.gap > 0 && options.method == Method::search)
         throw InputError("the method \"search\" finds no bound, so it cannot stop at a gap");
     Budget budget{
@@ -97,11 +98,13 @@ void state_bound(const Outcome& outcome, Plan& plan) {
     // Sums in another order differ by rounding. Any more than that is for the checker to find.
     plan.lower_bound = std::abs(*outcome.bound - plan.cost) <= 2e-9 * plan.cost ? plan.cost : *outcome.bound;
     plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
-    if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial) plan.status = Status::optimal;
+    if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial)
+        plan.status = Status::optimal;
 }
 
 /// A given route proves that its shipments can be served.
-std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries, std::vector<std::size_t> shipments) {
+std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries,
+                                       std::vector<std::size_t> shipments) {
     for (const Itinerary& itinerary : itineraries) {
         for (const Visit visit : itinerary.visits) shipments.push_back(visit.shipment);
     }
@@ -123,12 +126,17 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     const Obstacles obstacles(problem, matrices);
     const std::vector<Itinerary> initial =
         options.initial ? warm_start(problem, matrices, *options.initial) : std::vector<Itinerary>();
-    const search::Task task{problem, matrices, with_those_of(initial, obstacles.servable()),
-                            options.objective.value_or(problem.objective), options.seed, options.on_progress, initial};
+    const search::Task task{problem,
+                            matrices,
+                            with_those_of(initial, obstacles.servable()),
+                            options.objective.value_or(problem.objective),
+                            options.seed,
+                            options.on_progress,
+                            initial};
     const Outcome outcome = options.method == Method::search
                                 ? Outcome{run_search(task, budget)}
-                                : search_and_prove(task, with_those_of(initial, obstacles.servable(true)), budget,
-                                                   options.method, options.gap);
+                                : search_and_prove(task, with_those_of(initial, obstacles.servable(true)),
+                                                   budget, options.method, options.gap);
     const search::Result& result = outcome.result;
 
     Plan plan = plan_of(problem, matrices, result.itineraries);

@@ -10,7 +10,8 @@
 
 namespace haulplan::test {
 
-exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds, bool from_first_plan) {
+exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds,
+                                  bool from_first_plan) {
     const Matrices matrices = hub_matrices(problem, 1);
     std::vector<std::size_t> shipments(problem.shipments.size());
     std::iota(shipments.begin(), shipments.end(), std::size_t{0});
@@ -31,11 +32,11 @@ exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double 
             exact::prove_by_branching(model, ledger, allowance);
             break;
         case Prover::load_flow:
-            if (const auto layers = exact::make_layers(model, shipments.size() % 2 == 0, allowance))
-                exact::climb_load_flow(model, *layers, ledger, allowance);
+            if (auto layers = exact::make_layers(model, shipments.size() % 2 == 0, allowance))
+                exact::climb_load_flow(model, *std::move(layers), ledger, allowance);
             break;
         case Prover::haul:
-            ledger.post(exact::haul_bound(model, allowance));
+            ledger.post({exact::haul_bound(model, allowance)});
     }
     return ledger.summary();
 }

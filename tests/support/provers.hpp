@@ -9,8 +9,8 @@ namespace haulplan::test {
 
 enum class Prover : std::uint8_t { dynamic_programme, branching, load_flow, haul };
 
-/// Runs one method alone, with this many seconds' worth of counted work. It starts from the plan that serves nothing
-/// or, if `from_first_plan`, from the search's first plan.
+/// Runs one method alone, with this many seconds' worth of counted work. It starts from the plan that serves
+/// nothing or, if `from_first_plan`, from the search's first plan.
 [[nodiscard]] exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds = 100,
                                                 bool from_first_plan = false);
 
