@@ -38,7 +38,7 @@ def against_records(size: int, seed: int) -> None:
     gaps = []
     print_header(["Problem", "Trucks", "Record", "Distance", "To record"])
     for path in problems(size):
-        run = solve(path, LIMITS[size], seed)
+        run = solve(path, LIMITS[size], seed, options=["--method", "search"])
         used, (fewest, shortest) = len(run.plan["routes"]), known[path.stem]
         trucks += used
         record_trucks += fewest

@@ -16,7 +16,9 @@ using Summary = exact::Ledger::Summary;
 
 exact::Standing true_optimum(const Problem& problem, bool plain) {
     if (plain) {
-        const Optimum optimum = brute_force(problem);
+        Problem tabled = problem;
+        tabled.distances = hub_matrices(problem, 1).distances;
+        const Optimum optimum = brute_force(tabled);
         return {{2.0 * static_cast<double>(problem.shipments.size() - optimum.served), 0}, optimum.cost};
     }
     const FleetOptimum optimum = fleet_brute_force(problem);
@@ -86,6 +88,24 @@ TEST(Proof, HoldsWhereStopsShareHubs) {
 TEST(Proof, HoldsWhereLegsAreMissing) {
     hold_against_brute_force(200'000, 400, true, [](std::uint64_t seed) {
         return random_problem(seed, {.shipments = 4, .hubs = 6, .missing = 0.35});
+    });
+}
+
+// A stop in a zone lets a truck pass through it, so such a network breaks the triangle inequality.
+TEST(Proof, HoldsOnNetworksWithZones) {
+    hold_against_brute_force(600'000, 200, true, [](std::uint64_t seed) {
+        Problem problem = random_problem(seed, {.shipments = 4, .hubs = 7});
+        Random random(seed);
+        auto network = std::make_shared<Network>();
+        for (const std::string& hub : problem.distances->hubs()) {
+            network->add_link(hub, "ring", 10 + random.below(30));
+            network->add_link("ring", hub, 10 + random.below(30));
+            network->add_link(hub, random.pick(problem.distances->hubs()), random.below(10));
+            network->set_through(network->add_node(hub), random.chance(0.3));
+        }
+        problem.distances = nullptr;
+        problem.network = network;
+        return problem;
     });
 }
 

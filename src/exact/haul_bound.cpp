@@ -6,6 +6,7 @@
 
 #include "exact/empty_runs.hpp"
 #include "exact/hub_graph.hpp"
+#include "exact/ways.hpp"
 #include "model/rules.hpp"
 
 namespace haulplan::exact {
@@ -52,25 +53,6 @@ Weighing heaviest_weighing(const Model& model) {
     return best;
 }
 
-/// By way of any hubs, within one route. Empty if the allowance runs out.
-std::vector<double> cheapest_ways(HubGraph& graph, int from, Allowance& allowance) {
-    std::vector<double> least(graph.size(), unlimited);
-    least[from] = 0;
-    std::vector<int> open(graph.end());
-    std::iota(open.begin(), open.end(), 0);
-    while (!open.empty()) {
-        if (open.size() % 16 == 0 && !allowance.spend(16 * graph.row_time())) return {};
-        const auto nearest = std::ranges::min_element(open, {}, [&](int node) { return least[node]; });
-        const double so_far = least[*nearest];
-        const std::vector<double>& legs = graph.legs_from(*nearest);
-        *nearest = open.back();
-        open.pop_back();
-        for (std::size_t node = 0; node < legs.size(); ++node)
-            least[node] = std::min(least[node], so_far + legs[node]);
-    }
-    return least;
-}
-
 /// What each cargo's way costs at least. A search from one origin is exact for its own cargoes, and by the
 /// triangle inequality of cheapest ways it bounds all others, so origins that lie far apart go first.
 std::vector<double> least_hauls(const Model& model, HubGraph& graph, Allowance allowance) {
@@ -82,12 +64,13 @@ std::vector<double> least_hauls(const Model& model, HubGraph& graph, Allowance a
         });
         return hauls;
     }
+    Ways ways(model, graph);
     // From the nearest origin that has been searched from; negative for those, and for other nodes.
     std::vector<double> apart(graph.size(), -1);
     for (const Cargo& cargo : cargoes) apart[graph.origin(cargo)] = unlimited;
     int from = apart[graph.start()] > 0 ? graph.start() : graph.origin(cargoes.front());
     for (; apart[from] >= 0; from = static_cast<int>(std::ranges::max_element(apart) - apart.begin())) {
-        const std::vector<double> least = cheapest_ways(graph, from, allowance);
+        const std::vector<double> least = ways.from(from, allowance);
         if (least.empty()) break;
         for (std::size_t index = 0; index < cargoes.size(); ++index) {
             const double before = least[graph.origin(cargoes[index])];

@@ -57,9 +57,11 @@ HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     }
     for (int index = 0; index < model.kind_count(); ++index)
         add_kind(model, model.kinds()[index], rooms[index], spreads[index]);
-    metric_ = has_metric_distances(model.problem()) && rates_.size() == 1 &&
-              rates_[0].matrices == &model.matrices() &&
-              (rates_[0].per_time == 0 || !model.matrices().durations);
+    if (rates_.size() != 1 || *rates_[0].matrices != model.matrices()) return;
+    const Rates& rates = rates_[0];
+    if (rates.per_price > 0 || (rates.per_time > 0 && model.matrices().durations)) return;
+    road_rate_ = rates.per_distance + rates.per_time;
+    metric_ = has_metric_distances(model.problem());
 }
 
 /// `spread` is the part of the rent that is charged by wear.
@@ -99,13 +101,10 @@ double HubGraph::leg(int from, int to) const {
 }
 
 const std::vector<double>& HubGraph::legs_from(int from) {
-    const bool by_distance = from < start() && rates_.size() == 1 && rates_[0].per_distance > 0 &&
-                             rates_[0].per_time + rates_[0].per_price == 0;
     int to = 0;
-    if (by_distance) {
+    if (from < start() && road_rate_ > 0) {
         const std::span<const double> distances = rates_[0].matrices->distances->row(rows_[from]);
-        const double rate = rates_[0].per_distance;
-        for (; to < start(); ++to) row_[to] = rate * distances[rows_[to]];
+        for (; to < start(); ++to) row_[to] = road_rate_ * distances[rows_[to]];
     }
     for (; to < size(); ++to) row_[to] = leg(from, to);
     return row_;

@@ -27,6 +27,10 @@ public:
     }
     /// Whether no way by other hubs is cheaper than a leg.
     [[nodiscard]] bool metric() const { return metric_; }
+    /// Above 0 if every leg between hubs costs this much for each unit of the problem's own distance.
+    [[nodiscard]] double road_rate() const { return road_rate_; }
+    /// A hub's place in the matrices.
+    [[nodiscard]] std::size_t row(int node) const { return rows_[node]; }
 
     [[nodiscard]] double leg(int from, int to) const;
     /// To all nodes. It is overwritten by the next call.
@@ -63,6 +67,7 @@ private:
     double hire_ = unlimited;
     double per_dwell_ = unlimited;
     double per_stop_ = unlimited;
+    double road_rate_ = 0;
     bool metric_ = false;
 };
 

@@ -20,6 +20,11 @@ using exact::Allowance;
 // The proofs' share of the processor time: where the search has all that it can use, and where it has not.
 constexpr double ample_share = 0.5;
 constexpr double scarce_share = 0.1;
+/// A search has all that it can use up to this many orders, times the root of the seconds.
+constexpr double plain_pace = 20;
+constexpr double fleet_pace = 8;
+/// Beyond it the share falls, as each second is then worth more to the search.
+constexpr double most_orders_for_scarce_share = 500;
 /// With the method `exact` and one thread.
 constexpr double exact_share = 0.8;
 /// Under a budget of iterations, the proofs get this many seconds' worth of work, and more for each step.
@@ -29,6 +34,10 @@ constexpr double counted_seconds_per_step = 1e-6;
 /// A short search gives the proofs a plan to work with, on problems up to this size.
 constexpr int most_orders_for_opening = 500;
 constexpr std::uint64_t opening_steps_per_order = 300;
+
+bool is_plain(const search::Task& task) {
+    return task.objective == Objective::cost && !has_fleet_rules(task.problem);
+}
 
 class Campaign {
 public:
@@ -73,8 +82,12 @@ private:
     }
 
     void run_timed() {
-        const bool ample = model_.order_count() <= 20 * std::sqrt(std::max(left(), 0.0));
-        const double share = exact_ ? exact_share : ample ? ample_share : scarce_share;
+        const double orders = model_.order_count();
+        const double pace = is_plain(task_) ? plain_pace : fleet_pace;
+        const bool ample = orders <= pace * std::sqrt(std::max(left(), 0.0));
+        const double scarce =
+            scarce_share * std::min(1.0, std::sqrt(most_orders_for_scarce_share / (orders + 1)));
+        const double share = exact_ ? exact_share : ample ? ample_share : scarce;
         const double seconds = share * left();
         const double proofs_end = budget_.clock.seconds() + seconds;
         const std::uint64_t opening = opening_steps_per_order * model_.order_count();
@@ -199,8 +212,7 @@ private:
 }  // namespace
 
 search::Result run_search(const search::Task& task, const Budget& budget) {
-    const bool plain = task.objective == Objective::cost && !has_fleet_rules(task.problem);
-    return plain ? search::run(task, budget) : fleet::run(task, budget);
+    return is_plain(task) ? search::run(task, budget) : fleet::run(task, budget);
 }
 
 Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable,
