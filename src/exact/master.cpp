@@ -267,6 +267,7 @@ bool Master::solve() {
 }
 
 double Master::try_branch(const Branch& branch) {
+    if (allowance_.over()) return objective_;
     const lp::Basis basis = program_.basis();
     restrict(branch);
     const auto outcome = program_.solve(lp::Program::Simplex::dual, tuning::trial_iterations);
