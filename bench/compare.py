@@ -3,7 +3,7 @@
 import argparse
 from statistics import mean
 
-from harness import cases, percent_above, print_header, print_row, skip_without_data, solve
+from harness import SEARCH_ALONE, cases, percent_above, print_header, print_row, skip_without_data, solve
 from peers.model import build
 from peers.race import PEERS, describe, race
 
@@ -22,7 +22,7 @@ def main(peers: list[str], seed: int) -> None:
     slowest = 0.0
     print_header(["Problem", "haulplan", "To best known", *peers, *(["To best peer"] if peers else [])])
     for case in cases(25, 1000):
-        run = solve(case.path, LIMIT, seed)
+        run = solve(case.path, LIMIT, seed, options=SEARCH_ALONE)
         slowest = max(slowest, run.seconds)
         to_best.append((case.shipments, percent_above(run.cost, case.best)))
         finishes = [race(peer, case.path, build(case.path, run.plan), LIMIT) for peer in peers]

@@ -2,7 +2,7 @@
 
 import matplotlib.pyplot as plt
 
-from harness import DATA, ROOT, print_header, print_row, skip_without_data, solve
+from harness import DATA, ROOT, SEARCH_ALONE, print_header, print_row, skip_without_data, solve
 from peers.model import build
 from peers.race import PEERS, race
 
@@ -15,7 +15,7 @@ STYLES = {"haulplan": "#0072b2", "VROOM": "#d55e00", "PyVRP": "#009e73", "OR-Too
 def measure(name: str) -> dict[str, list[tuple[float, float]]]:
     """Seconds taken and cost, for each router."""
     path = DATA / "problems" / f"{name}.json"
-    runs = [solve(path, limit) for limit in OWN_LIMITS]
+    runs = [solve(path, limit, options=SEARCH_ALONE) for limit in OWN_LIMITS]
     curves = {"haulplan": [(run.seconds, run.cost) for run in runs]}
     model = build(path, runs[-1].plan)
     for peer in PEERS:

@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 COMMAND = ROOT / "build" / "haulplan"
 DATA = ROOT / os.environ.get("HAULPLAN_DATA", "../shared")
 CORES = 2
+SEARCH_ALONE = ("--method", "search")
 
 Plan = dict[str, Any]
 

@@ -1,10 +1,13 @@
 """10,000 shipments: cost, time and memory at several time limits."""
 
-from harness import DATA, percent_above, print_header, print_row, skip_without_data, solve
+from harness import DATA, SEARCH_ALONE, percent_above, print_header, print_row, skip_without_data, solve
 
 if __name__ == "__main__":
     skip_without_data()
-    runs = {limit: solve(DATA / "problems" / "fleet-d_regional_10000.json", limit) for limit in (10, 60, 600)}
+    runs = {
+        limit: solve(DATA / "problems" / "fleet-d_regional_10000.json", limit, options=SEARCH_ALONE)
+        for limit in (10, 60, 600)
+    }
     print_header(["Limit", "Cost", "Against 60 s", "Whole process", "Shortest paths", "Peak memory"])
     for limit, run in runs.items():
         change = percent_above(run.cost, runs[60].cost)

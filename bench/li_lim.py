@@ -5,7 +5,7 @@ import csv
 from pathlib import Path
 from statistics import mean
 
-from harness import DATA, percent_above, print_header, print_row, skip_without_data, solve
+from harness import DATA, SEARCH_ALONE, percent_above, print_header, print_row, skip_without_data, solve
 from peers.model import build_li_lim
 from peers.race import PEERS, describe, race
 
@@ -38,7 +38,7 @@ def against_records(size: int, seed: int) -> None:
     gaps = []
     print_header(["Problem", "Trucks", "Record", "Distance", "To record"])
     for path in problems(size):
-        run = solve(path, LIMITS[size], seed, options=["--method", "search"])
+        run = solve(path, LIMITS[size], seed, options=SEARCH_ALONE)
         used, (fewest, shortest) = len(run.plan["routes"]), known[path.stem]
         trucks += used
         record_trucks += fewest

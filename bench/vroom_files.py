@@ -12,7 +12,7 @@ from typing import Any
 
 import vroom
 
-from harness import COMMAND, CORES, percent_above, print_header, print_row
+from harness import COMMAND, CORES, SEARCH_ALONE, percent_above, print_header, print_row
 
 Json = dict[str, Any]
 LIMIT = 1
@@ -141,7 +141,9 @@ def main(path: Path) -> None:
             path.write_text(json.dumps(problem))
             options = ["--format", "vroom", "--quiet", "--threads", str(CORES), "--time-limit", str(LIMIT)]
             answer = json.loads(
-                subprocess.run([COMMAND, "solve", path, *options], stdout=subprocess.PIPE, check=False).stdout
+                subprocess.run(
+                    [COMMAND, "solve", path, *options, *SEARCH_ALONE], stdout=subprocess.PIPE, check=False
+                ).stdout
             )
             ours, theirs = answer["summary"], ask_vroom(path, LIMIT)
             own, other = ((summary["priority"], -summary["unassigned"]) for summary in (ours, theirs))
