@@ -100,7 +100,9 @@ std::vector<Ban> find_bans(const FlowModel& flow, const Flows& flows, Allowance&
     std::vector<Ban> bans;
     for (const Ban& ban : found) {
         const auto within = [&](const Ban& shorter) {
-            return shorter.kind == ban.kind && !std::ranges::search(ban.sites, shorter.sites).empty();
+            return shorter.kind == ban.kind &&
+                   std::search(ban.sites.begin(), ban.sites.end(), shorter.sites.begin(),
+                               shorter.sites.end()) != ban.sites.end();
         };
         if (bans.size() < most_bans && std::ranges::none_of(bans, within)) bans.push_back(ban);
     }

@@ -16,6 +16,7 @@ struct Link {
     int from = 0;
     int to = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it compares with 0.
     auto operator<=>(const Link&) const = default;
 };
 
@@ -29,6 +30,7 @@ struct Subject {
     /// A kind, the number of kinds for all of them, or `none` for the link.
     int fleet = none;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it compares with 0.
     auto operator<=>(const Subject&) const = default;
 };
 

@@ -92,9 +92,10 @@ void HubGraph::add_kind(const Model& model, const Kind& kind, double room, doubl
 }
 
 double HubGraph::leg(int from, int to) const {
-    if (from == end()) return to == start() ? hire_ : unlimited;
+    if (from == end() && to == start()) return hire_;
+    if (from == end() || to == start()) return unlimited;
     if (from == start()) return from_start_[to];
-    if (to >= start()) return to == end() ? to_end_[from] : unlimited;
+    if (to == end()) return to_end_[from];
     double least = unlimited;
     for (const Rates& rates : rates_) least = std::min(least, rates.leg(rows_[from], rows_[to]));
     return least;

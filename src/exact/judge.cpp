@@ -51,7 +51,8 @@ Judge::Ruling Judge::price(const Tour& tour) {
     visits_.clear();
     for (const int site : tour.sites) visits_.push_back(model_.visit(site));
     const auto appraisal = appraiser_.appraise(model_.kinds()[tour.kind].units.front().first, visits_);
-    return {appraisal ? appraisal->cost : unlimited, appraiser_.certain()};
+    if (!appraisal) return {unlimited, appraiser_.certain()};
+    return {appraisal->cost, appraiser_.certain()};
 }
 
 }  // namespace haulplan::exact

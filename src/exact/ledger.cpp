@@ -65,7 +65,8 @@ void Ledger::settle_trucks(int trucks) {
 
 void Ledger::review() {
     if (!summary_.best) return;
-    const auto [rank, cost] = *summary_.best;
+    const Rank rank = summary_.best->rank;
+    const double cost = summary_.best->cost;
     summary_.missed_proven = rank.missed <= least_.missed;
     const auto needs_a_truck = [&] {
         double worth = 0;

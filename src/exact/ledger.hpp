@@ -18,6 +18,7 @@ struct Rank {
     /// 0 unless trucks come first.
     int trucks = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it compares with 0.
     auto operator<=>(const Rank&) const = default;
 };
 

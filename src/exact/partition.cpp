@@ -52,6 +52,18 @@ Standing standing_of(const Model& model, Subset served, const Outlay& outlay) {
     return standing;
 }
 
+std::vector<std::pair<int, Subset>> routes_serving(Subset served, std::vector<Hire> hires) {
+    std::vector<std::pair<int, Subset>> routes;
+    for (; !hires.empty(); hires.pop_back()) {
+        while (const Subset part = hires.back().parts[served]) {
+            routes.emplace_back(hires.back().kind, part);
+            served ^= part;
+            if (!hires.back().any_number) break;
+        }
+    }
+    return routes;
+}
+
 }  // namespace
 
 std::optional<Partition> best_partition(const Model& model, const std::vector<std::vector<double>>& costs,
@@ -79,13 +91,7 @@ std::optional<Partition> best_partition(const Model& model, const std::vector<st
         best.standing = standing;
         served = subset;
     }
-    for (auto hire = hires.rbegin(); hire != hires.rend(); ++hire) {
-        while (const Subset part = hire->parts[served]) {
-            best.routes.emplace_back(hire->kind, part);
-            served ^= part;
-            if (!hire->any_number) break;
-        }
-    }
+    best.routes = routes_serving(served, std::move(hires));
     return best;
 }
 

@@ -9,6 +9,28 @@ namespace {
 constexpr double least_gain = 2e-12;
 constexpr int most_sweeps = 300;
 
+/// The reduced costs of a kind's legs, but for the potentials, the cuts and the bans.
+LegTable tolls_of(const FlowModel& flow, int kind, const Duals& duals, const Branch& branch) {
+    const Model& model = flow.model;
+    const Layer& layer = flow.layers[kind];
+    const int terminal = model.terminal();
+    std::vector<double> rewards(terminal + 1);
+    for (int order = 0; order < model.order_count(); ++order)
+        rewards[model.orders()[order].last] = duals.serving[order];
+    LegTable tolls = layer.costs;
+    for (int from = 0; from <= terminal; ++from) {
+        const int starts = from == terminal ? 1 : 0;
+        for (int to = 0; to <= terminal; ++to) {
+            double& cost = tolls(from, to);
+            if (cost == unlimited) continue;
+            if (!branch.open({from + starts * kind, to})) cost = unlimited;
+            cost -= starts * duals.starting[kind] + rewards[to];
+            if (!layer.wear.empty()) cost -= duals.wearing[kind] * (layer.wear(from, to) - starts);
+        }
+    }
+    return tolls;
+}
+
 }  // namespace
 
 void Pricer::weigh_arcs(const Duals& duals, const CutBoard& cuts, const Branch& branch) {
@@ -16,23 +38,9 @@ void Pricer::weigh_arcs(const Duals& duals, const CutBoard& cuts, const Branch& 
     const StateGraph& graph = flow_.graph;
     const int terminal = model.terminal();
     std::vector<LegTable> tolls;
-    for (int kind = 0; kind < model.kind_count(); ++kind) {
-        const Layer& layer = flow_.layers[kind];
-        LegTable& toll = tolls.emplace_back(layer.costs);
-        for (int from = 0; from <= terminal; ++from) {
-            const bool starts = from == terminal;
-            for (int to = 0; to <= terminal; ++to) {
-                double& cost = toll(from, to);
-                if (cost == unlimited) continue;
-                if (!branch.open({from + (starts ? kind : 0), to})) cost = unlimited;
-                if (starts) cost -= duals.starting[kind];
-                if (to != terminal && to == model.order_at(to).last)
-                    cost -= duals.serving[model.sites()[to].order];
-                if (!layer.wear.empty())
-                    cost -= duals.wearing[kind] * (layer.wear(from, to) - (starts ? 1 : 0));
-            }
-        }
-    }
+    tolls.reserve(model.kinds().size());
+    for (int kind = 0; kind < model.kind_count(); ++kind)
+        tolls.push_back(tolls_of(flow_, kind, duals, branch));
     for (const auto& [ban, price] : duals.bans) {
         for (std::size_t leg = 1; leg < ban->sites.size(); ++leg)
             tolls[ban->kind](ban->sites[leg - 1], ban->sites[leg]) -= price;
@@ -160,9 +168,9 @@ std::vector<double> Pricer::bounds_through(double bound) {
     std::vector<double>& costs = weights_;
     for (int from = 0; from < graph.size(); ++from) {
         for (std::size_t arc = graph.first_arc(from); arc < graph.first_arc(from + 1); ++arc) {
-            const double reached = potentials_[from] + weights_[arc];
-            costs[arc] =
-                reached == unlimited ? unlimited : std::max(0.0, reached - potentials_[graph.head(arc)]);
+            costs[arc] += potentials_[from];
+            if (costs[arc] != unlimited)
+                costs[arc] = std::max(0.0, costs[arc] - potentials_[graph.head(arc)]);
         }
     }
     // What it takes to get from each state to the end. The way there costs next to nothing, as potentials are

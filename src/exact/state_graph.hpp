@@ -23,6 +23,7 @@ struct Arc {
     int from = 0;
     int to = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it compares with 0.
     auto operator<=>(const Arc&) const = default;
 };
 
