@@ -102,6 +102,7 @@ void climb_load_flow(const Model& model, std::vector<Layer> layers, Ledger& ledg
         const bool in_time = lowest.climb(progress, missed, allowance);
         if (std::ranges::min_element(cases, {}, &Case::bound)->bound() > -unlimited) {
             std::vector<Tariff> tariffs;
+            tariffs.reserve(cases.size());
             for (const Case& each : cases) tariffs.push_back(each.tariff());
             ledger.post(std::move(tariffs));
         }
