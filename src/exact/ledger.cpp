@@ -14,9 +14,7 @@ Standing Ledger::offer(const std::vector<Tour>& tours) {
         for (const int site : tour.sites) served[model_.sites()[site].order] = true;
     }
     for (int order = 0; order < model_.order_count(); ++order) {
-        if (served[order]) continue;
-        standing.rank.missed += model_.orders()[order].worth;
-        standing.cost += model_.orders()[order].penalty;
+        if (!served[order]) standing.leave_out(model_.orders()[order]);
     }
     if (summary_.best && !standing.beats(*summary_.best)) return standing;
 

@@ -26,6 +26,11 @@ struct Standing {
     Rank rank{};
     double cost = 0;
 
+    void leave_out(const Order& order) {
+        rank.missed += order.worth;
+        cost += order.penalty;
+    }
+
     /// By more than rounding.
     [[nodiscard]] bool beats(const Standing& other) const {
         return rank != other.rank ? rank < other.rank : cost < other.cost * (1 - 1e-12);

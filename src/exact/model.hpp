@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/itinerary.hpp"
+#include "model/rules.hpp"
 
 namespace haulplan::exact {
 
@@ -25,7 +26,7 @@ struct Order {
     double penalty = 0;
 
     [[nodiscard]] bool paired() const { return first != last; }
-    [[nodiscard]] bool job() const { return !paired() && !shipment->on_board; }
+    [[nodiscard]] bool job() const { return is_job(*shipment); }
 };
 
 /// A stop that an order needs.

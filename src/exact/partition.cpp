@@ -45,9 +45,7 @@ bool add_hire(Hire& hire, const std::vector<double>& costs, double trucks, std::
 Standing standing_of(const Model& model, Subset served, const Outlay& outlay) {
     Standing standing{{0, static_cast<int>(outlay.first)}, model.fixed_penalty() + outlay.second};
     for (int order = 0; order < model.order_count(); ++order) {
-        if ((served >> order & 1U) != 0) continue;
-        standing.rank.missed += model.orders()[order].worth;
-        standing.cost += model.orders()[order].penalty;
+        if ((served >> order & 1U) == 0) standing.leave_out(model.orders()[order]);
     }
     return standing;
 }

@@ -19,7 +19,7 @@ std::unordered_map<std::string_view, std::size_t> index_by_id(const Items& items
 
 Action action_of(const Shipment& shipment, bool pickup) {
     if (pickup) return Action::pickup;
-    return has_pickup(shipment) || shipment.on_board ? Action::delivery : Action::job;
+    return is_job(shipment) ? Action::job : Action::delivery;
 }
 
 std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan) {

@@ -84,8 +84,7 @@ void RouteChecker::load_at_start(Trip& trip, const Route& route, const std::stri
     }
     for (const Stop& stop : route.stops) {
         const auto known = shipments_.find(stop.shipment);
-        if (known != shipments_.end() && !has_pickup(*known->second) && !known->second->on_board)
-            trip.on_board.push_back(known->second);
+        if (known != shipments_.end() && is_job(*known->second)) trip.on_board.push_back(known->second);
     }
     weigh(trip, {}, place, "loading at the start");
 }

@@ -28,6 +28,10 @@ namespace haulplan {
     return !shipment.from.empty();
 }
 
+[[nodiscard]] inline bool is_job(const Shipment& shipment) {
+    return !has_pickup(shipment) && !shipment.on_board;
+}
+
 /// The hub of the shipment's first stop.
 [[nodiscard]] inline const std::string& first_hub(const Shipment& shipment) {
     return has_pickup(shipment) ? shipment.from : shipment.to;
@@ -45,7 +49,7 @@ namespace haulplan {
     if (shipment.penalty) return 0;
     const auto rank =
         static_cast<std::int64_t>(shipment.priority) * static_cast<std::int64_t>(2 * shipments + 1) + 1;
-    return has_pickup(shipment) || shipment.on_board ? 2 * rank : rank;
+    return is_job(shipment) ? rank : 2 * rank;
 }
 
 /// The ids of the trucks that have goods on board.

@@ -184,7 +184,7 @@ private:
         if (shipment.priority > 0 && shipment.penalty)
             fail(at("priority"), "ranks required shipments, and a penalty makes this one optional");
         if (!shipment.collected.empty()) {
-            if (has_pickup(shipment) || shipment.on_board) fail(at("collected"), "is only for jobs");
+            if (!is_job(shipment)) fail(at("collected"), "is only for jobs");
             amounts(at("collected"), shipment.collected);
         }
         if (!has_pickup(shipment)) {

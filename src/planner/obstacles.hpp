@@ -16,7 +16,7 @@ public:
     Obstacles(const Problem& problem, const Matrices& matrices);
 
     /// The indices of the shipments that a plan might serve. With `in_doubt`, also of those that are only
-    /// known to fail by the direct way.
+    /// known to fail by the direct way, or with the placements of breaks that were tried.
     [[nodiscard]] std::vector<std::size_t> servable(bool in_doubt = false) const;
 
     /// `price` is what the cheapest place that the search found for it would add to the plan's cost.
