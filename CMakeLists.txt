@@ -37,6 +37,7 @@ target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads haulplan::highs
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.
 target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-errno)
 
 add_executable(haulplan_command ${command_sources})

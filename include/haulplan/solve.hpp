@@ -54,7 +54,8 @@ struct SolveOptions {
     double seconds_spent = 0;
     /// By default the problem's.
     std::optional<Objective> objective{};
-    /// Stop once the plan's gap is at most this, from 0 to 1. Not for `Method::search`.
+    /// Stop once the plan's gap is at most this, from 0 to 1, and no plan can serve more or, where trucks
+    /// come first, do with fewer. Not for `Method::search`.
     double gap = 0;
 };
 
