@@ -43,6 +43,8 @@ target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-er
 add_executable(haulplan_command ${command_sources})
 haulplan_configure(haulplan_command)
 target_link_libraries(haulplan_command PRIVATE haulplan fmt::fmt CLI11::CLI11)
+# It only parses arguments, and compiles much sooner like this.
+target_compile_options(haulplan_command PRIVATE -O1)
 target_compile_definitions(haulplan_command PRIVATE HAULPLAN_VERSION="${PROJECT_VERSION}")
 set_target_properties(haulplan_command PROPERTIES OUTPUT_NAME haulplan)
 

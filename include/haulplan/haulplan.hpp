@@ -2,14 +2,17 @@
 
 // The whole public interface.
 
+#include "haulplan/anneal.hpp"
 #include "haulplan/check.hpp"
 #include "haulplan/error.hpp"
+#include "haulplan/formulation.hpp"
 #include "haulplan/generate.hpp"
 #include "haulplan/io.hpp"
 #include "haulplan/matrix.hpp"
 #include "haulplan/network.hpp"
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
+#include "haulplan/quadratic_model.hpp"
 #include "haulplan/roads.hpp"
 #include "haulplan/solve.hpp"
 #include "haulplan/time.hpp"

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "haulplan/anneal.hpp"
 #include "haulplan/problem.hpp"
 
 namespace haulplan {
@@ -77,6 +78,7 @@ inline constexpr const char* max_stops = "max_stops";
 // Another plan might serve it.
 inline constexpr const char* did_not_fit = "did_not_fit";
 inline constexpr const char* cheaper_to_skip = "cheaper_to_skip";
+inline constexpr const char* no_solution = "no_solution";
 }  // namespace reason
 
 struct Seconds {
@@ -105,6 +107,8 @@ struct Plan {
     std::vector<Unserved> unserved{};
     /// For the optional shipments that are unserved. It is part of the cost.
     double penalty = 0;
+    /// For `Method::qa`.
+    std::optional<Annealing> annealing{};
 };
 
 /// The words that plan files use.

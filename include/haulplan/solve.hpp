@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "haulplan/anneal.hpp"
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
 
@@ -15,7 +16,12 @@ enum class Method {
     automatic,  ///< Searches, and bounds the cost with as much time as the search can spare.
     search,     ///< Only searches, and gives no bound.
     exact,      ///< As `automatic`, but the proof gets its time even where the search could use it.
+    milp,       ///< The paper's MILP, on HiGHS. For a few shipments, without fleet rules.
+    qa,         ///< Annealing of the paper's quadratic model, simulated on the processor. It gives no bound.
 };
+
+/// As on the command line.
+[[nodiscard]] const char* name(Method method);
 
 /// The limit, in seconds, when neither a time limit nor a number of iterations is given.
 inline constexpr double default_time_limit = 10;
@@ -37,7 +43,8 @@ struct SolveOptions {
     Method method = Method::automatic;
     /// Seconds for the whole call, shortest paths included.
     std::optional<double> time_limit{};
-    /// Search steps over all threads. With the same seed and threads, the same number gives the same plan.
+    /// Search steps over all threads; for `milp` nodes, and for `qa` sweeps over all reads. With the same
+    /// seed and threads, the same number gives the same plan.
     std::optional<std::uint64_t> iterations{};
     /// 0 means one for each core.
     unsigned threads = 0;
@@ -55,12 +62,17 @@ struct SolveOptions {
     /// By default the problem's.
     std::optional<Objective> objective{};
     /// Stop once the plan's gap is at most this, from 0 to 1, and no plan can serve more or, where trucks
-    /// come first, do with fewer. Not for `Method::search`.
+    /// come first, do with fewer. Not for `Method::search` or `Method::qa`.
     double gap = 0;
+    /// For `Method::milp`.
+    Formulation formulation = Formulation::tight;
+    /// For `Method::qa`.
+    AnnealOptions annealing{};
 };
 
 /// The best plan found, among those that serve the most required shipments. It has passed `check`.
-/// Throws InputError for an invalid problem, option or initial plan.
+/// Throws InputError for an invalid problem, option or initial plan, and for a problem that the method
+/// cannot take.
 [[nodiscard]] Plan solve(const Problem& problem, const SolveOptions& options = {});
 
 }  // namespace haulplan

@@ -28,6 +28,11 @@ void add_threads_option(CLI::App& app, unsigned& threads) {
         ->transform(whole_number());
 }
 
+void add_plan_output_option(CLI::App& app, std::optional<std::string>& output) {
+    app.add_option("-o,--output", output, "Write the plan as JSON here (- for standard output)")
+        ->type_name("PLAN.json");
+}
+
 CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
     CLI::Option* file =
         app.add_option(name, file_, "Road network: TNTP, or a CSV of links")->type_name("NET");
@@ -51,7 +56,7 @@ void ProblemArguments::declare_tables(CLI::App& app) {
 }
 
 Problem ProblemArguments::read(const std::optional<std::string>& file) const {
-    if (file && (!table_files().empty() || depot_ || cost_per_distance_ || time_unit_)) {
+    if (file && (!files({}).empty() || depot_ || cost_per_distance_ || time_unit_)) {
         throw InputError(
             "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot, "
             "--cost-per-distance and --time-unit are for tables");
@@ -68,13 +73,41 @@ Problem ProblemArguments::read(const std::optional<std::string>& file) const {
     return problem;
 }
 
-std::vector<std::filesystem::path> ProblemArguments::table_files() const {
-    std::vector<std::filesystem::path> files;
-    if (network_.given()) files.push_back(network_.source().file);
-    for (const auto& file : {shipments_, trucks_, hubs_}) {
-        if (file) files.emplace_back(*file);
+std::vector<std::filesystem::path> ProblemArguments::files(const std::optional<std::string>& file) const {
+    std::vector<std::filesystem::path> paths;
+    if (network_.given()) paths.push_back(network_.source().file);
+    for (const auto& path : {file, shipments_, trucks_, hubs_}) {
+        if (path) paths.emplace_back(*path);
     }
-    return files;
+    return paths;
+}
+
+std::optional<std::string> ProblemArguments::leading_file(const std::vector<std::string>& given,
+                                                          std::size_t others, const char* usage) const {
+    if (given.size() > others) return given.front();
+    if (files({}).empty()) throw InputError(usage);
+    return std::nullopt;
+}
+
+CLI::Option* ModelArguments::declare_kind(CLI::App& app, const std::vector<std::string>& kinds,
+                                          const std::string& description) {
+    return app.add_option("--model", kind_, description)->type_name("")->check(CLI::IsMember(kinds));
+}
+
+CLI::Option* ModelArguments::declare_formulation(CLI::App& app) {
+    return app.add_option("--formulation", formulation_, "The form of the MILP (default: tight)")
+        ->type_name("")
+        ->check(CLI::IsMember({"paper", "tight"}));
+}
+
+ModelOptions ModelArguments::options(ModelKind by_default) const {
+    ModelOptions options{by_default, formulation_ == "paper" ? Formulation::paper : Formulation::tight};
+    for (const ModelKind kind : {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}) {
+        if (kind_ == name(kind)) options.kind = kind;
+    }
+    if (formulation_ == "tight" && options.kind != ModelKind::milp)
+        throw InputError(fmt::format("--formulation: the {} has only the paper's form", name(options.kind)));
+    return options;
 }
 
 }  // namespace haulplan::cli

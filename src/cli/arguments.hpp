@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "haulplan/formulation.hpp"
 #include "haulplan/io.hpp"
 
 // Arguments that several commands share.
@@ -17,6 +18,7 @@ namespace haulplan::cli {
 [[nodiscard]] CLI::Validator whole_number(std::uint64_t least = 0);
 
 void add_threads_option(CLI::App& app, unsigned& threads);
+void add_plan_output_option(CLI::App& app, std::optional<std::string>& output);
 
 /// A network file, under the argument `name`, and `--cost-column`.
 class NetworkArguments {
@@ -37,7 +39,12 @@ public:
 
     /// Reads `file`, or the tables where there is none, and prints the reader's warnings.
     [[nodiscard]] Problem read(const std::optional<std::string>& file) const;
-    [[nodiscard]] std::vector<std::filesystem::path> table_files() const;
+    /// `file` and the tables.
+    [[nodiscard]] std::vector<std::filesystem::path> files(const std::optional<std::string>& file) const;
+    /// The problem file, where one comes before so many `others`. Throws InputError with `usage` if there is
+    /// neither it nor a table.
+    [[nodiscard]] std::optional<std::string> leading_file(const std::vector<std::string>& given,
+                                                          std::size_t others, const char* usage) const;
 
 private:
     NetworkArguments network_;
@@ -47,6 +54,21 @@ private:
     std::optional<std::string> depot_;
     std::optional<double> cost_per_distance_;
     std::optional<std::string> time_unit_;
+};
+
+/// `--model` and `--formulation`.
+class ModelArguments {
+public:
+    CLI::Option* declare_kind(CLI::App& app, const std::vector<std::string>& kinds,
+                              const std::string& description);
+    CLI::Option* declare_formulation(CLI::App& app);
+
+    /// Throws InputError if a formulation is given that the model does not have.
+    [[nodiscard]] ModelOptions options(ModelKind by_default) const;
+
+private:
+    std::optional<std::string> kind_;
+    std::optional<std::string> formulation_;
 };
 
 }  // namespace haulplan::cli

@@ -5,13 +5,10 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "haulplan/check.hpp"
-#include "haulplan/error.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::cli {
 namespace {
-
-constexpr std::size_t most_faults_listed = 50;
 
 struct CheckArguments {
     std::vector<std::string> files;
@@ -19,12 +16,8 @@ struct CheckArguments {
 };
 
 Exit run(const CheckArguments& arguments) {
-    const bool has_problem_file = arguments.files.size() == 2;
-    if (!has_problem_file && arguments.problem.table_files().empty()) {
-        throw InputError("check needs a problem and a plan: haulplan check PROBLEM PLAN.json");
-    }
-    const Problem problem =
-        arguments.problem.read(has_problem_file ? std::optional(arguments.files.front()) : std::nullopt);
+    const Problem problem = arguments.problem.read(arguments.problem.leading_file(
+        arguments.files, 1, "check needs a problem and a plan: haulplan check PROBLEM PLAN.json"));
     const Plan plan = read_plan(arguments.files.back());
     const Verdict verdict = check(problem, plan);
     if (verdict.valid()) {
@@ -34,14 +27,7 @@ Exit run(const CheckArguments& arguments) {
                                           counted(problem.shipments.size(), "shipment")));
         return Exit::done;
     }
-
-    std::string text = fmt::format("invalid: {}\n", counted(verdict.faults.size(), "fault"));
-    const std::size_t listed = std::min(verdict.faults.size(), most_faults_listed);
-    for (std::size_t index = 0; index < listed; ++index) {
-        text += fmt::format("{}: {}\n", arguments.files.back(), verdict.faults[index]);
-    }
-    if (listed < verdict.faults.size()) text += fmt::format("and {} more\n", verdict.faults.size() - listed);
-    emit(standard_output, text);
+    emit(standard_output, fault_list("invalid", arguments.files.back(), verdict.faults));
     return Exit::unmet;
 }
 

@@ -8,6 +8,10 @@ namespace haulplan::cli {
 
 enum class Exit { done = 0, unmet = 1, bad_input = 2, failure = 3 };
 
+[[nodiscard]] inline Exit exit_for(const Plan& plan) {
+    return plan.status == Status::partial ? Exit::unmet : Exit::done;
+}
+
 /// Runs a command whose arguments have been parsed.
 using Command = std::function<Exit()>;
 
@@ -15,6 +19,8 @@ using Command = std::function<Exit()>;
 
 [[nodiscard]] Command solve_command(CLI::App& app);
 [[nodiscard]] Command check_command(CLI::App& app);
+[[nodiscard]] Command export_command(CLI::App& app);
+[[nodiscard]] Command decode_command(CLI::App& app);
 [[nodiscard]] Command generate_command(CLI::App& app);
 [[nodiscard]] Command matrix_command(CLI::App& app);
 

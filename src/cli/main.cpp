@@ -30,6 +30,8 @@ Exit run(int argc, char** argv) {
     };
     add("solve", "Plan the shipments of a problem", solve_command);
     add("check", "Check a plan against its problem", check_command);
+    add("export", "Write the paper's model of a problem, for another solver", export_command);
+    add("decode", "Turn another solver's values into a checked plan", decode_command);
     add("generate", "Write a random problem on a network", generate_command);
     add("matrix", "Write the shortest distances between hubs as CSV", matrix_command);
 

@@ -9,6 +9,7 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
+#include "model/wording.hpp"
 
 namespace haulplan::cli {
 
@@ -36,6 +37,23 @@ void emit(const std::string& output, std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
         throw std::system_error(errno, std::generic_category(), "standard output cannot be written");
     }
+}
+
+void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,
+               bool as_vroom) {
+    if (!output && !as_vroom) return emit(standard_output, plan_summary(problem, plan));
+    emit(output.value_or(standard_output), as_vroom ? vroom_json(problem, plan) : plan_json(plan));
+    if (!quiet) static_cast<void>(std::fputs(plan_summary(problem, plan, false).c_str(), stderr));
+}
+
+std::string fault_list(std::string_view verdict, const std::string& file,
+                       const std::vector<std::string>& faults) {
+    constexpr std::size_t most_listed = 50;
+    std::string text = fmt::format("{}: {}\n", verdict, counted(faults.size(), "fault"));
+    const std::size_t listed = std::min(faults.size(), most_listed);
+    for (std::size_t index = 0; index < listed; ++index) text += fmt::format("{}: {}\n", file, faults[index]);
+    if (listed < faults.size()) text += fmt::format("and {} more\n", faults.size() - listed);
+    return text;
 }
 
 }  // namespace haulplan::cli

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "haulplan/plan.hpp"
 
 namespace haulplan::cli {
 
@@ -15,5 +18,13 @@ void require_writable(const std::string& output, const std::vector<std::filesyst
 
 /// Replaces the file, or writes to standard output. Throws if not all of the text got there.
 void emit(const std::string& output, std::string_view text);
+
+/// The plan as JSON, with a short summary on standard error unless `quiet`; or, with no output, the summary.
+void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,
+               bool as_vroom = false);
+
+/// The verdict, and the first of a file's faults, one to a line.
+[[nodiscard]] std::string fault_list(std::string_view verdict, const std::string& file,
+                                     const std::vector<std::string>& faults);
 
 }  // namespace haulplan::cli

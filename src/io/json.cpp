@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
 #include <vector>
 
 #include "haulplan/error.hpp"
@@ -12,6 +16,7 @@ namespace haulplan::io {
 namespace {
 
 constexpr std::size_t deepest_nesting = 64;
+constexpr std::size_t most_keys_searched = 32;
 
 /// Builds the document from the parser's events. The library's own builder lets a repeated key silently
 /// replace the first.
@@ -33,7 +38,7 @@ public:
     bool end_array() override { return close(); }
 
     bool key(string_t& key) override {
-        if (open_.back()->contains(key)) fail(fmt::format("key {} is given twice", quote(key)));
+        if (is_repeated(key)) fail(fmt::format("key {} is given twice", quote(key)));
         key_ = std::move(key);
         return true;
     }
@@ -51,10 +56,25 @@ public:
     }
 
 private:
+    using Keys = std::unordered_set<std::string>;
+
     Json& place(Json value) {
         if (open_.empty()) return document_ = std::move(value);
         if (open_.back()->is_array()) return open_.back()->emplace_back(std::move(value));
-        return (*open_.back())[key_] = std::move(value);
+        return open_.back()
+            ->get_ref<Json::object_t&>()
+            .emplace_back(std::move(key_), std::move(value))
+            .second;
+    }
+
+    /// An ordered object is searched from its start, so the later keys of a large one are kept in a set.
+    bool is_repeated(const std::string& key) {
+        const auto& entries = open_.back()->get_ref<const Json::object_t&>();
+        const auto searched = static_cast<std::ptrdiff_t>(std::min(entries.size(), most_keys_searched));
+        if (std::any_of(entries.begin(), entries.begin() + searched,
+                        [&](const auto& entry) { return entry.first == key; }))
+            return true;
+        return entries.size() >= most_keys_searched && !later_keys_[open_.size() - 1].insert(key).second;
     }
 
     bool add(Json value) {
@@ -72,6 +92,7 @@ private:
 
     bool close() {
         open_.pop_back();
+        if (!later_keys_[open_.size()].empty()) later_keys_[open_.size()] = Keys();
         return true;
     }
 
@@ -89,6 +110,7 @@ private:
     std::string_view text_;
     const std::filesystem::path& file_;
     std::vector<Json*> open_;
+    std::array<Keys, deepest_nesting> later_keys_;
     std::string key_;
 };
 

@@ -82,6 +82,23 @@ std::vector<Route> read_routes(const Field& list) {
     return routes;
 }
 
+Annealing read_annealing(const Field& record) {
+    const auto count = [&](std::string_view key) {
+        return static_cast<std::uint64_t>(record[key].whole_number());
+    };
+    return {read_choice(record["annealer"], {Annealer::sqa, Annealer::sa}),
+            read_choice(record["model"], {ModelKind::cqm, ModelKind::qubo}),
+            count("reads"),
+            count("feasible_reads"),
+            record["best_energy"].number(),
+            static_cast<unsigned>(count("replicas")),
+            count("sweeps"),
+            count("updates"),
+            record["seconds"].number(),
+            record["hot"].number(),
+            record["cold"].number()};
+}
+
 }  // namespace
 
 Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
@@ -109,6 +126,9 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     if (const auto iterations = top.find("iterations")) {
         plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
     }
+    // Another tool's plan may have a key of this name.
+    if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
+        plan.annealing = read_annealing(*annealing);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
     for (const Field& entry : top.items_of("unserved")) {
         plan.unserved.push_back(

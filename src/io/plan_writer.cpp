@@ -42,6 +42,22 @@ double to_microseconds(double seconds) {
     return std::round(seconds * 1e6) / 1e6;
 }
 
+Json annealing_json(const Annealing& annealing) {
+    return {{"annealer", name(annealing.annealer)},
+            {"model", name(annealing.model)},
+            {"simulated", true},
+            {"reads", annealing.reads},
+            {"feasible_reads", annealing.feasible_reads},
+            {"feasible_share", annealing.feasible_share()},
+            {"best_energy", annealing.best_energy},
+            {"replicas", annealing.replicas},
+            {"sweeps", annealing.sweeps},
+            {"updates", annealing.updates},
+            {"seconds", to_microseconds(annealing.seconds)},
+            {"hot", annealing.hot},
+            {"cold", annealing.cold}};
+}
+
 }  // namespace
 
 std::string plan_json(const Plan& plan) {
@@ -59,6 +75,7 @@ std::string plan_json(const Plan& plan) {
                 {"paths", to_microseconds(plan.seconds.paths)},
                 {"solve", to_microseconds(plan.seconds.solve)}}},
               {"iterations", plan.iterations}};
+    if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
     if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
     json["routes"] = Json::array();
     json["unserved"] = Json::array();

@@ -140,6 +140,14 @@ std::string proof_note(const Plan& plan) {
                        figure(*plan.lower_bound));
 }
 
+std::string annealing_line(const Annealing& annealing) {
+    return fmt::format(
+        "{} of the {}, on the CPU: {}, {:.1f}% feasible, best energy {}\n",
+        annealing.annealer == Annealer::sqa ? "Simulated quantum annealing" : "Simulated annealing",
+        annealing.model == ModelKind::cqm ? "CQM" : "QUBO", counted(annealing.reads, "read"),
+        100 * annealing.feasible_share(), figure(annealing.best_energy));
+}
+
 std::string totals(const Problem& problem, const Plan& plan) {
     std::string text =
         fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
@@ -147,6 +155,7 @@ std::string totals(const Problem& problem, const Plan& plan) {
                     plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += cost_line(problem, plan);
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
+    if (plan.annealing) text += annealing_line(*plan.annealing);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
         const bool geographic = std::ranges::any_of(
             problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });

@@ -1,5 +1,9 @@
 #include "model/rules.hpp"
 
+#include <fmt/format.h>
+
+#include "model/wording.hpp"
+
 namespace haulplan {
 namespace {
 
@@ -55,19 +59,50 @@ bool has_times(const Problem& problem) {
 }
 
 bool has_fleet_rules(const Problem& problem) {
-    const auto truck_has = [&](const Truck& truck) {
+    return !fleet_rules_of(problem).empty();
+}
+
+std::vector<std::string> fleet_rules_of(const Problem& problem) {
+    std::vector<std::string> rules;
+    std::unordered_set<std::string_view> named;
+    const auto note = [&](const char* kind, const std::string& id,
+                          std::initializer_list<std::pair<bool, const char*>> keys) {
+        for (const auto& [given, key] : keys) {
+            if (given && named.insert(key).second)
+                rules.push_back(fmt::format("{} ({} {})", key, kind, quote(id)));
+        }
+    };
+    for (const Truck& truck : problem.trucks) {
         const Truck& first = problem.trucks.front();
         const std::string* const base = start_of(problem, first);
-        return time_binds_truck(truck) || truck.max_distance != unlimited || truck.max_stops != unlimited ||
-               truck.matrices.distances || distance_rate(problem, truck) != distance_rate(problem, first) ||
-               !same_hub(start_of(problem, truck), base) || !same_hub(end_of(problem, truck), base);
-    };
-    const auto shipment_has = [](const Shipment& shipment) {
-        return time_binds_shipment(shipment) || !has_pickup(shipment) || !shipment.skills.empty() ||
-               shipment.penalty || shipment.priority > 0;
-    };
-    return std::ranges::any_of(problem.trucks, truck_has) ||
-           std::ranges::any_of(problem.shipments, shipment_has);
+        note("truck", truck.id,
+             {{truck.shift.to != unlimited, "shift"},
+              {!truck.breaks.empty(), "breaks"},
+              {truck.max_duration != unlimited, "max_duration"},
+              {truck.max_driving_time != unlimited, "max_driving_time"},
+              {truck.max_distance != unlimited, "max_distance"},
+              {truck.max_stops != unlimited, "max_stops"},
+              {truck.cost_per_time > 0, "cost_per_time"},
+              {truck.cost_per_driving_time > 0, "cost_per_driving_time"},
+              {truck.cost_per_service_time > 0, "cost_per_service_time"},
+              {distance_rate(problem, truck) != distance_rate(problem, first),
+               "a cost_per_distance of its own"},
+              {truck.matrices.distances != nullptr, "a matrix of its own"},
+              {!same_hub(start_of(problem, truck), base), "a start of its own"},
+              {!same_hub(end_of(problem, truck), base), "an end of its own"}});
+    }
+    for (const Shipment& shipment : problem.shipments) {
+        note("shipment", shipment.id,
+             {{!shipment.pickup_windows.empty(), "pickup_window"},
+              {!shipment.delivery_windows.empty(), "delivery_window"},
+              {shipment.max_ride_time != unlimited, "max_ride_time"},
+              {shipment.on_board.has_value(), "on_board"},
+              {is_job(shipment), "a job"},
+              {!shipment.skills.empty(), "skills"},
+              {shipment.penalty.has_value(), "penalty"},
+              {shipment.priority > 0, "priority"}});
+    }
+    return rules;
 }
 
 }  // namespace haulplan

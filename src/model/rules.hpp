@@ -61,5 +61,7 @@ namespace haulplan {
 /// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
 /// rent.
 [[nodiscard]] bool has_fleet_rules(const Problem& problem);
+/// Those rules by name, each with the first truck or shipment that has it.
+[[nodiscard]] std::vector<std::string> fleet_rules_of(const Problem& problem);
 
 }  // namespace haulplan

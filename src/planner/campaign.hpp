@@ -1,19 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
-#include "search/search.hpp"
+#include "planner/finish.hpp"
 
 namespace haulplan {
-
-struct Outcome {
-    search::Result result{};
-    /// For all plans that rank at least as high.
-    std::optional<double> bound{};
-    /// Whether it is proven that no plan ranks higher.
-    bool rank_proven = false;
-};
 
 /// The search that suits the task.
 [[nodiscard]] search::Result run_search(const search::Task& task, const Budget& budget);

@@ -3,24 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <stdexcept>
+#include <array>
 
+#include "anneal/reads.hpp"
+#include "formulation/admission.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
 #include "model/checker.hpp"
-#include "model/plan_builder.hpp"
 #include "model/rules.hpp"
 #include "planner/campaign.hpp"
-#include "planner/obstacles.hpp"
+#include "planner/model_methods.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan {
 namespace {
 
 constexpr unsigned most_threads = 1024;
-constexpr double optimal_gap = 1e-6;
 
 Budget budget_of(const SolveOptions& options) {
     if (options.time_limit && !(*options.time_limit >= 0))
@@ -31,8 +30,10 @@ Budget budget_of(const SolveOptions& options) {
     if (!(options.gap >= 0 && options.gap <= 1))
         throw InputError(
             fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
-    if (options.gap > 0 && options.method == Method::search)
-        throw InputError("the method \"search\" finds no bound, so it cannot stop at a gap");
+    if (options.gap > 0 && (options.method == Method::search || options.method == Method::qa)) {
+        throw InputError(fmt::format("the method \"{}\" finds no bound, so it cannot stop at a gap",
+                                     name(options.method)));
+    }
     Budget budget{
         .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
     if (options.time_limit || !options.iterations)
@@ -75,33 +76,6 @@ double road_path_time(const Problem& problem, unsigned threads) {
     return set_up + each * 2 * static_cast<double>(problem.shipments.size()) / threads;
 }
 
-void list_unserved(const Problem& problem, const Obstacles& obstacles, const search::Result& result,
-                   Plan& plan) {
-    std::vector<bool> served(problem.shipments.size());
-    for (const Itinerary& itinerary : result.itineraries) {
-        for (const Visit visit : itinerary.visits) served[visit.shipment] = true;
-    }
-    for (std::size_t index = 0; index < served.size(); ++index) {
-        if (served[index]) continue;
-        const auto price = result.prices.find(index);
-        plan.unserved.push_back(obstacles.explain(
-            index, price != result.prices.end() ? std::optional(price->second) : std::nullopt));
-        const std::optional<double>& penalty = problem.shipments[index].penalty;
-        plan.penalty += penalty.value_or(0);
-        if (!penalty) plan.status = Status::partial;
-    }
-    plan.cost += plan.penalty;
-}
-
-void state_bound(const Outcome& outcome, Plan& plan) {
-    if (!outcome.bound) return;
-    // Sums in another order differ by rounding. Any more than that is for the checker to find.
-    plan.lower_bound = std::abs(*outcome.bound - plan.cost) <= 2e-9 * plan.cost ? plan.cost : *outcome.bound;
-    plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
-    if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial)
-        plan.status = Status::optimal;
-}
-
 /// A given route proves that its shipments can be served.
 std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries,
                                        std::vector<std::size_t> shipments) {
@@ -113,11 +87,36 @@ std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries
     return shipments;
 }
 
+void require_suited(const Problem& problem, const SolveOptions& options) {
+    const Objective objective = options.objective.value_or(problem.objective);
+    if (options.method == Method::milp) formulation::admit(problem, objective, ModelKind::milp);
+    if (options.method != Method::qa) return;
+    anneal::validate(options.annealing);
+    if (options.initial)
+        throw InputError("the method \"qa\" starts from random values, so it takes no initial plan");
+    formulation::admit(problem, objective, options.annealing.model);
+}
+
+Outcome run_method(const search::Task& task, const Obstacles& obstacles, const Budget& budget,
+                   const SolveOptions& options) {
+    if (options.method == Method::search) return {run_search(task, budget)};
+    if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
+    if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
+    return search_and_prove(task, with_those_of(task.initial, obstacles.servable(true)), budget,
+                            options.method, options.gap);
+}
+
 }  // namespace
+
+const char* name(Method method) {
+    constexpr std::array names{"auto", "search", "exact", "milp", "qa"};
+    return names.at(static_cast<std::size_t>(method));
+}
 
 Plan solve(const Problem& problem, const SolveOptions& options) {
     Budget budget = budget_of(options);
     validate(problem);
+    require_suited(problem, options);
     const Matrices matrices = hub_matrices(problem, budget.threads);
     if (options.road_paths) budget.deadline -= road_path_time(problem, budget.threads);
     budget.deadline -= finishing_time(problem, matrices);
@@ -133,21 +132,9 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
                             options.seed,
                             options.on_progress,
                             initial};
-    const Outcome outcome = options.method == Method::search
-                                ? Outcome{run_search(task, budget)}
-                                : search_and_prove(task, with_those_of(initial, obstacles.servable(true)),
-                                                   budget, options.method, options.gap);
-    const search::Result& result = outcome.result;
-
-    Plan plan = plan_of(problem, matrices, result.itineraries);
-    list_unserved(problem, obstacles, result, plan);
-    state_bound(outcome, plan);
-    plan.method = options.method == Method::exact || plan.status == Status::optimal ? "exact" : "search";
-    plan.iterations = result.iterations;
-    if (const Verdict verdict = check_plan(problem, matrices, plan); !verdict.valid()) {
-        throw std::logic_error(
-            fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));
-    }
+    Plan plan = finish(problem, matrices, obstacles, run_method(task, obstacles, budget, options));
+    const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
+    plan.method = name(options.method == Method::automatic ? proving : options.method);
     const double solve_done = budget.clock.seconds();
     if (options.road_paths) add_road_paths(problem, plan, budget.threads);
     plan.seconds = {.paths = paths_done + budget.clock.seconds() - solve_done,

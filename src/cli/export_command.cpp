@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+
+#include <memory>
+#include <unordered_set>
+
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "haulplan/error.hpp"
+#include "io/text.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan::cli {
+namespace {
+
+struct ExportArguments {
+    std::optional<std::string> file;
+    ProblemArguments problem;
+    ModelArguments model;
+    std::optional<std::string> output;
+    std::optional<std::string> map;
+    std::optional<std::string> format;
+    bool stats = false;
+};
+
+ModelFormat format_of(const ExportArguments& arguments, ModelKind kind) {
+    const std::string ending =
+        io::lower_case(std::filesystem::path(arguments.output.value_or("")).extension().string());
+    const std::string format = arguments.format ? "." + *arguments.format : ending;
+    if (format == ".mps") return ModelFormat::mps;
+    return format == ".coo" || (format != ".lp" && kind == ModelKind::qubo) ? ModelFormat::coo
+                                                                            : ModelFormat::lp;
+}
+
+void require_separate_outputs(const ExportArguments& arguments, const std::optional<std::string>& output) {
+    std::vector<std::string> targets;
+    if (arguments.stats) targets.emplace_back(standard_output);
+    for (const auto& target : {output, arguments.map}) {
+        if (!target) continue;
+        require_writable(*target, arguments.problem.files(arguments.file));
+        targets.push_back(*target);
+    }
+    std::unordered_set<std::string> places;
+    for (const std::string& target : targets) {
+        if (!places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(target))).second)
+            throw InputError(
+                fmt::format("{}: the model, --map and --stats each need a place of their own", target));
+    }
+}
+
+Exit run(const ExportArguments& arguments) {
+    const std::optional<std::string> output =
+        arguments.output || arguments.stats ? arguments.output : std::optional<std::string>(standard_output);
+    require_separate_outputs(arguments, output);
+    const ModelOptions options = arguments.model.options(ModelKind::milp);
+    const Problem problem = arguments.problem.read(arguments.file);
+    const QuadraticModel model = build_model(problem, options);
+    if (output) emit(*output, model_text(model, format_of(arguments, model.kind)));
+    if (arguments.map) emit(*arguments.map, variable_map_json(model));
+    if (arguments.stats) emit(standard_output, model_stats_json(model));
+
+    const std::unordered_set<std::string> modelled(model.shipments.begin(), model.shipments.end());
+    for (const Shipment& shipment : problem.shipments) {
+        if (!modelled.contains(shipment.id))
+            fmt::print(stderr, "haulplan: no truck can serve shipment {}, so the model leaves it out\n",
+                       quote(shipment.id));
+    }
+    return modelled.size() == problem.shipments.size() ? Exit::done : Exit::unmet;
+}
+
+}  // namespace
+
+Command export_command(CLI::App& app) {
+    const auto arguments = std::make_shared<ExportArguments>();
+    app.add_option("PROBLEM", arguments->file, "A problem file; or give tables, as below")->type_name("");
+    arguments->model.declare_kind(app, {"milp", "cqm", "qubo"}, "The form of the model")->required();
+    arguments->model.declare_formulation(app);
+    app.add_option("-o,--output", arguments->output, "Write the model here (default: standard output)")
+        ->type_name("FILE");
+    app.add_option("--format", arguments->format,
+                   "Default: the file's ending, or else lp, and coo for a QUBO")
+        ->type_name("")
+        ->check(CLI::IsMember({"lp", "mps", "coo"}));
+    app.add_option("--map", arguments->map, "Write what each variable means here")->type_name("MAP.json");
+    app.add_flag("--stats", arguments->stats, "Print the model's size as JSON");
+    arguments->problem.declare_tables(app);
+    return [arguments] { return run(*arguments); };
+}
+
+}  // namespace haulplan::cli

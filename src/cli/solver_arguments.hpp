@@ -1,0 +1,46 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "cli/progress_line.hpp"
+#include "haulplan/solve.hpp"
+#include "system/stopwatch.hpp"
+
+namespace haulplan::cli {
+
+/// The method, its limits and its settings, for the commands that solve.
+class SolverArguments {
+public:
+    void declare(CLI::App& app);
+    /// Adds the paper's methods.
+    void declare_with_models(CLI::App& app);
+
+    /// Throws InputError for options that are out of range or do not go together.
+    [[nodiscard]] SolveOptions options() const;
+    [[nodiscard]] bool quiet() const { return quiet_; }
+
+    /// Calls `solve` with options that count the time so far, show progress, and end at an interrupt.
+    template <class Solve>
+    auto run(SolveOptions options, const Solve& solve) const {
+        std::optional<ProgressLine> line;
+        if (!quiet_) line.emplace();
+        attach(options, line ? &*line : nullptr);
+        return solve(options);
+    }
+
+private:
+    void declare_with(CLI::App& app, const std::vector<std::string>& methods);
+    void attach(SolveOptions& options, ProgressLine* line) const;
+
+    /// Started as the command line is set up, so that the time limit covers the whole process.
+    Stopwatch clock_;
+    SolveOptions options_;
+    std::string method_ = "auto";
+    std::optional<std::string> objective_;
+    ModelArguments model_;
+    std::string annealer_ = "sqa";
+    /// Each option that only one method has.
+    std::vector<std::pair<const CLI::Option*, Method>> particular_;
+    bool quiet_ = false;
+};
+
+}  // namespace haulplan::cli

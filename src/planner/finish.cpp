@@ -1,0 +1,62 @@
+#include "planner/finish.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "model/checker.hpp"
+#include "model/plan_builder.hpp"
+
+namespace haulplan {
+namespace {
+
+constexpr double optimal_gap = 1e-6;
+
+void list_unserved(const Problem& problem, const Obstacles& obstacles, const Outcome& outcome, Plan& plan) {
+    const search::Result& result = outcome.result;
+    std::vector<bool> served(problem.shipments.size());
+    for (const Itinerary& itinerary : result.itineraries) {
+        for (const Visit visit : itinerary.visits) served[visit.shipment] = true;
+    }
+    for (std::size_t index = 0; index < served.size(); ++index) {
+        if (served[index]) continue;
+        const auto price = result.prices.find(index);
+        plan.unserved.push_back(obstacles.explain(
+            index, price != result.prices.end() ? std::optional(price->second) : std::nullopt));
+        if (Unserved& entry = plan.unserved.back();
+            !outcome.failure.empty() && entry.reason == reason::did_not_fit)
+            entry = {entry.shipment, reason::no_solution, outcome.failure};
+        const std::optional<double>& penalty = problem.shipments[index].penalty;
+        plan.penalty += penalty.value_or(0);
+        if (!penalty) plan.status = Status::partial;
+    }
+    plan.cost += plan.penalty;
+}
+
+void state_bound(const Outcome& outcome, Plan& plan) {
+    if (!outcome.bound) return;
+    // Sums in another order differ by rounding. Any more than that is for the checker to find.
+    plan.lower_bound = std::abs(*outcome.bound - plan.cost) <= 2e-9 * plan.cost ? plan.cost : *outcome.bound;
+    plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
+    if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial)
+        plan.status = Status::optimal;
+}
+
+}  // namespace
+
+Plan finish(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles,
+            const Outcome& outcome) {
+    Plan plan = plan_of(problem, matrices, outcome.result.itineraries);
+    list_unserved(problem, obstacles, outcome, plan);
+    state_bound(outcome, plan);
+    plan.iterations = outcome.result.iterations;
+    plan.annealing = outcome.annealing;
+    if (const Verdict verdict = check_plan(problem, matrices, plan); !verdict.valid()) {
+        throw std::logic_error(
+            fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));
+    }
+    return plan;
+}
+
+}  // namespace haulplan

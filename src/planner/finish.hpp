@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "planner/obstacles.hpp"
+#include "search/search.hpp"
+
+namespace haulplan {
+
+/// What a method found.
+struct Outcome {
+    search::Result result{};
+    /// For all plans that rank at least as high.
+    std::optional<double> bound{};
+    /// Whether it is proven that no plan ranks higher.
+    bool rank_proven = false;
+    /// Why a method that serves all or nothing has no routes.
+    std::string failure{};
+    std::optional<Annealing> annealing{};
+};
+
+/// The priced and checked plan, with its bound and the reasons for what it leaves out.
+[[nodiscard]] Plan finish(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles,
+                          const Outcome& outcome);
+
+}  // namespace haulplan
