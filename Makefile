@@ -1,7 +1,7 @@
-# A thin front to the CMake presets. CMAKE_FLAGS adds to the configure step.
+# A thin front to the CMake presets. CMAKE_FLAGS adds to the configure step, and STUDY_FLAGS to the study.
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: build demo test clean
+.PHONY: build demo test study clean
 MAKEFLAGS += --no-print-directory
 
 build:
@@ -17,6 +17,12 @@ test:
 	cmake --preset test $(CMAKE_FLAGS)
 	cmake --build build --parallel $(JOBS)
 	ctest --preset test --parallel $(JOBS)
+	@scripts/python-tools
+	build/python-tools/bin/python -B -m pytest -q -rs -p no:cacheprovider tests/python
+
+study: build
+	@scripts/python-tools
+	build/python-tools/bin/python -B bench/rerun_study.py $(STUDY_FLAGS)
 
 clean:
 	rm -rf build

@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 COMMAND = ROOT / "build" / "haulplan"
 DATA = ROOT / os.environ.get("HAULPLAN_DATA", "../shared")
 CORES = 2
+NETWORKS = ("sioux", "ema", "anaheim", "chicago", "barcelona", "winnipeg")
 SEARCH_ALONE = ("--method", "search")
 
 Plan = dict[str, Any]
@@ -100,6 +101,22 @@ def solve(
             raise RuntimeError(f"haulplan failed on {problem}")
         plan = json.loads(output.read_text())
     return Run(plan, verified_cost(problem, plan), seconds, usage.ru_maxrss * 1024)
+
+
+def make_problem(family: str, network: str, shipments: int, seed: int, folder: Path) -> Path:
+    """Writes a random problem with the public generator, which shares no code with haulplan."""
+    path = folder / f"{family}_{network}_{shipments}_{seed}.json"
+    arguments = (DATA / "tools" / "make_problem.py", family, network, shipments, seed, path)
+    subprocess.run([sys.executable, "-B", *map(str, arguments)], check=True)
+    return path
+
+
+def output_of(*arguments: object) -> str:
+    """Runs the command. A plan that leaves shipments out is no failure."""
+    done = subprocess.run([COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, text=True, check=False)
+    if done.returncode > 1:
+        raise RuntimeError(f"haulplan failed on {arguments}")
+    return done.stdout
 
 
 def percent_above(cost: float, other: float) -> float:

@@ -1,54 +1,16 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
-#include <sys/wait.h>
-
-#include <cstdlib>
 
 #include "haulplan/haulplan.hpp"
-#include "support/files.hpp"
+#include "support/command.hpp"
 
 namespace haulplan::test {
 namespace {
 
 using testing::HasSubstr;
 
-struct Outcome {
-    int status;
-    std::string out;
-    std::string err;
-};
-
-class Command : public testing::Test {
-protected:
-    Command() {
-        std::filesystem::copy(example(""), folder().path());
-        folder().write("line.json",
-                       R"({"network": {"links": [{"from": 0, "to": 1, "distance": 4, "two_way": true}]},
-            "trucks": [{"id": "van", "capacity": 5, "rent": 3}],
-            "shipments": [{"id": "a", "from": 0, "to": 1, "load": 5}, {"id": "b", "from": 0, "to": 1, "load": 6}]})");
-    }
-
-    /// Runs a shell script in the scratch folder, with the command on its path.
-    [[nodiscard]] Outcome run(const std::string& script) const {
-        const std::string line =
-            fmt::format("cd '{}' && PATH='{}':$PATH && ({}) >stdout 2>stderr", folder().path().string(),
-                        std::filesystem::path(HAULPLAN_COMMAND).parent_path().string(), script);
-        const int status = std::system(line.c_str());  // NOLINT(cert-env33-c,concurrency-mt-unsafe)
-        return {WEXITSTATUS(status), folder().read("stdout"), folder().read("stderr")};
-    }
-
-    void expect_refusal(const std::string& script, const std::string& message) const {
-        EXPECT_THAT(run(script), testing::FieldsAre(2, "", HasSubstr(message))) << script;
-    }
-
-    [[nodiscard]] const Scratch& folder() const { return folder_; }
-
-private:
-    Scratch folder_;
-};
-
 TEST_F(Command, PlansADayByTheClockAndSkippingOptionalWorkIsNoFailure) {
-    const Outcome outcome = run(
+    const Ending outcome = run(
         "haulplan solve shifts.json --iterations 5000 -o plan.json && haulplan check shifts.json plan.json");
     EXPECT_THAT(outcome, testing::FieldsAre(0, testing::StartsWith("valid"), HasSubstr("cheaper_to_skip")));
 }
@@ -63,7 +25,7 @@ TEST_F(Command, WritesVroomsShapeForAnyProblem) {
 TEST_F(Command, PrintsASummaryOrJsonToStandardOutput) {
     EXPECT_THAT(run("haulplan solve day.json --iterations 2000"),
                 testing::FieldsAre(0, HasSubstr("24 of 24 shipments"), testing::_));
-    const Outcome json = run("haulplan solve day.json --iterations 2000 --method search --quiet -o -");
+    const Ending json = run("haulplan solve day.json --iterations 2000 --method search --quiet -o -");
     EXPECT_EQ(parse_plan(json.out).method, "search");
     EXPECT_EQ(json.err, "");
 }
@@ -150,7 +112,7 @@ TEST_F(Command, WritesAMatrixForAllNodesOrSomeHubs) {
 
 TEST_F(Command, AnInterruptWritesTheBestPlanSoFar) {
     // The first line of progress shows that the search is under way.
-    const Outcome outcome =
+    const Ending outcome =
         run("haulplan generate --network roads.csv --shipments 200 -o big.json; : >log;"
             "haulplan solve big.json --time-limit 100000 -o plan.json 2>log & "
             "while [ ! -s log ]; do sleep 0.05; done; kill -INT $!; wait $! && haulplan check big.json "

@@ -1,0 +1,47 @@
+"""Reruns the paper's study, and writes its tables and figures. Run it again to resume."""
+
+import argparse
+from pathlib import Path
+
+from harness import NETWORKS, ROOT, skip_without_data
+from study.figures import draw_figures
+from study.runs import ALGORITHMS, Task, all_pairs_seconds, perform_all
+from study.tables import tables_of, write_tables
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    parser.add_argument(
+        "--folder", type=Path, default=ROOT / "build" / "study", help="for all that it writes"
+    )
+    parser.add_argument("--networks", nargs="+", choices=NETWORKS, default=NETWORKS, help="the road networks")
+    parser.add_argument("--shipments", type=int, choices=range(1, 6), default=5, help="the most shipments")
+    parser.add_argument("--runs", type=int, default=5, help="random problems of each size on each network")
+    parser.add_argument("--limit", type=float, default=20, help="seconds for each run")
+    parser.add_argument("--jobs", type=int, default=2, help="runs at a time, on one thread each")
+    options = parser.parse_args()
+    if min(options.runs, options.limit, options.jobs) <= 0:
+        parser.error("--runs, --limit and --jobs must be above 0")
+    skip_without_data()
+
+    options.folder.mkdir(parents=True, exist_ok=True)
+    tasks = [
+        Task(algorithm, network, shipments, run, options.limit)
+        for shipments in range(1, options.shipments + 1)
+        for network in options.networks
+        for run in range(1, options.runs + 1)
+        for algorithm in ALGORITHMS
+    ]
+    records = perform_all(tasks, options.folder, options.jobs)
+    tables = tables_of(
+        records, {network: all_pairs_seconds(network, options.folder) for network in options.networks}
+    )
+    write_tables(tables, options.folder)
+    draw_figures(tables, options.folder)
+    print(f"The tables and figures are in {options.folder}")
+
+
+if __name__ == "__main__":
+    main()
