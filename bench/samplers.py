@@ -1,7 +1,7 @@
 """Our annealers beside dwave-samplers on the same QUBO, one core each: samplers.py [SECONDS]
 
-An update is one attempt on one variable of one read. In a path integral it covers all of imaginary time: for us
-eight replicas, and for dwave-samplers a continuous world line.
+An update is one attempt on one variable of one read. In a path integral it covers all of imaginary time: for
+us eight replicas, and for dwave-samplers a continuous world line.
 """
 
 import json

@@ -55,10 +55,10 @@ TEST(Annealing, SingleFlipsReachTheOptimumOfASmallQubo) {
 }
 
 TEST(Annealing, TheSeedAloneDecidesTheSamples) {
-    const Problem problem = random_problem(2, {.shipments = 9});
+    const Problem problem = random_problem(2, {.shipments = 11, .capacity = 30});
     for (const ModelKind model : {ModelKind::cqm, ModelKind::qubo}) {
         const auto energy = [&](unsigned threads, std::uint64_t seed) {
-            return annealed(problem, {Annealer::sqa, model, 24, 2, 2}, threads, seed)
+            return annealed(problem, {Annealer::sqa, model, 24, 1, 2}, threads, seed)
                 .annealing.value()
                 .best_energy;
         };

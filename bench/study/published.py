@@ -1,4 +1,4 @@
-"""The figures of Li, Mazumder and Zhao, for 1 to 5 shipments: CPLEX on a Core i7-1260P, and D-Wave's hybrid solver."""
+"""Li, Mazumder and Zhao's figures for 1 to 5 shipments: CPLEX on a Core i7-1260P, and D-Wave's Leap."""
 
 SECONDS = {
     "SRP": (0.0285, 3.8760, 12.1617, 29.6739, 101.2672),
