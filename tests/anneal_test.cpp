@@ -55,7 +55,8 @@ TEST(Annealing, SingleFlipsReachTheOptimumOfASmallQubo) {
 }
 
 TEST(Annealing, TheSeedAloneDecidesTheSamples) {
-    const Problem problem = random_problem(2, {.shipments = 11, .capacity = 30});
+    Problem problem = random_problem(2, {.shipments = 11, .capacity = 30});
+    problem.cost_per_distance = 1;
     for (const ModelKind model : {ModelKind::cqm, ModelKind::qubo}) {
         const auto energy = [&](unsigned threads, std::uint64_t seed) {
             return annealed(problem, {Annealer::sqa, model, 24, 1, 2}, threads, seed)

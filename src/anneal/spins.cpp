@@ -174,13 +174,15 @@ public:
         return std::make_unique<SpinBatch>(couplings_, replicas);
     }
 
-    /// From the walls around local minima: at first the low ones are often crossed, and at last hardly ever.
+    /// From the walls around local minima: at first the low ones are often crossed and the highest now and
+    /// then, and at last hardly any.
     [[nodiscard]] Schedule schedule() const override {
         SpinBatch probe(couplings_, 1);
         probe.scatter(0);
         for (int sweep = 0; sweep < 16; ++sweep) probe.sweep({unlimited_beta, 0}, false);
         const std::vector<double> rises = probe.rises();
-        return {quantile(rises, 0.5) / 7, quantile(rises, 0.01) / 10, 1, 0.05};
+        return {std::max(quantile(rises, 0.5) / 7, quantile(rises, 0.99) / 10), quantile(rises, 0.01) / 10, 1,
+                0.05};
     }
 
     [[nodiscard]] std::uint64_t updates_in_sweep() const override { return couplings_.size(); }

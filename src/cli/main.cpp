@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -72,5 +73,8 @@ int main(int argc, char** argv) {
     // A closed pipe or a file size limit then fails the write, which is reported and cleaned up after.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-    return static_cast<int>(haulplan::cli::run_and_report(argc, argv));
+    const haulplan::cli::Exit status = haulplan::cli::run_and_report(argc, argv);
+    // HiGHS may still be ending a step on its own thread, so no static object may be destroyed.
+    std::cout.flush();
+    std::quick_exit(static_cast<int>(status));
 }

@@ -1,38 +1,72 @@
 #include "lp/mip.hpp"
 
 #include <algorithm>
-#include <exception>
+#include <chrono>
+#include <condition_variable>
 #include <memory>
+#include <mutex>
+#include <thread>
+#include <utility>
 
 #include "lp/highs.hpp"
 
 namespace haulplan::lp {
 namespace {
 
-/// An exception may not pass through HiGHS, so it waits here.
-struct Watcher {
-    const MipControl& control;
-    bool ended = false;
-    std::exception_ptr failure{};
+/// What HiGHS' thread shares with the caller's. Either may be the last to let go of it.
+struct MipRun {
+    std::unique_ptr<void, void (*)(void*)> highs{Highs_create(), Highs_destroy};
+    std::mutex mutex;
+    std::condition_variable ended;
+    MipState state;
+    std::vector<double> best;
+    bool improved = false;
+    bool interrupted = false;
+    std::optional<HighsInt> status;
 
     static void call(int type, const char* /*message*/, const HighsCallbackDataOut* out,
                      HighsCallbackDataIn* in, void* self) {
-        auto& watcher = *static_cast<Watcher*>(self);
-        MipState state{out->mip_primal_bound, out->mip_dual_bound,
-                       static_cast<std::uint64_t>(out->mip_node_count)};
-        if (type == kHighsCallbackMipImprovingSolution) {
-            state.cost = out->objective_function_value;
-            state.values = {out->mip_solution, static_cast<std::size_t>(out->mip_solution_size)};
+        auto& run = *static_cast<MipRun*>(self);
+        const std::scoped_lock lock(run.mutex);
+        run.state = {out->mip_primal_bound, out->mip_dual_bound,
+                     static_cast<std::uint64_t>(out->mip_node_count)};
+        if (type == kHighsCallbackMipInterrupt) {
+            in->user_interrupt = run.interrupted ? 1 : 0;
+            return;
         }
+        run.state.cost = out->objective_function_value;
+        run.best.assign(out->mip_solution, out->mip_solution + out->mip_solution_size);
+        run.improved = true;
+    }
+
+    void work() {
+        HighsInt outcome = kHighsStatusError;
         try {
-            watcher.ended = watcher.ended || watcher.control.watch(state);
-        } catch (...) {
-            watcher.failure = std::current_exception();
-            watcher.ended = true;
+            outcome = Highs_run(highs.get());
+        } catch (const std::exception&) {
+            outcome = kHighsStatusError;
         }
-        if (type == kHighsCallbackMipInterrupt) in->user_interrupt = watcher.ended ? 1 : 0;
+        const std::scoped_lock lock(mutex);
+        status = outcome;
+        ended.notify_all();
     }
 };
+
+/// Passes on the run's news until it ends. Returns what it has so far if it does not heed an interrupt.
+std::optional<MipResult> follow(MipRun& run, const MipControl& control) {
+    using namespace std::chrono_literals;
+    const auto has_ended = [&] { return run.status.has_value(); };
+    std::unique_lock lock(run.mutex);
+    while (!run.interrupted && !run.ended.wait_for(lock, 10ms, has_ended)) {
+        MipState state = run.state;
+        if (std::exchange(run.improved, false)) state.values = run.best;
+        // It stays set if the watch throws.
+        run.interrupted = true;
+        run.interrupted = control.watch(state);
+    }
+    if (run.ended.wait_for(lock, 100ms, has_ended)) return std::nullopt;
+    return MipResult{.values = run.best, .bound = run.state.bound, .nodes = run.state.nodes};
+}
 
 void pass(void* highs, const Mip& mip) {
     const Packed rows(mip.rows);
@@ -75,21 +109,21 @@ void favour_branching(void* highs) {
 }  // namespace
 
 MipResult solve(const Mip& mip, const MipControl& control) {
-    const std::unique_ptr<void, void (*)(void*)> owner(Highs_create(), Highs_destroy);
-    void* const highs = owner.get();
+    const auto run = std::make_shared<MipRun>();
+    run->best = mip.start;
+    void* const highs = run->highs.get();
     require(Highs_setBoolOptionValue(highs, "output_flag", 0));
     require(Highs_setIntOptionValue(highs, "threads", 1));
     if (!control.presolve) require(Highs_setStringOptionValue(highs, "presolve", "off"));
     favour_branching(highs);
     pass(highs, mip);
     set_limits(highs, control);
-    Watcher watcher{control};
-    require(Highs_setCallback(highs, Watcher::call, &watcher));
+    require(Highs_setCallback(highs, MipRun::call, run.get()));
     require(Highs_startCallback(highs, kHighsCallbackMipInterrupt));
     require(Highs_startCallback(highs, kHighsCallbackMipImprovingSolution));
-    const HighsInt status = Highs_run(highs);
-    if (watcher.failure) std::rethrow_exception(watcher.failure);
-    if (status == kHighsStatusError) throw std::runtime_error("HiGHS failed on the MILP");
+    std::thread([run] { run->work(); }).detach();
+    if (std::optional<MipResult> unfinished = follow(*run, control)) return std::move(*unfinished);
+    if (run->status == kHighsStatusError) throw std::runtime_error("HiGHS failed on the MILP");
 
     MipResult result{.values = mip.start,
                      .infeasible = Highs_getModelStatus(highs) == kHighsModelStatusInfeasible};

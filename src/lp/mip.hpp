@@ -36,7 +36,7 @@ struct MipControl {
     /// Relative.
     double gap = 0;
     std::uint64_t seed = 0;
-    /// Called often. True ends the solve.
+    /// Called often, on the caller's thread. True ends the solve.
     std::function<bool(MipState)> watch{};
     bool presolve = true;
 };
@@ -50,7 +50,8 @@ struct MipResult {
     std::uint64_t nodes = 0;
 };
 
-/// HiGHS' branch and cut, on the caller's thread. It prints nothing.
+/// HiGHS' branch and cut. It prints nothing. HiGHS heeds no interrupt in its presolve or its first linear
+/// programme, so it runs on a thread of its own, which is then left to finish that step and end.
 [[nodiscard]] MipResult solve(const Mip& mip, const MipControl& control);
 
 }  // namespace haulplan::lp
