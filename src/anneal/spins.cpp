@@ -181,7 +181,7 @@ public:
         probe.scatter(0);
         for (int sweep = 0; sweep < 16; ++sweep) probe.sweep({unlimited_beta, 0}, false);
         const std::vector<double> rises = probe.rises();
-        return {std::max(quantile(rises, 0.5) / 7, quantile(rises, 0.99) / 10), quantile(rises, 0.01) / 10, 1,
+        return {std::max(quantile(rises, 0.5) / 7, quantile(rises, 0.99) / 20), quantile(rises, 0.01) / 10, 1,
                 0.05};
     }
 
