@@ -34,8 +34,10 @@ haulplan_configure(haulplan)
 target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads haulplan::highs
+target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
+include(cmake/page.cmake)
 set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.
 target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-errno)

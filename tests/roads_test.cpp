@@ -77,7 +77,7 @@ TEST(Distances, BetweenFewHubsMatchFloydWarshall) {
 TEST(Distances, BetweenManyHubsMatchFloydWarshall) {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         const Network network = random_grid(seed, 17);
-        const roads::Graph graph(network);
+        const roads::Graph graph(network, {});
         ASSERT_TRUE(roads::contract(graph.out(), 100 * graph.out().arcs()))
             << "the hierarchy is not what is tested";
         expect_floyd_warshall(network, 1 + seed % 2);
@@ -89,7 +89,7 @@ TEST(Distances, InAGraphTooDenseToContractMatchFloydWarshall) {
     Network network;
     for (int pair = 0; pair < 110 * 110; ++pair)
         network.add_link(std::to_string(pair / 110), std::to_string(pair % 110), 1 + random.fraction());
-    const roads::Graph graph(network);
+    const roads::Graph graph(network, {});
     ASSERT_FALSE(roads::contract(graph.out(), 110 * graph.out().arcs()));
     expect_floyd_warshall(network, 1);
 }

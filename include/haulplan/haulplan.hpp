@@ -13,6 +13,8 @@
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
 #include "haulplan/quadratic_model.hpp"
+#include "haulplan/report.hpp"
+#include "haulplan/reroute.hpp"
 #include "haulplan/roads.hpp"
 #include "haulplan/solve.hpp"
 #include "haulplan/time.hpp"

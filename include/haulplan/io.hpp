@@ -10,19 +10,11 @@
 #include "haulplan/network.hpp"
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
+#include "haulplan/reroute.hpp"
 
 // Every reader throws InputError with the file, the line or key, and the cause.
 
 namespace haulplan {
-
-/// A TNTP file or a CSV table of links.
-struct NetworkFile {
-    std::filesystem::path file{};
-    /// The column that gives each link's distance; by default `length` or `distance`.
-    std::optional<std::string> cost{};
-    /// A file of node coordinates: TNTP, CSV or GeoJSON.
-    std::optional<std::filesystem::path> nodes{};
-};
 
 /// A problem given as CSV tables.
 struct Tables {
@@ -45,6 +37,15 @@ struct Tables {
 /// A CSV table of hubs, each of which must lie in the network.
 [[nodiscard]] std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& network);
 
+/// As `read_hubs`, but on a map it also snaps them to the roads, and adds word of far snaps to `warnings`.
+[[nodiscard]] std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network,
+                                                  std::vector<std::string>& warnings);
+
+/// The problem gives them their dimensions and their kind of times.
+[[nodiscard]] Events read_events(const std::filesystem::path& file, const Problem& problem);
+[[nodiscard]] Events parse_events(std::string_view json, const Problem& problem,
+                                  const std::filesystem::path& file = "events");
+
 [[nodiscard]] Plan read_plan(const std::filesystem::path& file);
 [[nodiscard]] Plan parse_plan(std::string_view json, const std::filesystem::path& file = "plan");
 
@@ -55,6 +56,10 @@ struct Tables {
 /// The problem as JSON that refers to `network` for its roads. Throws InputError for a job, which has no key
 /// there.
 [[nodiscard]] std::string problem_json(const Problem& problem, const NetworkFile& network);
+/// The problem as JSON, for a file in `folder`. A network that came from a file is referred to, by its absolute
+/// name if there is no folder; any other is written out. Throws InputError for a job or a truck's own matrix.
+[[nodiscard]] std::string problem_file(const Problem& problem,
+                                       const std::optional<std::filesystem::path>& folder = std::nullopt);
 [[nodiscard]] std::string matrix_csv(const HubMatrix& matrix);
 /// The plan for people to read. With `stops`, it lists each route's stops, unless they are very many.
 [[nodiscard]] std::string plan_summary(const Problem& problem, const Plan& plan, bool stops = true);

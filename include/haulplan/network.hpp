@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -13,6 +15,45 @@ struct Position {
     double x = 0;
     double y = 0;
     bool geographic = false;
+};
+
+/// The vehicle for which an OpenStreetMap is read: in tonnes, metres and kilometres an hour.
+struct TruckProfile {
+    double weight = 12;
+    double height = 3.6;
+    double width = 2.5;
+    double length = 8;
+    double speed = 90;
+
+    bool operator==(const TruckProfile&) const = default;
+};
+
+/// A TNTP file, a CSV table of links, or an OpenStreetMap.
+struct NetworkFile {
+    std::filesystem::path file{};
+    /// The column that gives each link's distance; by default `length` or `distance`.
+    std::optional<std::string> cost{};
+    /// A file of node coordinates: TNTP, CSV or GeoJSON.
+    std::optional<std::filesystem::path> nodes{};
+    /// For an OpenStreetMap.
+    std::optional<TruckProfile> profile{};
+    /// For an OpenStreetMap: the seconds in one unit of its travel times.
+    double time_unit = 60;
+};
+
+/// Closes, reopens or alters a road. It is named by `from` and `to`, or on a map by `way` or `point`.
+struct RoadChange {
+    std::string from{};
+    std::string to{};
+    bool two_way = false;
+    std::optional<std::int64_t> way{};
+    /// The nearest stretch between two nodes, in both directions.
+    std::optional<Position> point{};
+    std::optional<bool> closed{};
+    std::optional<double> distance{};
+    std::optional<double> duration{};
+    /// The travel time is multiplied by it.
+    std::optional<double> slowdown{};
 };
 
 /// A directed road network. Parallel links and links of length zero are allowed.
@@ -30,6 +71,19 @@ public:
         std::size_t to = 0;
         double distance = 0;
         std::optional<double> duration{};
+        bool closed = false;
+        /// On a map: its way, and whether it may only be used at the start or the end of a path.
+        std::int64_t way = 0;
+        bool local = false;
+        /// The index of the link that this is a piece of: its own, unless it comes from `split`.
+        std::size_t whole = 0;
+    };
+
+    /// Leaving the first of `ways` at `node`, a truck may not follow the others in turn or, if `only`, must.
+    struct TurnRule {
+        std::vector<std::int64_t> ways{};
+        std::size_t node = 0;
+        bool only = false;
     };
 
     /// The index of the node with this id, which is added if it is new.
@@ -40,8 +94,28 @@ public:
     void add_link(const std::string& from, const std::string& to, double distance,
                   std::optional<double> duration = std::nullopt);
 
-    void set_through(std::size_t node, bool through) { nodes_.at(node).through = through; }
-    void set_position(std::size_t node, Position position) { nodes_.at(node).position = position; }
+    /// As `add_link`, between nodes that exist.
+    void connect(Link link);
+
+    void set_through(std::size_t node, bool through);
+    void set_position(std::size_t node, Position position);
+
+    /// On a map, every node has a latitude and longitude, distances are kilometres, turns keep the rules, and
+    /// a truck turns round only at a stop or a dead end.
+    void make_map(std::vector<TurnRule> rules);
+    [[nodiscard]] bool is_map() const { return is_map_; }
+    [[nodiscard]] const std::vector<TurnRule>& turn_rules() const { return turn_rules_; }
+
+    /// Leads each link through a new node, at the given share of its length. Returns that node.
+    std::size_t split(const std::vector<std::pair<std::size_t, double>>& shares, Position position);
+    /// Makes the change to these links, which for a distance or a duration are the pieces of whole ones.
+    /// `change_road` finds them.
+    void alter(const std::vector<std::size_t>& links, const RoadChange& change);
+
+    /// The file that holds this network, but for `changes` and splits. Any other edit takes it away.
+    [[nodiscard]] const std::optional<NetworkFile>& source() const { return source_; }
+    void set_source(NetworkFile source) { source_ = std::move(source); }
+    [[nodiscard]] const std::vector<RoadChange>& changes() const { return changes_; }
 
     [[nodiscard]] std::optional<std::size_t> find(const std::string& id) const;
     [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
@@ -51,6 +125,10 @@ private:
     std::vector<Node> nodes_;
     std::vector<Link> links_;
     std::unordered_map<std::string, std::size_t> index_;
+    bool is_map_ = false;
+    std::vector<TurnRule> turn_rules_;
+    std::optional<NetworkFile> source_;
+    std::vector<RoadChange> changes_;
 };
 
 }  // namespace haulplan

@@ -7,6 +7,7 @@
 
 #include "haulplan/anneal.hpp"
 #include "haulplan/problem.hpp"
+#include "haulplan/repair.hpp"
 
 namespace haulplan {
 
@@ -109,6 +110,8 @@ struct Plan {
     double penalty = 0;
     /// For `Method::qa`.
     std::optional<Annealing> annealing{};
+    /// For a plan from `reroute`.
+    std::optional<Repair> repair{};
 };
 
 /// The words that plan files use.

@@ -20,6 +20,8 @@ struct Hub {
     std::string id{};
     std::optional<Position> position{};
     std::optional<std::string> node{};
+    /// Where `snap_hubs` chose the node: how far that is from the position, in kilometres.
+    std::optional<double> snapped{};
 };
 
 /// A rest that starts within a window. It may be taken at a stop or on the road.
@@ -62,6 +64,8 @@ struct Truck {
     double speed_factor = 1;
     /// If they hold distances, they replace the problem's matrices, whose hubs they must have.
     Matrices matrices{};
+    /// It has set out already, so it drives to its end even with no work. Its count is at most 1.
+    bool under_way = false;
 
     bool operator==(const Truck&) const = default;
 };
@@ -93,6 +97,8 @@ struct Shipment {
     double priority = 0;
     /// For a job: what the truck takes on at the stop, and keeps to the end of its route. Empty for nothing.
     Amounts collected{};
+    /// The id of the truck that expects it. On any other, it costs the problem's `change_penalty`.
+    std::optional<std::string> assigned{};
 };
 
 /// What to minimise, among the plans that serve the most required shipments.
@@ -124,6 +130,10 @@ struct Problem {
     Objective objective = Objective::cost;
     Clock clock{};
     std::shared_ptr<const VroomLabels> vroom_labels{};
+    /// For each shipment that rides on another truck than the one that it is `assigned` to.
+    double change_penalty = 0;
+    /// The time of the reroute that left this problem. No later one may go back before it.
+    std::optional<double> planned_at{};
 };
 
 /// Throws InputError for the first thing that makes the problem meaningless, such as an unknown hub or a

@@ -29,6 +29,13 @@ namespace haulplan {
 [[nodiscard]] Matrices hub_matrices(const Problem& problem, unsigned threads = 0,
                                     std::shared_ptr<const HubMatrix> distances = nullptr);
 
+/// On a map, gives each hub that has a latitude and longitude but no node the nearest point of a road that
+/// can be reached and left. Returns a warning for each far snap. Throws InputError for a hub off the map.
+std::vector<std::string> snap_hubs(Network& network, std::vector<Hub>& hubs);
+
+/// Throws InputError if the network has no such road.
+void change_road(Network& network, const RoadChange& change);
+
 /// Fills in `Stop::path` throughout a valid plan. Throws InputError if the problem has no network.
 void add_road_paths(const Problem& problem, Plan& plan, unsigned threads = 0);
 

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "cli/output.hpp"
 #include "haulplan/error.hpp"
 
 namespace haulplan::cli {
@@ -35,11 +36,25 @@ void add_plan_output_option(CLI::App& app, std::optional<std::string>& output) {
 
 CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
     CLI::Option* file =
-        app.add_option(name, file_, "Road network: TNTP, or a CSV of links")->type_name("NET");
+        app.add_option(name, file_, "Road network: TNTP, a CSV of links, or OpenStreetMap")->type_name("NET");
     app.add_option("--cost-column", cost_, "The network's column to use as distance (default: length)")
         ->type_name("NAME")
         ->needs(file);
+    app.add_option("--nodes", nodes_, "Coordinates of the network's nodes: TNTP, CSV or GeoJSON")->type_name("FILE")->needs(file);
+    const auto add_figure = [&](const char* flag, double& figure, const char* unit) {
+        app.add_option(flag, figure, fmt::format("In {} (default: {})", unit, figure))
+            ->type_name("X")->needs(file)->group("The truck, for an OpenStreetMap");
+    };
+    add_figure("--truck-weight", profile_.weight, "tonnes");
+    add_figure("--truck-height", profile_.height, "metres");
+    add_figure("--truck-width", profile_.width, "metres");
+    add_figure("--truck-length", profile_.length, "metres");
+    add_figure("--truck-speed", profile_.speed, "km/h, at most");
     return file;
+}
+
+NetworkFile NetworkArguments::source() const {
+    return {file_.value_or(""), cost_, nodes_, profile_ == TruckProfile{} ? std::nullopt : std::optional(profile_)};
 }
 
 void ProblemArguments::declare_tables(CLI::App& app) {
@@ -68,8 +83,7 @@ Problem ProblemArguments::read(const std::optional<std::string>& file) const {
         file ? read_problem(*file)
              : read_tables({network_.given() ? std::optional(network_.source()) : std::nullopt, *shipments_,
                             *trucks_, hubs_, depot_, cost_per_distance_.value_or(1), time_unit_});
-    for (const std::string& warning : problem.warnings)
-        fmt::print(stderr, "haulplan: warning: {}\n", warning);
+    warn(problem.warnings);
     return problem;
 }
 

@@ -20,16 +20,18 @@ namespace haulplan::cli {
 void add_threads_option(CLI::App& app, unsigned& threads);
 void add_plan_output_option(CLI::App& app, std::optional<std::string>& output);
 
-/// A network file, under the argument `name`, and `--cost-column`.
+/// A network file, under the argument `name`, and how to read it.
 class NetworkArguments {
 public:
     CLI::Option* declare(CLI::App& app, const std::string& name);
     [[nodiscard]] bool given() const { return file_.has_value(); }
-    [[nodiscard]] NetworkFile source() const { return {file_.value_or(""), cost_}; }
+    [[nodiscard]] NetworkFile source() const ;
 
 private:
     std::optional<std::string> file_;
     std::optional<std::string> cost_;
+    std::optional<std::string> nodes_;
+    TruckProfile profile_;
 };
 
 /// A problem, as one file or as tables.

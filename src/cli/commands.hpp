@@ -19,6 +19,8 @@ using Command = std::function<Exit()>;
 
 [[nodiscard]] Command solve_command(CLI::App& app);
 [[nodiscard]] Command check_command(CLI::App& app);
+[[nodiscard]] Command reroute_command(CLI::App& app);
+[[nodiscard]] Command report_command(CLI::App& app);
 [[nodiscard]] Command export_command(CLI::App& app);
 [[nodiscard]] Command decode_command(CLI::App& app);
 [[nodiscard]] Command generate_command(CLI::App& app);

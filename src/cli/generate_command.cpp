@@ -7,8 +7,6 @@
 namespace haulplan::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 struct GenerateArguments {
     NetworkArguments network;
     GenerateOptions options;
@@ -16,14 +14,10 @@ struct GenerateArguments {
 };
 
 Exit run(const GenerateArguments& arguments) {
-    NetworkFile source = arguments.network.source();
+    const NetworkFile source = arguments.network.source();
     require_writable(arguments.output, {source.file});
     const Problem problem = generate(std::make_shared<Network>(read_network(source)), arguments.options);
-    // Text on standard output may be saved anywhere, so there only an absolute name is sure to work.
-    source.file = arguments.output == standard_output
-                      ? fs::canonical(source.file)
-                      : fs::relative(source.file, fs::absolute(arguments.output).parent_path());
-    emit(arguments.output, problem_json(problem, source));
+    emit_problem(problem, arguments.output);
     return Exit::done;
 }
 

@@ -31,6 +31,8 @@ Exit run(int argc, char** argv) {
     };
     add("solve", "Plan the shipments of a problem", solve_command);
     add("check", "Check a plan against its problem", check_command);
+    add("reroute", "Plan the rest of the day, after events", reroute_command);
+    add("report", "Write a plan as a web page, GeoJSON or a table of stops", report_command);
     add("export", "Write the paper's model of a problem, for another solver", export_command);
     add("decode", "Turn another solver's values into a checked plan", decode_command);
     add("generate", "Write a random problem on a network", generate_command);

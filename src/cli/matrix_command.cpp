@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "system/stopwatch.hpp"
 
@@ -21,6 +22,9 @@ struct MatrixArguments {
 
 /// Numbers in their natural order, then other names in the network's.
 std::vector<Hub> every_node(const Network& network) {
+    constexpr std::size_t most_on_a_map = 5000;
+    if (network.is_map() && network.nodes().size() > most_on_a_map)
+        throw InputError(fmt::format("the map has {} nodes; name the places that you need with --hubs", network.nodes().size()));
     std::vector<Hub> hubs;
     for (const Network::Node& node : network.nodes()) hubs.push_back({.id = node.id});
     std::ranges::stable_sort(hubs, {}, [](const Hub& hub) {
@@ -34,8 +38,10 @@ std::vector<Hub> every_node(const Network& network) {
 Exit run(const MatrixArguments& arguments) {
     require_writable(arguments.output, {arguments.network.source().file, arguments.hubs.value_or("")});
     const Stopwatch clock;
-    const Network network = read_network(arguments.network.source());
-    const std::vector<Hub> hubs = arguments.hubs ? read_hubs(*arguments.hubs, network) : every_node(network);
+    Network network = read_network(arguments.network.source());
+    std::vector<std::string> warnings;
+    const std::vector<Hub> hubs = arguments.hubs ? read_and_snap_hubs(*arguments.hubs, network, warnings) : every_node(network);
+    warn(warnings);
     const double read = clock.seconds();
     const HubMatrix matrix = shortest_distances(network, hubs, arguments.threads);
     const double found = clock.seconds();

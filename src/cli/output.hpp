@@ -16,8 +16,15 @@ inline constexpr const char* standard_output = "-";
 /// Throws InputError, before any long work, if the output is plainly unwritable or would replace an input.
 void require_writable(const std::string& output, const std::vector<std::filesystem::path>& inputs);
 
+/// Likewise for each that is given. No two may be the same.
+void require_all_writable(const std::vector<std::optional<std::string>>& outputs, const std::vector<std::filesystem::path>& inputs);
+
+void warn(const std::vector<std::string>& warnings);
+
 /// Replaces the file, or writes to standard output. Throws if not all of the text got there.
 void emit(const std::string& output, std::string_view text);
+
+void emit_problem(const Problem& problem, const std::string& output);
 
 /// The plan as JSON, with a short summary on standard error unless `quiet`; or, with no output, the summary.
 void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,

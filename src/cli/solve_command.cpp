@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
 
 namespace haulplan::cli {
@@ -13,24 +14,26 @@ struct SolveArguments {
     ProblemArguments problem;
     std::optional<std::string> output;
     std::optional<std::string> initial;
+    ReportArguments report;
     std::string format = "haulplan";
 };
 
 Exit run(const SolveArguments& arguments) {
     SolveOptions options = arguments.solver.options();
-    if (arguments.output) require_writable(*arguments.output, arguments.problem.files(arguments.file));
+    require_all_writable({arguments.output, arguments.report.file()}, arguments.problem.files(arguments.file));
     Problem problem = arguments.problem.read(arguments.file);
     const bool as_vroom = arguments.format == "vroom";
     // VROOM's output always has times, in seconds unless the problem says otherwise.
     if (as_vroom) problem.clock.unit = problem.clock.unit.value_or(1);
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
 
-    const Plan plan = arguments.solver.run(std::move(options), [&](const SolveOptions& attached) {
-        Plan found = solve(problem, attached);
+    const Plan plan = arguments.solver.run(options, [&](const SolveOptions& attached) {
+        Plan found = solve(problem, arguments.report.leaving_time(attached, problem));
         found.seconds.read = attached.seconds_spent;
         return found;
     });
     emit_plan(problem, plan, arguments.output, arguments.solver.quiet(), as_vroom);
+    arguments.report.write(problem, plan, arguments.file, options.threads);
     return exit_for(plan);
 }
 
@@ -46,6 +49,7 @@ Command solve_command(CLI::App& app) {
         ->type_name("")
         ->check(CLI::IsMember({"haulplan", "vroom"}));
     app.add_option("--initial", arguments->initial, "Start from this plan")->type_name("PLAN.json");
+    arguments->report.declare(app);
     arguments->solver.declare_with_models(app);
     arguments->problem.declare_tables(app);
     return [arguments] { return run(*arguments); };

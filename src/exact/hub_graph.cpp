@@ -26,7 +26,7 @@ bool wears_out(const Model& model, const Kind& kind, double room) {
 }
 
 bool has_metric_distances(const Problem& problem) {
-    if (problem.distances) return false;
+    if (problem.distances || (problem.network && problem.network->is_map())) return false;
     return !problem.network || std::ranges::all_of(problem.network->nodes(), &Network::Node::through);
 }
 

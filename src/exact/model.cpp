@@ -11,12 +11,6 @@ namespace {
 /// A new type of truck is compared with this many kinds at most.
 constexpr int kinds_compared = 64;
 
-bool alike(Truck a, const Truck& b) {
-    a.id = b.id;
-    a.count = b.count;
-    return a == b;
-}
-
 }  // namespace
 
 Model::Model(const Problem& problem, const Matrices& matrices, std::span<const std::size_t> shipments,
@@ -24,6 +18,7 @@ Model::Model(const Problem& problem, const Matrices& matrices, std::span<const s
     : problem_(problem),
       matrices_(matrices),
       objective_(objective),
+      expected_(expected_trucks(problem)),
       order_of_(problem.shipments.size(), none),
       kinds_of_(problem.trucks.size(), {none, none}) {
     for (const std::size_t index : shipments) add_order(index);
@@ -75,9 +70,12 @@ void Model::add_order(std::size_t index) {
 
 void Model::add_units(std::size_t truck, int count, bool laden) {
     if (count <= 0) return;
-    int kind = laden ? kind_count() : std::max(0, kind_count() - kinds_compared);
-    while (kind < kind_count() && (kinds_[kind].laden || !alike(problem_.trucks[truck], *kinds_[kind].truck)))
-        ++kind;
+    const auto stands_in = [&](const Kind& kind) {
+        return !kind.laden && !expected_.contains(kind.truck->id) && alike(problem_.trucks[truck], *kind.truck);
+    };
+    const bool alone = laden || expected_.contains(problem_.trucks[truck].id);
+    int kind = alone ? kind_count() : std::max(0, kind_count() - kinds_compared);
+    while (kind < kind_count() && !stands_in(kinds_[kind])) ++kind;
     if (kind == kind_count()) kinds_.push_back(make_kind(problem_.trucks[truck], laden));
     kinds_[kind].units.emplace_back(truck, count);
     kinds_[kind].count = std::min(kinds_[kind].count + count, order_count());
@@ -166,6 +164,8 @@ Leg Model::leg(const Kind& kind, int from, int to) const {
     if (to != terminal()) leg.dwell = sites_[to].service + (here != there ? sites_[to].setup : 0);
     leg.cost += (truck.cost_per_driving_time + truck.cost_per_time) * leg.travel +
                 (truck.cost_per_service_time + truck.cost_per_time) * leg.dwell;
+    if (!expected_.empty() && to != terminal() && to == order_at(to).last)
+        leg.cost += change_fee(problem_, truck, *order_at(to).shipment);
     if (from == terminal()) leg.cost += truck.rent + truck.cost_per_time * kind.rest;
     return leg;
 }

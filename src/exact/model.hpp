@@ -157,6 +157,7 @@ private:
     const Problem& problem_;
     const Matrices& matrices_;
     Objective objective_;
+    std::unordered_set<std::string_view> expected_;
     std::vector<Order> orders_;
     std::vector<Site> sites_;
     std::vector<Cargo> cargoes_;

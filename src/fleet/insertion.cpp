@@ -45,7 +45,7 @@ Detour detour(const Node* node, const Approach& first, const Approach& last) {
 template <bool intricate>
 class SlotFinder::Scan {
 public:
-    Scan(SlotFinder& finder, int tour, double rent)
+    Scan(SlotFinder& finder, int tour, double fixed)
         : finder_(finder),
           number_(tour),
           tour_(finder.roster_[tour]),
@@ -56,7 +56,7 @@ public:
           pickup_(kind_, finder.instance_.stop(pickup_of(finder.shipment_))),
           delivery_(kind_, finder.instance_.stop(delivery_of(finder.shipment_))),
           haul_{pickup_.length_from[delivery_.rules.hub], pickup_.time_from[delivery_.rules.hub]},
-          base_(rent + kind_.truck->cost_per_service_time * service()) {}
+          base_(fixed + kind_.truck->cost_per_service_time * service()) {}
 
     void run() {
         if (tour_.stops() + (rules_.paired ? 2 : 1) > kind_.truck->max_stops) return;
@@ -257,13 +257,13 @@ void SlotFinder::begin(int shipment, double bound, double blink) {
 
 void SlotFinder::scan(int tour) {
     const int kind = roster_[tour].kind();
-    const double rent = roster_.is_blank(tour) ? instance_.kinds()[kind].truck->rent : 0;
-    if (!instance_.suits(kind, shipment_) || (rent > 0 && rent >= best_.price)) return;
+    const double fixed = (roster_.is_blank(tour) ? instance_.kinds()[kind].truck->rent : 0) + instance_.fee(kind, shipment_);
+    if (!instance_.suits(kind, shipment_) || (roster_.is_blank(tour) && fixed > 0 && fixed >= best_.price)) return;
     if (instance_.kinds()[kind].intricate) {
-        Scan<true>(*this, tour, rent).run();
+        Scan<true>(*this, tour, fixed).run();
         if (candidates_.size() > tuning::most_candidates) static_cast<void>(best());
     } else {
-        Scan<false>(*this, tour, rent).run();
+        Scan<false>(*this, tour, fixed).run();
     }
 }
 

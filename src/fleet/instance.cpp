@@ -27,17 +27,12 @@ StopRules stop_rules(const Windows& windows, double service, double setup, int h
             hub};
 }
 
-bool alike(const Truck& truck, Truck& other) {
-    other.id = truck.id;
-    other.count = truck.count;
-    return truck == other;
-}
-
 }  // namespace
 
 Instance::Instance(const search::Task& task, unsigned threads)
     : task_(task),
       dimensions_(static_cast<int>(task.problem.trucks.front().capacity.size())),
+      expected_(expected_trucks(task.problem)),
       sites_(search::number_sites(task.problem, *task.matrices.distances, task.shipments)) {
     const Problem& problem = task.problem;
     const search::LoadScale scale(problem, task.shipments, load_bits);
@@ -60,6 +55,7 @@ Instance::Instance(const search::Task& task, unsigned threads)
     for (int shipment = 0; shipment < shipments(); ++shipment) {
         const int carrier = shipments_[shipment].carrier;
         for (const Kind& kind : kinds_) {
+            if (has_fees()) pays_.push_back(change_fee(problem, *kind.truck, problem.shipments[task.shipments[shipment]]) > 0);
             const bool may_take = carrier == none || &kinds_[carrier] == &kind;
             suits_.push_back(
                 may_take && has_skills_for(*kind.truck, problem.shipments[task.shipments[shipment]]) ? 1 : 0);
@@ -91,11 +87,13 @@ void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& s
 
 void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
     if (count == 0) return;
-    Truck scratch = task_.problem.trucks[truck];
-    auto kind = std::ranges::find_if(
-        kinds_, [&](const Kind& other) { return !laden && !other.laden && alike(*other.truck, scratch); });
+    const Truck& own = task_.problem.trucks[truck];
+    const auto stands_in = [&](const Kind& other) {
+        return !other.laden && !expected_.contains(other.truck->id) && alike(*other.truck, own);
+    };
+    auto kind = laden || expected_.contains(own.id) ? kinds_.end() : std::ranges::find_if(kinds_, stands_in);
     if (kind == kinds_.end())
-        kind = kinds_.insert(kind, {.truck = &task_.problem.trucks[truck], .laden = laden});
+        kind = kinds_.insert(kind, {.truck = &own, .laden = laden});
     kind->types.push_back(truck);
     kind->units.insert(kind->units.end(), std::min<std::int64_t>(count, shipments() - kind->count()), truck);
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <unordered_set>
 #include <vector>
 
 #include "search/leg_costs.hpp"
@@ -120,6 +121,12 @@ public:
     [[nodiscard]] bool suits(int kind, int shipment) const {
         return suits_[static_cast<std::size_t>(shipment) * kinds_.size() + kind] != 0;
     }
+    [[nodiscard]] bool has_fees() const { return !expected_.empty(); }
+    /// See `change_fee`.
+    [[nodiscard]] double fee(int kind, int shipment) const {
+        const bool pays = has_fees() && pays_[static_cast<std::size_t>(shipment) * kinds_.size() + kind];
+        return pays ? task_.problem.change_penalty : 0;
+    }
     [[nodiscard]] Visit visit(int stop) const {
         return {task_.shipments[shipment_of(stop)], is_pickup(stop)};
     }
@@ -136,6 +143,7 @@ private:
 
     const search::Task& task_;
     int dimensions_;
+    std::unordered_set<std::string_view> expected_;
     search::Sites sites_;
     std::map<const HubMatrix*, LegCosts> legs_;
     std::vector<ShipmentRules> shipments_;
@@ -145,6 +153,7 @@ private:
     std::vector<Units> room_gained_;
     std::vector<Kind> kinds_;
     std::vector<std::uint8_t> suits_;
+    std::vector<bool> pays_;
     bool single_stops_ = false;
     bool intricate_shipments_ = false;
     double fixed_penalty_ = 0;

@@ -125,4 +125,9 @@ bool Field::flag() const {
     expected("true or false");
 }
 
+void require_format(const Field& top) {
+    if (const auto version = top.find("format_version"); version && version->whole_number() != 1)
+        version->fail("this version of haulplan reads format 1");
+}
+
 }  // namespace haulplan::io

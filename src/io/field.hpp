@@ -68,4 +68,7 @@ private:
     bool tabular_;
 };
 
+/// Refuses a document whose `format_version` is not known.
+void require_format(const Field& top);
+
 }  // namespace haulplan::io

@@ -9,6 +9,7 @@
 #include "io/records.hpp"
 #include "io/text.hpp"
 #include "io/tntp.hpp"
+#include "osm/map.hpp"
 
 namespace haulplan {
 namespace io {
@@ -44,6 +45,17 @@ void parse_geojson_nodes(std::string_view text, const std::filesystem::path& fil
     }
 }
 
+Network read_links(const NetworkFile& source, std::vector<std::string>& warnings) {
+    if (source.profile)
+        throw InputError(fmt::format("{}: only an OpenStreetMap has limits for a truck profile", source.file.string()));
+    const std::string text = read_text(source.file);
+    Network network = lower_case(source.file.extension().string()) == ".tntp" || looks_like_tntp(text)
+                          ? parse_tntp(text, source.file, source.cost)
+                          : parse_link_table(text, source, warnings);
+    if (source.nodes) read_node_positions(*source.nodes, network, warnings);
+    return network;
+}
+
 }  // namespace
 
 void read_node_positions(const std::filesystem::path& file, Network& network,
@@ -59,18 +71,11 @@ void read_node_positions(const std::filesystem::path& file, Network& network,
     }
 }
 
-Network read_network(const NetworkFile& source, std::vector<std::string>& warnings) {
-    const std::string extension = lower_case(source.file.extension().string());
-    if (extension == ".pbf" || extension == ".osm") {
-        throw InputError(
-            fmt::format("{}: OpenStreetMap is not supported by this version; use TNTP or a CSV of links",
-                        source.file.string()));
-    }
-    const std::string text = read_text(source.file);
-    Network network = extension == ".tntp" || looks_like_tntp(text)
-                          ? parse_tntp(text, source.file, source.cost)
-                          : parse_link_table(text, source, warnings);
-    if (source.nodes) read_node_positions(*source.nodes, network, warnings);
+Network read_network(NetworkFile source, std::vector<std::string>& warnings) {
+    Network network = osm::is_map_file(source.file) ? osm::read_map(source) : read_links(source, warnings);
+    source.file = std::filesystem::absolute(source.file);
+    if (source.nodes) source.nodes = std::filesystem::absolute(*source.nodes);
+    network.set_source(std::move(source));
     return network;
 }
 

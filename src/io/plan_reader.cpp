@@ -6,6 +6,7 @@
 
 #include "haulplan/io.hpp"
 #include "io/field.hpp"
+#include "io/repair_record.hpp"
 #include "io/text.hpp"
 #include "model/itinerary.hpp"
 #include "model/wording.hpp"
@@ -104,9 +105,7 @@ Annealing read_annealing(const Field& record) {
 Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     const io::Json document = io::parse_json(json, file);
     const Field top = Field::document(document, file);
-    if (const auto version = top.find("format_version"); version && version->whole_number() != 1) {
-        version->fail("this version of haulplan reads format 1");
-    }
+    io::require_format(top);
 
     Plan plan{.method = optional_text(top, "method"),
               .cost = figure(top, "cost"),
@@ -126,9 +125,11 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     if (const auto iterations = top.find("iterations")) {
         plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
     }
-    // Another tool's plan may have a key of this name.
+    // Another tool's plan may have keys of these names.
     if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
         plan.annealing = read_annealing(*annealing);
+    if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
+        plan.repair = io::read_repair(*repair);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
     for (const Field& entry : top.items_of("unserved")) {
         plan.unserved.push_back(

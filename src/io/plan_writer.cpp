@@ -2,6 +2,7 @@
 
 #include "haulplan/io.hpp"
 #include "io/json_layout.hpp"
+#include "io/repair_record.hpp"
 
 namespace haulplan {
 namespace {
@@ -84,6 +85,7 @@ std::string plan_json(const Plan& plan) {
         json["unserved"].push_back(
             {{"shipment", entry.shipment}, {"reason", entry.reason}, {"message", entry.message}});
     }
+    if (plan.repair) json["repair"] = io::repair_json(*plan.repair);
     return io::lay_out(json);
 }
 

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <unordered_set>
 
 #include "haulplan/io.hpp"
 #include "io/li_lim.hpp"
-#include "io/network_file.hpp"
 #include "io/records.hpp"
+#include "io/roads_record.hpp"
 #include "io/text.hpp"
 #include "io/time_reader.hpp"
 #include "io/vroom_reader.hpp"
@@ -15,39 +16,6 @@ namespace haulplan {
 namespace {
 
 using io::Field;
-
-Network read_roads(const Field& field, const std::filesystem::path& folder,
-                   std::vector<std::string>& warnings) {
-    field.allow_only({{"file", "cost", "nodes", "links"}});
-    const auto file = field.find("file");
-    const auto links = field.find("links");
-    if (file.has_value() == links.has_value()) field.fail(R"(give either "file" or "links")");
-
-    NetworkFile source;
-    if (const auto cost = field.find("cost")) source.cost = cost->text();
-    if (const auto nodes = field.find("nodes")) source.nodes = folder / nodes->text();
-    if (file) {
-        source.file = folder / file->text();
-        std::error_code error;
-        if (!std::filesystem::exists(source.file, error)) {
-            file->fail(fmt::format("there is no file {}; names are relative to the problem file",
-                                   printable(source.file.string())));
-        }
-        return io::read_network(source, warnings);
-    }
-
-    const std::string cost = source.cost.value_or("length") == "length" ? "distance" : *source.cost;
-    if (cost != "distance" && cost != "duration")
-        field["cost"].fail(R"(inline links have "distance" and "duration")");
-    const io::Keys keys{{"from", "to", "distance", "duration", "two_way"}};
-    Network network;
-    for (const Field& link : links->items()) {
-        link.allow_only(keys);
-        io::read_link(link, cost, network);
-    }
-    if (source.nodes) io::read_node_positions(*source.nodes, network, warnings);
-    return network;
-}
 
 /// The values' range is left to validation.
 std::shared_ptr<HubMatrix> read_square(const Field& rows, const std::vector<std::string>& hubs) {
@@ -86,6 +54,25 @@ void read_matrix(const Field& field, Problem& problem) {
     if (const auto durations = field.find("duration")) problem.durations = read_square(*durations, hubs);
 }
 
+Clock read_clock(const Field& top) {
+    Clock clock;
+    if (const auto unit = top.find("time_unit")) {
+        clock.unit = io::seconds_in(unit->text());
+        if (!clock.unit) unit->fail(io::unit_choices);
+    }
+    if (const auto style = top.find("time_style")) {
+        if (style->text() != "clock" && style->text() != "date") style->fail(R"(expected "clock" or "date")");
+        if (!clock.unit) style->fail(R"(needs a "time_unit")");
+        clock.style = style->text() == "date" ? Clock::Style::stamp : Clock::Style::time_of_day;
+    }
+    if (const auto zone = top.find("time_zone")) {
+        if (clock.style != Clock::Style::stamp || std::abs(zone->number()) > 24 * 60)
+            zone->fail(R"(is the minutes east of UTC, for the "time_style" "date")");
+        clock.zone = static_cast<int>(60 * zone->number());
+    }
+    return clock;
+}
+
 Objective read_objective(const Field& field) {
     if (field.text() == "cost") return Objective::cost;
     if (field.text() != "trucks-first") field.fail(R"(expected "cost" or "trucks-first")");
@@ -100,26 +87,24 @@ Problem parse_problem(std::string_view text, const std::filesystem::path& file) 
     const Field top = Field::document(document, file);
     if (io::looks_like_vroom(top)) return io::read_vroom(top);
     top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
-                     "time_unit", "objective", "format_version"}});
-    if (const auto version = top.find("format_version"); version && version->whole_number() != 1) {
-        version->fail("this version of haulplan reads format 1");
-    }
+                     "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
+    io::require_format(top);
 
-    Problem problem;
+    Problem problem{.clock = read_clock(top)};
+    io::Records records;
     if (const auto network = top.find("network")) {
-        problem.network =
-            std::make_shared<Network>(read_roads(*network, file.parent_path(), problem.warnings));
+        records.network =
+            std::make_shared<Network>(io::read_roads(*network, file.parent_path(), problem.clock.unit, problem.warnings));
     }
     if (const auto matrix = top.find("matrix")) read_matrix(*matrix, problem);
     if (const auto depot = top.find("depot")) problem.depot = depot->id();
     if (const auto rate = top.find("cost_per_distance")) problem.cost_per_distance = rate->quantity();
     if (const auto objective = top.find("objective")) problem.objective = read_objective(*objective);
-    if (const auto unit = top.find("time_unit")) {
-        problem.clock.unit = io::seconds_in(unit->text());
-        if (!problem.clock.unit) unit->fail(io::unit_choices);
-    }
+    if (const auto penalty = top.find("change_penalty")) problem.change_penalty = penalty->quantity();
+    if (const auto time = top.find("planned_at")) problem.planned_at = time->quantity();
 
-    io::Records records{.trucks = top["trucks"].items(), .shipments = top["shipments"].items()};
+    records.trucks = top["trucks"].items();
+    records.shipments = top["shipments"].items();
     if (const auto hubs = top.find("hubs")) records.hubs = hubs->items();
     io::complete_problem(problem, records,
                          [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });

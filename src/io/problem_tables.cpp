@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "haulplan/error.hpp"
@@ -10,8 +11,28 @@
 #include "io/time_reader.hpp"
 #include "model/hubs.hpp"
 #include "model/wording.hpp"
+#include "roads/snap.hpp"
 
 namespace haulplan {
+namespace {
+
+std::vector<Hub> read_hub_table(const std::filesystem::path& file, const Network& network, Network* snap_to,
+                                std::vector<std::string>& warnings) {
+    const io::Table table(file, io::read_text(file), io::hub_columns(), warnings);
+    const std::vector<io::Field> rows = table.rows();
+    std::vector<Hub> hubs(rows.size());
+    std::ranges::transform(rows, hubs.begin(), io::read_hub);
+    if (snap_to != nullptr) roads::snap(*snap_to, hubs, [&](std::size_t hub) { return rows[hub].place(); }, warnings);
+    std::unordered_set<std::string_view> seen;
+    for (const Hub& hub : hubs) {
+        const io::Field& row = rows[seen.size()];
+        if (!seen.insert(hub.id).second) row.fail(fmt::format("duplicate id {}", quote(hub.id)));
+        if (const auto fault = node_fault(network, hub)) row.fail(*fault);
+    }
+    return hubs;
+}
+
+}  // namespace
 
 Problem read_tables(const Tables& tables) {
     Problem problem{.depot = tables.depot, .cost_per_distance = tables.cost_per_distance};
@@ -21,8 +42,11 @@ Problem read_tables(const Tables& tables) {
             throw InputError(
                 fmt::format("time unit: {}, found {}", io::unit_choices, quote(*tables.time_unit)));
     }
+    std::shared_ptr<Network> network;
     if (tables.network) {
-        problem.network = std::make_shared<Network>(io::read_network(*tables.network, problem.warnings));
+        NetworkFile source = *tables.network;
+        source.time_unit = problem.clock.unit.value_or(source.time_unit);
+        network = std::make_shared<Network>(io::read_network(source, problem.warnings));
     }
     const auto read = [&](const std::filesystem::path& file, const io::Columns& columns) {
         return io::Table(file, io::read_text(file), columns, problem.warnings);
@@ -31,22 +55,18 @@ Problem read_tables(const Tables& tables) {
     const io::Table trucks = read(tables.trucks, io::truck_columns());
     const io::Table shipments = read(tables.shipments, io::shipment_columns());
     io::complete_problem(problem,
-                         {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows()},
+                         {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows(), network},
                          [](std::string_view key) { return std::string(key); });
     return problem;
 }
 
 std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& network) {
     std::vector<std::string> warnings;
-    const io::Table table(file, io::read_text(file), io::hub_columns(), warnings);
-    std::vector<Hub> hubs;
-    std::unordered_set<std::string> seen;
-    for (const io::Field& row : table.rows()) {
-        const Hub& hub = hubs.emplace_back(io::read_hub(row));
-        if (!seen.insert(hub.id).second) row.fail(fmt::format("duplicate id {}", quote(hub.id)));
-        if (const auto fault = node_fault(network, hub)) row.fail(*fault);
-    }
-    return hubs;
+    return read_hub_table(file, network, nullptr, warnings);
+}
+
+std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network, std::vector<std::string>& warnings) {
+    return read_hub_table(file, network, &network, warnings);
 }
 
 }  // namespace haulplan

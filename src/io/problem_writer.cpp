@@ -3,6 +3,7 @@
 #include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
 #include "io/json_layout.hpp"
+#include "io/roads_record.hpp"
 #include "io/time_reader.hpp"
 #include "model/number_keys.hpp"
 #include "model/rules.hpp"
@@ -11,6 +12,7 @@
 namespace haulplan {
 namespace {
 
+using io::hub_id_json;
 using io::Json;
 using io::plain_number;
 
@@ -23,21 +25,20 @@ Json amounts_json(const Amounts& amounts, const std::vector<std::string>& names)
     return json;
 }
 
-/// Node numbers stay numbers. "007" is not one.
-Json hub_id_json(const std::string& id) {
-    const bool digits =
-        !id.empty() && id.size() < 16 && id.find_first_not_of("0123456789") == std::string::npos;
-    return digits && (id[0] != '0' || id.size() == 1) ? Json(std::stoll(id)) : Json(id);
-}
-
 Json hub_json(const Hub& hub) {
     Json json{{"id", hub_id_json(hub.id)}};
-    if (hub.position) {
-        json[hub.position->geographic ? "lon" : "x"] = hub.position->x;
-        json[hub.position->geographic ? "lat" : "y"] = hub.position->y;
-    }
-    if (hub.node) json["node"] = hub_id_json(*hub.node);
+    io::add_position(json, hub.position);
+    if (hub.node && !hub.snapped) json["node"] = hub_id_json(*hub.node);
     return json;
+}
+
+Json square_json(const HubMatrix& matrix) {
+    Json rows = Json::array();
+    for (std::size_t from = 0; from < matrix.size(); ++from) {
+        Json& row = rows.emplace_back();
+        for (const double value : matrix.row(from)) row.push_back(value == unreachable ? Json() : plain_number(value));
+    }
+    return rows;
 }
 
 Json window_json(const Window& window) {
@@ -67,6 +68,7 @@ Json truck_json(const Truck& truck, const std::vector<std::string>& dimensions) 
     if (truck.start) json["start"] = truck.start->empty() ? Json() : hub_id_json(*truck.start);
     if (truck.end) json["end"] = truck.end->empty() ? Json() : hub_id_json(*truck.end);
     if (truck.cost_per_distance) json["cost_per_distance"] = plain_number(*truck.cost_per_distance);
+    if (truck.under_way) json["under_way"] = true;
     if (truck.shift != Window{}) json["shift"] = window_json(truck.shift);
     for (const Break& rest : truck.breaks)
         json["breaks"].push_back(
@@ -88,22 +90,23 @@ Json shipment_json(const Shipment& shipment, const std::vector<std::string>& dim
     json["load"] = amounts_json(shipment.load, dimensions);
     if (!shipment.pickup_windows.empty()) json["pickup_window"] = windows_json(shipment.pickup_windows);
     if (!shipment.delivery_windows.empty()) json["delivery_window"] = windows_json(shipment.delivery_windows);
+    if (shipment.assigned) json["assigned"] = *shipment.assigned;
     if (shipment.penalty) json["penalty"] = plain_number(*shipment.penalty);
     add_numbers_and_skills(json, shipment, shipment_numbers);
     return json;
 }
 
-}  // namespace
-
-std::string problem_json(const Problem& problem, const NetworkFile& network) {
-    Json json;
-    json["network"]["file"] = network.file.generic_string();
-    if (network.cost) json["network"]["cost"] = *network.cost;
-    if (network.nodes) json["network"]["nodes"] = network.nodes->generic_string();
+/// `json` holds its distances already.
+std::string problem_text(Json json, const Problem& problem) {
     json["cost_per_distance"] = plain_number(problem.cost_per_distance);
     for (const Hub& hub : problem.hubs) json["hubs"].push_back(hub_json(hub));
     if (problem.depot) json["depot"] = hub_id_json(*problem.depot);
     if (const auto unit = io::unit_name(problem.clock.unit.value_or(0))) json["time_unit"] = *unit;
+    if (json.contains("time_unit") && problem.clock.style != Clock::Style::number)
+        json["time_style"] = problem.clock.style == Clock::Style::stamp ? "date" : "clock";
+    if (json.contains("time_style") && problem.clock.zone) json["time_zone"] = *problem.clock.zone / 60;
+    if (problem.planned_at) json["planned_at"] = plain_number(*problem.planned_at);
+    if (problem.change_penalty > 0) json["change_penalty"] = plain_number(problem.change_penalty);
     if (problem.objective == Objective::trucks_first) json["objective"] = "trucks-first";
     json["trucks"] = Json::array();
     for (const Truck& truck : problem.trucks) json["trucks"].push_back(truck_json(truck, problem.dimensions));
@@ -111,6 +114,26 @@ std::string problem_json(const Problem& problem, const NetworkFile& network) {
     for (const Shipment& shipment : problem.shipments)
         json["shipments"].push_back(shipment_json(shipment, problem.dimensions));
     return io::lay_out(json);
+}
+
+}  // namespace
+
+std::string problem_json(const Problem& problem, const NetworkFile& network) {
+    Json json;
+    json["network"] = io::source_json(network);
+    return problem_text(std::move(json), problem);
+}
+
+std::string problem_file(const Problem& problem, const std::optional<std::filesystem::path>& folder) {
+    for (const Truck& truck : problem.trucks) {
+        if (truck.matrices.distances)
+            throw InputError(fmt::format("truck {} has a matrix of its own, which a problem file cannot hold", quote(truck.id)));
+    }
+    Json json{{"format_version", 1}};
+    if (problem.network) json["network"] = io::roads_json(*problem.network, folder);
+    if (problem.distances) json["matrix"] = {{"hubs", problem.distances->hubs()}, {"distance", square_json(*problem.distances)}};
+    if (problem.durations) json["matrix"]["duration"] = square_json(*problem.durations);
+    return problem_text(std::move(json), problem);
 }
 
 }  // namespace haulplan

@@ -7,6 +7,7 @@
 #include "io/rule_records.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
+#include "roads/snap.hpp"
 
 namespace haulplan::io {
 namespace {
@@ -54,14 +55,6 @@ Truck read_truck(const Field& record, const std::vector<std::string>& dimensions
     return truck;
 }
 
-Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
-    const bool on_board = record.find("on_board") && !record.find("from");
-    Shipment shipment{record["id"].id(), on_board ? "" : record["from"].id(), record["to"].id(),
-                      read_amounts(record["load"], dimensions, false)};
-    read_rules(record, times, shipment);
-    return shipment;
-}
-
 Keys joined(Words first, const Words& second) {
     first.insert(first.end(), second.begin(), second.end());
     return {first};
@@ -99,7 +92,11 @@ void complete_problem(Problem& problem, const Records& records,
     allow_only(records.shipments, shipment_columns());
     problem.dimensions = dimension_names(records);
     for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
-    TimeReader times(problem.clock.unit);
+    if ((problem.network = records.network)) {
+        roads::snap(*records.network, problem.hubs, [&](std::size_t hub) { return records.hubs[hub].place(); }, problem.warnings);
+        if (records.network->is_map()) problem.clock.unit = records.network->source().value().time_unit;
+    }
+    TimeReader times = problem.clock.style == Clock::Style::number ? TimeReader(problem.clock.unit) : TimeReader::following(problem.clock);
     for (const Field& record : records.trucks)
         problem.trucks.push_back(read_truck(record, problem.dimensions, times));
     for (const Field& record : records.shipments)
@@ -130,16 +127,21 @@ Hub read_hub(const Field& record) {
     return hub;
 }
 
+Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
+    const bool on_board = record.find("on_board") && !record.find("from");
+    Shipment shipment{record["id"].id(), on_board ? "" : record["from"].id(), record["to"].id(),
+                      read_amounts(record["load"], dimensions, false)};
+    read_rules(record, times, shipment);
+    return shipment;
+}
+
 void read_link(const Field& record, std::string_view cost, Network& network) {
-    const std::string one_end = record["from"].id();
-    const std::string other_end = record["to"].id();
-    const double distance = record[cost].quantity();
-    std::optional<double> duration;
-    if (const auto field = record.find("duration")) duration = field->quantity();
-    network.add_link(one_end, other_end, distance, duration);
-    if (const auto two_way = record.find("two_way"); two_way && two_way->flag()) {
-        network.add_link(other_end, one_end, distance, duration);
-    }
+    Network::Link link{network.add_node(record["from"].id()), network.add_node(record["to"].id()), record[cost].quantity()};
+    if (const auto duration = record.find("duration")) link.duration = duration->quantity();
+    if (const auto closed = record.find("closed")) link.closed = closed->flag();
+    network.connect(link);
+    std::swap(link.from, link.to);
+    if (const auto two_way = record.find("two_way"); two_way && two_way->flag()) network.connect(link);
 }
 
 }  // namespace haulplan::io

@@ -74,11 +74,11 @@ std::vector<Break> read_breaks(const Field& field, TimeReader& times) {
 }  // namespace
 
 Words truck_rule_keys() {
-    return with_numbers({"start", "end", "cost_per_distance", "shift", "skills", "breaks"}, truck_numbers);
+    return with_numbers({"start", "end", "cost_per_distance", "shift", "skills", "breaks", "under_way"}, truck_numbers);
 }
 
 Words shipment_rule_keys() {
-    return with_numbers({"pickup_window", "delivery_window", "skills", "penalty", "on_board"},
+    return with_numbers({"pickup_window", "delivery_window", "skills", "penalty", "on_board", "assigned"},
                         shipment_numbers);
 }
 
@@ -88,6 +88,7 @@ void read_rules(const Field& record, TimeReader& times, Truck& truck) {
     truck.end = read_terminal(record, "end");
     truck.skills = read_skills(record);
     if (const auto rate = record.find("cost_per_distance")) truck.cost_per_distance = rate->quantity();
+    if (const auto under_way = record.find("under_way")) truck.under_way = under_way->flag();
     if (const auto shift = record.find("shift")) truck.shift = times.window(*shift);
     if (const auto breaks = record.find("breaks")) truck.breaks = read_breaks(*breaks, times);
 }
@@ -100,6 +101,7 @@ void read_rules(const Field& record, TimeReader& times, Shipment& shipment) {
         shipment.delivery_windows = times.windows(*windows);
     if (const auto penalty = record.find("penalty")) shipment.penalty = penalty->quantity();
     if (const auto truck = record.find("on_board")) shipment.on_board = truck->id();
+    if (const auto truck = record.find("assigned")) shipment.assigned = truck->id();
 }
 
 }  // namespace haulplan::io

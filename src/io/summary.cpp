@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "haulplan/io.hpp"
 #include "model/clock_text.hpp"
-#include "model/rules.hpp"
+#include "model/plan_text.hpp"
+#include "model/truck_names.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -42,21 +42,8 @@ std::string tabulate(const std::vector<Row>& rows, std::string_view alignment) {
     return text;
 }
 
-std::string figure(double value) {
-    return value != 0 && std::abs(value) < 1 ? fmt::format("{:.3g}", value) : fmt::format("{:.2f}", value);
-}
-
-std::string load_text(const Amounts& load, const std::vector<std::string>& names) {
-    std::vector<std::string> parts;
-    for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
-        const std::string unit = dimension < names.size() ? " " + printable(names[dimension]) : "";
-        parts.push_back(fmt::format("{:.10g}{}", load[dimension], unit));
-    }
-    return fmt::format("{}", fmt::join(parts, ", "));
-}
-
-std::string truck_name(const Route& route) {
-    return fmt::format("{} #{}", printable(route.truck), route.unit);
+std::string truck_name(const Problem& problem, const Route& route) {
+    return printable(unit_label(problem, route));
 }
 
 std::size_t shipments_on(const Route& route) {
@@ -64,11 +51,6 @@ std::size_t shipments_on(const Route& route) {
         return stop.action == Action::delivery || stop.action == Action::job;
     };
     return static_cast<std::size_t>(std::ranges::count_if(route.stops, ends_one));
-}
-
-/// To the second, or to two decimals.
-double shown(const Clock& clock, double time) {
-    return clock.style == Clock::Style::number ? std::round(time * 100) / 100 : time;
 }
 
 std::string stop_list(const Problem& problem, const Route& route) {
@@ -79,17 +61,18 @@ std::string stop_list(const Problem& problem, const Route& route) {
         const std::string hub =
             stop.hub.empty() && stop.action == Action::rest ? "(on the road)" : printable(stop.hub);
         Row& row = rows.emplace_back(
-            Row{name(stop.action), printable(stop.shipment), hub, load_text(stop.load, problem.dimensions)});
+            Row{name(stop.action), printable(stop.shipment), hub, printable(load_text(stop.load, problem.dimensions))});
         if (!stop.times) continue;
         const double waiting = shown(clock, stop.times->waiting);
         row.insert(row.end(), {time_text(clock, shown(clock, stop.times->arrival)),
                                waiting > 1e-6 ? duration_text(clock, waiting) : "",
                                time_text(clock, shown(clock, stop.times->departure))});
     }
-    return fmt::format("{}\n{}\n", truck_name(route), tabulate(rows, "<<<<<<<"));
+    return fmt::format("{}\n{}\n", truck_name(problem, route), tabulate(rows, "<<<<<<<"));
 }
 
-std::string truck_table(const Clock& clock, const Plan& plan) {
+std::string truck_table(const Problem& problem, const Plan& plan) {
+    const Clock& clock = problem.clock;
     std::vector<Row> rows{{"truck", "shipments", "peak load", "distance", "cost"}};
     if (plan.routes.front().duration) rows.front().emplace_back("duration");
     for (const Route& route : plan.routes) {
@@ -102,8 +85,8 @@ std::string truck_table(const Clock& clock, const Plan& plan) {
             peak.resize(std::max(peak.size(), stop.load.size()));
             std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);
         }
-        rows.push_back({truck_name(route), std::to_string(shipments_on(route)),
-                        load_text(peak, plan.dimensions), figure(route.distance), figure(route.cost)});
+        rows.push_back({truck_name(problem, route), std::to_string(shipments_on(route)),
+                        printable(load_text(peak, plan.dimensions)), figure(route.distance), figure(route.cost)});
         if (route.duration) rows.back().push_back(duration_text(clock, shown(clock, *route.duration)));
     }
     return tabulate(rows, "<><>>>") + '\n';
@@ -116,28 +99,13 @@ std::string unserved_list(const Plan& plan) {
     return fmt::format("Unserved\n{}\n", tabulate(rows, "<<<"));
 }
 
-std::string cost_line(const Problem& problem, const Plan& plan) {
-    const auto by_common_rate = [&](const Truck& truck) {
-        return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
-               truck.cost_per_time + truck.cost_per_driving_time + truck.cost_per_service_time == 0;
-    };
-    const double penalty = plan.penalty > 0 ? plan.penalty : 0;
-    const std::string running =
-        std::ranges::all_of(problem.trucks, by_common_rate)
-            ? fmt::format("distance {} x {}", figure(plan.distance), problem.cost_per_distance)
-            : "distance and time " + figure(plan.cost - plan.rent - penalty);
-    return fmt::format("Cost {} = rent {} + {}{}\n", figure(plan.cost), figure(plan.rent), running,
-                       penalty > 0 ? " + penalties " + figure(penalty) : "");
-}
-
-std::string proof_note(const Plan& plan) {
-    if (plan.status == Status::optimal) return "proven";
-    if (!plan.lower_bound || !plan.gap) return "no proof that it is the cheapest";
-    const char* const rivals =
-        plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
-    // A gap is rounded up, so that it claims no more than is proven.
-    return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals,
-                       figure(*plan.lower_bound));
+std::string change_list(const Plan& plan, const Repair& repair) {
+    std::string text = fmt::format("Changes, after {}\n", counted(repair.delivered.size(), "finished shipment"));
+    const std::size_t listed = std::min(repair.changes.size(), most_stops_listed);
+    for (const Repair::Change& change : std::span(repair.changes).first(listed)) text += "  " + printable(change.message) + '\n';
+    if (listed < repair.changes.size()) text += fmt::format("  and {} more\n", repair.changes.size() - listed);
+    if (listed == 0) text += "  none\n";
+    return fmt::format("{}{}\n\n", text, repair_line(plan, repair));
 }
 
 std::string annealing_line(const Annealing& annealing) {
@@ -153,9 +121,10 @@ std::string totals(const Problem& problem, const Plan& plan) {
         fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
                     counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
                     plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
-    text += cost_line(problem, plan);
+    text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (plan.annealing) text += annealing_line(*plan.annealing);
+    if (problem.network && problem.network->is_map()) text += fmt::format("Map data {}.\n", map_credit);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
         const bool geographic = std::ranges::any_of(
             problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });
@@ -172,8 +141,9 @@ std::string plan_summary(const Problem& problem, const Plan& plan, bool stops) {
     if (stops && 2 * problem.shipments.size() <= most_stops_listed) {
         for (const Route& route : plan.routes) text += stop_list(problem, route);
     }
-    if (!plan.routes.empty()) text += truck_table(problem.clock, plan);
+    if (!plan.routes.empty()) text += truck_table(problem, plan);
     if (!plan.unserved.empty()) text += unserved_list(plan);
+    if (plan.repair) text += change_list(plan, *plan.repair);
     return text + totals(problem, plan);
 }
 

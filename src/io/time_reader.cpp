@@ -41,6 +41,16 @@ std::optional<std::string_view> unit_name(double seconds) {
     return std::nullopt;
 }
 
+TimeReader TimeReader::following(const Clock& clock) {
+    TimeReader reader(clock.unit);
+    reader.clock_ = clock;
+    reader.follows_ = true;
+    reader.first_place_ = "the problem's times";
+    reader.origin_ = Origin::midnight_or_any;
+    if (clock.style == Clock::Style::stamp) reader.origin_ = clock.zone ? Origin::zoned_calendar : Origin::local_calendar;
+    return reader;
+}
+
 double TimeReader::in_units(double seconds, std::string_view text, const Field& field) const {
     if (!clock_.unit) {
         field.fail(fmt::format(
@@ -93,7 +103,7 @@ double TimeReader::time_in(std::string_view text, const Field& field) {
 double TimeReader::time(const Field& field) {
     if (field.json().is_string()) return time_in(trimmed(field.text()), field);
     const double time = field.quantity();
-    count_from(Origin::midnight_or_any, field);
+    if (!follows_) count_from(Origin::midnight_or_any, field);
     return time;
 }
 
@@ -141,7 +151,7 @@ Windows TimeReader::windows(const Field& field) {
 }
 
 double TimeReader::origin() const {
-    if (clock_.style != Clock::Style::stamp) return 0;
+    if (first_stamp_ == unlimited) return 0;
     const int zone = clock_.zone.value_or(0);
     return std::max(0.0, std::floor((first_stamp_ + zone) / 86400) * 86400 - zone) / *clock_.unit;
 }

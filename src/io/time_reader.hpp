@@ -19,6 +19,10 @@ class TimeReader {
 public:
     explicit TimeReader(std::optional<double> unit) : clock_{unit} {}
 
+    /// For times that go with a problem that has been read. Numbers then count from its origin, whatever that is.
+    [[nodiscard]] static TimeReader following(const Clock& clock);
+
+    [[nodiscard]] double time(const Field& field);
     /// A number, or hours and minutes such as "1:30".
     [[nodiscard]] double duration(const Field& field) const;
     /// `[from, to]`, where `null` leaves a side open; or text such as "08:00-12:00".
@@ -39,13 +43,13 @@ private:
 
     [[nodiscard]] double in_units(double seconds, std::string_view text, const Field& field) const;
     void count_from(Origin origin, const Field& field);
-    [[nodiscard]] double time(const Field& field);
     [[nodiscard]] double time_in(std::string_view text, const Field& field);
 
     Clock clock_;
     std::optional<Origin> origin_;
     std::string first_place_;
     double first_stamp_ = unlimited;
+    bool follows_ = false;
 };
 
 }  // namespace haulplan::io

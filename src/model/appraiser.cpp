@@ -40,6 +40,7 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
     double driving = 0;
     double price = 0;
     double service = 0;
+    double fees = 0;
     std::size_t here = truck_rows_[truck_index].first;
     const auto drive = [&](std::size_t there, Call& call) {
         const auto leg = [&](const HubMatrix& matrix) {
@@ -68,6 +69,7 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
         if (pickup) pickup_calls_[number] = index;
         call.pickup = pickup_calls_[number];
         service += call.dwell;
+        if (!pickup) fees += change_fee(problem_, truck, shipment);
         if (!drive(there, call)) return fail({Hitch::Kind::no_road, index});
     }
     if (!drive(truck_rows_[truck_index].last, calls_.back()))
@@ -87,7 +89,7 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
     const double wages = truck.cost_per_time * timetable_.duration();
     return Appraisal{distance,
                      truck.rent + price + truck.cost_per_driving_time * driving +
-                         truck.cost_per_service_time * service + wages,
+                         truck.cost_per_service_time * service + wages + fees,
                      wages};
 }
 

@@ -24,6 +24,13 @@ public:
         }
     }
 
+    void account_for_trucks() {
+        for (const Truck& truck : problem_.trucks) {
+            if (must_drive(problem_, truck) && !routes_.driven(truck))
+                findings_.broken("routes", fmt::format("truck {} is under way, and needs a route to its end", quote(truck.id)));
+        }
+    }
+
     void account_for_shipments(const Plan& plan) {
         for (std::size_t index = 0; index < plan.unserved.size(); ++index) {
             leave_unserved(plan.unserved[index], fmt::format("unserved[{}]", index));
@@ -134,6 +141,7 @@ private:
 Verdict check_plan(const Problem& problem, const Matrices& matrices, const Plan& plan) {
     Checker checker(problem, matrices);
     checker.drive_routes(plan);
+    checker.account_for_trucks();
     checker.account_for_shipments(plan);
     checker.compare_totals(plan);
     return checker.verdict();

@@ -1,28 +1,14 @@
 #include "model/itinerary.hpp"
 
-#include <string_view>
-#include <unordered_map>
-
 #include "model/rules.hpp"
 
 namespace haulplan {
-namespace {
-
-template <class Items>
-std::unordered_map<std::string_view, std::size_t> index_by_id(const Items& items) {
-    std::unordered_map<std::string_view, std::size_t> index;
-    for (const auto& item : items) index.emplace(item.id, index.size());
-    return index;
-}
-
-}  // namespace
-
 Action action_of(const Shipment& shipment, bool pickup) {
     if (pickup) return Action::pickup;
     return is_job(shipment) ? Action::job : Action::delivery;
 }
 
-std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan) {
+std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, bool with_empty) {
     const auto trucks = index_by_id(problem.trucks);
     const auto shipments = index_by_id(problem.shipments);
     const auto laden = laden_trucks(problem);
@@ -33,9 +19,17 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan) 
             if (serves_shipment(stop))
                 itinerary.visits.push_back({shipments.at(stop.shipment), stop.action == Action::pickup});
         }
-        if (!itinerary.visits.empty()) itineraries.push_back(std::move(itinerary));
+        if (with_empty || !itinerary.visits.empty()) itineraries.push_back(std::move(itinerary));
     }
     return itineraries;
+}
+
+std::vector<std::string> whole_path(const Route& route) {
+    std::vector<std::string> nodes;
+    for (const Stop& stop : route.stops) {
+        if (!stop.path.empty()) nodes.insert(nodes.end(), stop.path.begin() + (nodes.empty() ? 0 : 1), stop.path.end());
+    }
+    return nodes;
 }
 
 }  // namespace haulplan

@@ -1,8 +1,12 @@
 #include "model/plan_builder.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
+#include "haulplan/error.hpp"
 #include "model/rules.hpp"
 
 namespace haulplan {
@@ -113,13 +117,34 @@ std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser, cons
         route.duration = route.stops.back().times->departure - route.stops.front().times->arrival;
     }
     if (route.stops.back().hub.empty()) route.stops.pop_back();
-    if (route.stops.front().hub.empty()) route.stops.erase(route.stops.begin());
+    if (!route.stops.empty() && route.stops.front().action == Action::start && route.stops.front().hub.empty()) route.stops.erase(route.stops.begin());
     return route;
+}
+
+std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, const Plan& plan) {
+    const auto has_all_times = [](const Stop& stated, const Stop& own) {
+        return stated.action == own.action && stated.times && stated.odometer &&
+               std::isfinite(stated.times->arrival + stated.times->waiting + stated.times->departure);
+    };
+    const std::vector<Itinerary> itineraries = itineraries_of(problem, plan, true);
+    Appraiser appraiser(problem, matrices);
+    const bool timed = has_times(problem);
+    std::vector<Route> routes;
+    for (const Route& stated : plan.routes) {
+        std::optional<Route> route = route_of(problem, appraiser, itineraries[routes.size()], true);
+        if (!route) throw InputError(fmt::format("routes[{}]: no times were found for it", routes.size()));
+        route->unit = stated.unit;
+        if (timed && std::ranges::equal(stated.stops, route->stops, has_all_times)) {
+            for (std::size_t index = 0; index < stated.stops.size(); ++index) route->stops[index].times = stated.stops[index].times;
+        }
+        routes.push_back(*std::move(route));
+    }
+    return routes;
 }
 
 Plan plan_of(const Problem& problem, const Matrices& matrices, std::vector<Itinerary> itineraries) {
     std::ranges::sort(itineraries, {}, [](const Itinerary& itinerary) {
-        return std::tuple(itinerary.truck, !itinerary.laden, itinerary.visits.front().shipment);
+        return std::tuple(itinerary.truck, !itinerary.laden, itinerary.visits.empty() ? 0 : itinerary.visits.front().shipment);
     });
     const auto laden = laden_trucks(problem);
     Appraiser appraiser(problem, matrices);

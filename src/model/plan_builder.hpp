@@ -12,6 +12,9 @@ namespace haulplan {
 [[nodiscard]] std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser,
                                             const Itinerary& itinerary, bool timed);
 
+/// The routes of a plan that has no route faults, with every figure and time. Times that it states are kept.
+[[nodiscard]] std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, const Plan& plan);
+
 /// A plan with these routes, ordered by truck type. They must be drivable. It lists no unserved shipments
 /// yet.
 [[nodiscard]] Plan plan_of(const Problem& problem, const Matrices& matrices,

@@ -65,12 +65,12 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
     }
     finish(trip, place);
 
-    const bool can_be_timed = timed_ && trip.stops > 0 && findings_.broken_rules.size() == broken_before;
+    const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) && findings_.broken_rules.size() == broken_before;
     const TimeSpent time = can_be_timed ? follow_clock(trip, route, place) : TimeSpent{};
     const double cost = truck.rent +
                         (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +
                         truck.cost_per_time * time.duration + truck.cost_per_driving_time * time.driving +
-                        truck.cost_per_service_time * time.service;
+                        truck.cost_per_service_time * time.service + problem_.change_penalty * trip.moved;
     findings_.compare(place + ".distance", route.distance, trip.distance);
     findings_.compare(place + ".cost", route.cost, cost);
     return {cost, truck.rent, trip.distance};
@@ -120,6 +120,7 @@ void RouteChecker::serve(Trip& trip, const Stop& stop, const std::string& place)
                                             quote(shipment.id), quote(skill), quote(trip.truck.id)));
     }
     ++trip.stops;
+    if (!pickup && shipment.assigned.value_or(trip.truck.id) != trip.truck.id) ++trip.moved;
     const std::string& hub = pickup ? shipment.from : shipment.to;
     compare_hub(stop, hub, place);
     travel(trip, &hub, place);
@@ -184,7 +185,7 @@ TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const
         return check_times(problem_, shipments_, trip.truck, trip.matrices.times(), timed, place, findings_);
     };
     const auto has_time = [](const Stop& stop) { return stop.times.has_value(); };
-    if (std::ranges::all_of(route.stops, has_time)) return check(route);
+    if (!route.stops.empty() && std::ranges::all_of(route.stops, has_time)) return check(route);
     if (std::ranges::any_of(route.stops, has_time)) {
         findings_.broken(place, "states times at some of its stops; give them at all, or at none");
         return {};

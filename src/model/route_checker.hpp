@@ -25,6 +25,7 @@ public:
     [[nodiscard]] const ShipmentsById& shipments() const { return shipments_; }
     /// Whether one of the routes so far has taken it on.
     [[nodiscard]] bool served(const Shipment& shipment) const { return served_.contains(&shipment); }
+    [[nodiscard]] bool driven(const Truck& truck) const { return units_.contains({&truck, 1}); }
 
 private:
     /// One truck on its way.
@@ -35,6 +36,8 @@ private:
         double distance = 0;
         double price = 0;
         double stops = 0;
+        /// Shipments that were assigned to another.
+        double moved = 0;
         std::vector<const Shipment*> on_board{};
         Amounts collected{};
     };

@@ -37,6 +37,28 @@ const std::string* end_of(const Problem& problem, const Truck& truck) {
     return terminal(truck.end, problem);
 }
 
+bool must_drive(const Problem& problem, const Truck& truck) {
+    const std::string* const start = start_of(problem, truck);
+    const std::string* const end = end_of(problem, truck);
+    return truck.under_way && truck.count > 0 && start != nullptr && end != nullptr && *start != *end;
+}
+
+bool alike(const Truck& one, const Truck& other) {
+    if (one.rent != other.rent || one.start != other.start || one.shift != other.shift) return false;
+    Truck renamed = one;
+    renamed.id = other.id;
+    renamed.count = other.count;
+    return renamed == other;
+}
+
+std::unordered_set<std::string_view> expected_trucks(const Problem& problem) {
+    std::unordered_set<std::string_view> expected;
+    for (const Shipment& shipment : problem.shipments) {
+        if (shipment.assigned && problem.change_penalty > 0) expected.insert(*shipment.assigned);
+    }
+    return expected;
+}
+
 std::unordered_set<std::string_view> laden_trucks(const Problem& problem) {
     std::unordered_set<std::string_view> laden;
     for (const Shipment& shipment : problem.shipments) {
@@ -97,6 +119,7 @@ std::vector<std::string> fleet_rules_of(const Problem& problem) {
               {!shipment.delivery_windows.empty(), "delivery_window"},
               {shipment.max_ride_time != unlimited, "max_ride_time"},
               {shipment.on_board.has_value(), "on_board"},
+              {shipment.assigned && problem.change_penalty > 0, "assigned"},
               {is_job(shipment), "a job"},
               {!shipment.skills.empty(), "skills"},
               {shipment.penalty.has_value(), "penalty"},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "haulplan/problem.hpp"
@@ -50,6 +51,28 @@ namespace haulplan {
     const auto rank =
         static_cast<std::int64_t>(shipment.priority) * static_cast<std::int64_t>(2 * shipments + 1) + 1;
     return is_job(shipment) ? rank : 2 * rank;
+}
+
+/// Whether the truck has a route even with no work.
+[[nodiscard]] bool must_drive(const Problem& problem, const Truck& truck);
+
+/// What it costs that the shipment rides on this truck, and not on another.
+[[nodiscard]] inline double change_fee(const Problem& problem, const Truck& truck, const Shipment& shipment) {
+    return shipment.assigned && *shipment.assigned != truck.id ? problem.change_penalty : 0;
+}
+
+/// Whether the trucks differ only in name and count.
+[[nodiscard]] bool alike(const Truck& one, const Truck& other);
+
+/// The ids of the trucks that spare some shipment a change fee. No other can stand in for them.
+[[nodiscard]] std::unordered_set<std::string_view> expected_trucks(const Problem& problem);
+
+/// The items must outlive it.
+template <class Items>
+[[nodiscard]] std::unordered_map<std::string_view, std::size_t> index_by_id(const Items& items) {
+    std::unordered_map<std::string_view, std::size_t> index;
+    for (const auto& item : items) index.emplace(item.id, index.size());
+    return index;
 }
 
 /// The ids of the trucks that have goods on board.

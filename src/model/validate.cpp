@@ -31,6 +31,8 @@ public:
         if (clock.unit ? !(*clock.unit > 0 && *clock.unit < unlimited) : clock.style != Clock::Style::number)
             fail({"", 0, "time_unit"}, "must be a number of seconds above 0");
         quantity({"", 0, "cost_per_distance"}, problem_.cost_per_distance);
+        quantity({"", 0, "change_penalty"}, problem_.change_penalty);
+        quantity({"", 0, "planned_at"}, problem_.planned_at.value_or(0));
         ids("hubs", problem_.hubs);
         ids("trucks", problem_.trucks);
         ids("shipments", problem_.shipments);
@@ -158,6 +160,7 @@ private:
         amounts(at("capacity"), truck.capacity);
         quantity(at("count"), static_cast<double>(truck.count));
         numbers("trucks", index, truck, truck_numbers);
+        if (truck.under_way && truck.count > 1) fail(at("under_way"), "is for a single truck, and the count is above 1");
         if (truck.speed_factor < 1e-9) fail(at("speed_factor"), "must be above 0");
         if (truck.cost_per_distance) quantity(at("cost_per_distance"), *truck.cost_per_distance);
         if (truck.start && !truck.start->empty()) hub_reference(at("start"), *truck.start);
@@ -193,19 +196,26 @@ private:
             if (shipment.pickup_service > 0) fail(at("pickup_service"), cause);
             if (shipment.pickup_setup > 0) fail(at("pickup_setup"), cause);
         }
+        if (shipment.assigned) carrier(at("assigned"), *shipment.assigned);
         if (shipment.on_board) on_board(at("on_board"), shipment);
+    }
+
+    struct Carrier {
+        const Truck* truck;
+        Amounts on_board;
+    };
+
+    Carrier& carrier(const Spot& spot, const std::string& id) {
+        if (const auto known = carriers_.find(id); known != carriers_.end()) return known->second;
+        std::vector<std::string_view> ids;
+        for (const Truck& truck : problem_.trucks) ids.emplace_back(truck.id);
+        fail(spot, fmt::format("unknown truck {}{}", quote(id), suggestion(id, ids)));
     }
 
     void on_board(const Spot& spot, const Shipment& shipment) {
         if (has_pickup(shipment)) fail(spot, R"(give "from" or "on_board", not both)");
         const std::string& id = *shipment.on_board;
-        const auto known = carriers_.find(id);
-        if (known == carriers_.end()) {
-            std::vector<std::string_view> ids;
-            for (const Truck& truck : problem_.trucks) ids.emplace_back(truck.id);
-            fail(spot, fmt::format("unknown truck {}{}", quote(id), suggestion(id, ids)));
-        }
-        auto& [truck, load] = known->second;
+        auto& [truck, load] = carrier(spot, id);
         if (truck->count == 0) fail(spot, fmt::format("the count of truck {} is 0", quote(id)));
         for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
             load[dimension] += shipment.load[dimension];
@@ -214,11 +224,6 @@ private:
                                    quote(id), load[dimension], truck->capacity[dimension]));
         }
     }
-
-    struct Carrier {
-        const Truck* truck;
-        Amounts on_board;
-    };
 
     const Problem& problem_;
     const std::function<std::string(const Spot&)>& locate_;

@@ -13,7 +13,9 @@
 #include "model/checker.hpp"
 #include "model/rules.hpp"
 #include "planner/campaign.hpp"
+#include "planner/homecoming.hpp"
 #include "planner/model_methods.hpp"
+#include "planner/solve_on.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan {
@@ -22,18 +24,6 @@ namespace {
 constexpr unsigned most_threads = 1024;
 
 Budget budget_of(const SolveOptions& options) {
-    if (options.time_limit && !(*options.time_limit >= 0))
-        throw InputError("the time limit must be 0 or more seconds");
-    if (!(options.seconds_spent >= 0)) throw InputError("the time spent must be 0 or more seconds");
-    if (options.threads > most_threads)
-        throw InputError(fmt::format("at most {} threads can be used", most_threads));
-    if (!(options.gap >= 0 && options.gap <= 1))
-        throw InputError(
-            fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
-    if (options.gap > 0 && (options.method == Method::search || options.method == Method::qa)) {
-        throw InputError(fmt::format("the method \"{}\" finds no bound, so it cannot stop at a gap",
-                                     name(options.method)));
-    }
     Budget budget{
         .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
     if (options.time_limit || !options.iterations)
@@ -97,13 +87,20 @@ void require_suited(const Problem& problem, const SolveOptions& options) {
     formulation::admit(problem, objective, options.annealing.model);
 }
 
-Outcome run_method(const search::Task& task, const Obstacles& obstacles, const Budget& budget,
+Outcome run_method(const search::Task& task, const std::vector<std::size_t>& conceivable, const Budget& budget,
                    const SolveOptions& options) {
     if (options.method == Method::search) return {run_search(task, budget)};
     if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
     if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
-    return search_and_prove(task, with_those_of(task.initial, obstacles.servable(true)), budget,
-                            options.method, options.gap);
+    return search_and_prove(task, conceivable, budget, options.method, options.gap);
+}
+
+Outcome run_task(const search::Task& task, const Obstacles& obstacles, const Budget& budget, const SolveOptions& options) {
+    const std::vector<std::size_t> conceivable = with_those_of(task.initial, obstacles.servable(true));
+    const auto drives = [&](const Truck& truck) { return must_drive(task.problem, truck); };
+    if (std::ranges::none_of(task.problem.trucks, drives)) return run_method(task, conceivable, budget, options);
+    const Homecoming homecoming(task);
+    return homecoming.without_errands(run_method(homecoming.task(), homecoming.with_errands(conceivable), budget, options));
 }
 
 }  // namespace
@@ -113,11 +110,46 @@ const char* name(Method method) {
     return names.at(static_cast<std::size_t>(method));
 }
 
+void validate(const SolveOptions& options) {
+    if (options.time_limit && !(*options.time_limit >= 0))
+        throw InputError("the time limit must be 0 or more seconds");
+    if (!(options.seconds_spent >= 0)) throw InputError("the time spent must be 0 or more seconds");
+    if (options.threads > most_threads)
+        throw InputError(fmt::format("at most {} threads can be used", most_threads));
+    if (!(options.gap >= 0 && options.gap <= 1))
+        throw InputError(
+            fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
+    if (options.gap > 0 && (options.method == Method::search || options.method == Method::qa)) {
+        throw InputError(fmt::format("the method \"{}\" finds no bound, so it cannot stop at a gap",
+                                     name(options.method)));
+    }
+}
+
 Plan solve(const Problem& problem, const SolveOptions& options) {
-    Budget budget = budget_of(options);
+    const Stopwatch clock;
+    validate(options);
     validate(problem);
     require_suited(problem, options);
-    const Matrices matrices = hub_matrices(problem, budget.threads);
+    const Matrices matrices = hub_matrices(problem, options.threads);
+    const double prepared = clock.seconds();
+    SolveOptions later = options;
+    later.seconds_spent += prepared;
+    later.on_progress = delayed(options.on_progress, prepared);
+    Plan plan = solve_on(problem, matrices, later);
+    plan.seconds.paths += prepared;
+    return plan;
+}
+
+std::function<void(const Progress&)> delayed(const std::function<void(const Progress&)>& listener, double seconds) {
+    if (!listener) return nullptr;
+    return [&listener, seconds](Progress progress) {
+        progress.seconds += seconds;
+        listener(progress);
+    };
+}
+
+Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options) {
+    Budget budget = budget_of(options);
     if (options.road_paths) budget.deadline -= road_path_time(problem, budget.threads);
     budget.deadline -= finishing_time(problem, matrices);
     const double paths_done = budget.clock.seconds();
@@ -132,7 +164,7 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
                             options.seed,
                             options.on_progress,
                             initial};
-    Plan plan = finish(problem, matrices, obstacles, run_method(task, obstacles, budget, options));
+    Plan plan = finish(problem, matrices, obstacles, run_task(task, obstacles, budget, options));
     const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
     plan.method = name(options.method == Method::automatic ? proving : options.method);
     const double solve_done = budget.clock.seconds();

@@ -43,11 +43,12 @@ std::vector<std::size_t> zones_beside(const std::vector<std::size_t>& nodes, con
 
 }  // namespace
 
-std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member) {
+std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member, LinkTest usable) {
     const std::size_t count = network.nodes().size();
     Lists out(count);
     Lists in(count);
     for (const Network::Link& link : network.links()) {
+        if (!usable(link)) continue;
         out[link.from].push_back(link.to);
         in[link.to].push_back(link.from);
     }

@@ -1,8 +1,7 @@
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 
 #include "haulplan/roads.hpp"
+#include "model/geometry.hpp"
 #include "model/hubs.hpp"
 #include "model/rules.hpp"
 #include "roads/dijkstra.hpp"
@@ -39,17 +38,6 @@ void search_from_each(const roads::Adjacency<Length>& out, const std::vector<Ver
     });
 }
 
-/// In kilometres for latitude and longitude, on a sphere of the Earth's mean radius.
-double straight_line(const Position& a, const Position& b) {
-    if (!a.geographic) return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-    constexpr double earth_radius = 6371.0088;
-    constexpr double radians = std::numbers::pi / 180;
-    const double north = std::sin((b.y - a.y) * radians / 2);
-    const double east = std::sin((b.x - a.x) * radians / 2);
-    const double haversine = north * north + std::cos(a.y * radians) * std::cos(b.y * radians) * east * east;
-    return 2 * earth_radius * std::asin(std::sqrt(std::min(1.0, haversine)));
-}
-
 HubMatrix straight_lines(const std::vector<Hub>& hubs, unsigned threads) {
     HubMatrix matrix = empty_matrix(hubs);
     std::vector<Position> positions(hubs.size());
@@ -65,12 +53,13 @@ HubMatrix straight_lines(const std::vector<Hub>& hubs, unsigned threads) {
 
 template <class Length>
 HubMatrix shortest_paths(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
-    const roads::Graph<Length> graph(network);
+    std::vector<std::size_t> nodes(hubs.size());
+    std::ranges::transform(hubs, nodes.begin(), [&](const Hub& hub) { return node_of(network, hub); });
+    const roads::Graph<Length> graph(network, nodes);
     std::vector<Vertex> sources;
     std::vector<Vertex> targets;
-    for (const Hub& hub : hubs) {
-        const std::size_t node = node_of(network, hub);
-        sources.push_back(roads::Graph<Length>::departure(node));
+    for (const std::size_t node : nodes) {
+        sources.push_back(graph.departure(node));
         targets.push_back(graph.arrival(node));
     }
 
@@ -84,7 +73,7 @@ HubMatrix shortest_paths(const Network& network, const std::vector<Hub>& hubs, u
         search_from_each(graph.out(), sources, targets, matrix, threads);
     }
 
-    // A zone's two vertices are one place.
+    // The two vertices of a zone, or of a stop on a map, are one place.
     for (std::size_t from = 0; from < hubs.size(); ++from) {
         if (sources[from] == targets[from]) continue;
         for (std::size_t to = 0; to < hubs.size(); ++to) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 #include <type_traits>
 
 namespace haulplan::roads {
@@ -26,29 +27,81 @@ auto measure(const Network& network) {
 }  // namespace
 
 template <class Length>
-Graph<Length>::Graph(const Network& network)
-    : arrival_(network.nodes().size()), node_(network.nodes().size()) {
+Graph<Length>::Graph(const Network& network, std::span<const std::size_t> stops)
+    : network_(network), departure_(network.nodes().size()), arrival_(network.nodes().size()) {
+    std::vector<Arc<Length>> arcs;
+    for (std::vector<Step>& steps : network.is_map() ? by_turns(stops) : by_nodes()) {
+        std::sort(steps.begin(), steps.end(), [](const Step& a, const Step& b) {
+            return std::tie(a.arc.head, a.arc.length, a.run) < std::tie(b.arc.head, b.arc.length, b.run);
+        });
+        arcs.clear();
+        if (network.is_map()) run_of_.emplace_back();
+        for (const auto& [arc, run] : steps) {
+            if (!arcs.empty() && arcs.back().head == arc.head) continue;
+            arcs.push_back(arc);
+            if (network.is_map()) run_of_.back().push_back(run);
+        }
+        out_.append(arcs);
+    }
+}
+
+template <class Length>
+typename Graph<Length>::Steps Graph<Length>::by_nodes() {
+    node_.resize(arrival_.size());
     std::iota(node_.begin(), node_.end(), std::size_t{0});
+    std::iota(departure_.begin(), departure_.end(), Vertex{0});
     for (std::size_t node = 0; node < arrival_.size(); ++node) {
-        const bool through = network.nodes()[node].through;
+        const bool through = network_.nodes()[node].through;
         arrival_[node] = static_cast<Vertex>(through ? node : node_.size());
         if (!through) node_.push_back(node);
     }
 
-    const auto length_of = measure<Length>(network);
-    std::vector<std::vector<Arc<Length>>> leaving(node_.size());
-    for (const Network::Link& link : network.links()) {
-        if (link.from != link.to)
-            leaving[departure(link.from)].push_back({arrival(link.to), length_of(link)});
+    const auto length_of = measure<Length>(network_);
+    Steps leaving(node_.size());
+    for (const Network::Link& link : network_.links()) {
+        if (link.from != link.to && !link.closed)
+            leaving[departure(link.from)].push_back({{arrival(link.to), length_of(link)}});
     }
-    for (std::vector<Arc<Length>>& arcs : leaving) {
-        std::ranges::sort(arcs, {}, [](const Arc<Length>& arc) { return std::pair(arc.head, arc.length); });
-        const auto same_head = [](const Arc<Length>& one, const Arc<Length>& other) {
-            return one.head == other.head;
-        };
-        arcs.erase(std::unique(arcs.begin(), arcs.end(), same_head), arcs.end());
-        out_.append(arcs);
+    return leaving;
+}
+
+template <class Length>
+typename Graph<Length>::Steps Graph<Length>::by_turns(std::span<const std::size_t> stops) {
+    TurnGraph turns = turn_graph(network_, stops);
+    for (const auto& [node, departure, arrival] : turns.stops) {
+        departure_[node] = departure;
+        arrival_[node] = arrival;
     }
+    node_ = std::move(turns.nodes);
+    runs_ = std::move(turns.runs);
+
+    const auto length_of = measure<Length>(network_);
+    std::vector<Length> lengths(runs_.size());
+    for (std::size_t run = 0; run < runs_.size(); ++run) {
+        for (const std::uint32_t link : runs_[run].links)
+            lengths[run] = lengths[run] + length_of(network_.links()[link]);
+    }
+    Steps leaving(node_.size());
+    for (const auto& [tail, run] : turns.moves) {
+        if (tail != runs_[run].end) leaving[tail].push_back({{runs_[run].end, lengths[run]}, run});
+    }
+    return leaving;
+}
+
+template <class Length>
+std::vector<std::size_t> Graph<Length>::nodes_along(std::span<const Vertex> path) const {
+    std::vector<std::size_t> nodes{node_[path.front()]};
+    for (std::size_t index = 1; index < path.size(); ++index) {
+        if (!network_.is_map()) {
+            nodes.push_back(node_[path[index]]);
+            continue;
+        }
+        const auto arcs = out_[path[index - 1]];
+        const auto arc = std::ranges::find(arcs, path[index], &Arc<Length>::head) - arcs.begin();
+        for (const std::uint32_t link : runs_[run_of_[path[index - 1]][arc]].links)
+            nodes.push_back(network_.links()[link].to);
+    }
+    return nodes;
 }
 
 template class Graph<double>;

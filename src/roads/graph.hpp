@@ -7,10 +7,9 @@
 
 #include "haulplan/network.hpp"
 #include "roads/length.hpp"
+#include "roads/turn_graph.hpp"
 
 namespace haulplan::roads {
-
-using Vertex = std::uint32_t;
 
 template <class Length>
 struct Arc {
@@ -39,22 +38,41 @@ private:
     std::vector<Arc<Length>> arcs_;
 };
 
-/// A network as shortest paths see it. A zone becomes two vertices, one to leave from and one to arrive at,
-/// so no path can pass through it. Of parallel links the shortest is kept.
+/// A network's open links as shortest paths see them. A zone becomes two vertices, one to leave from and one
+/// to arrive at, so no path can pass through it. A map becomes a `TurnGraph`. Of parallel arcs the shortest is
+/// kept.
 template <class Length = double>
 class Graph {
 public:
-    explicit Graph(const Network& network);
+    /// Paths start and end only at `stops`, which are nodes.
+    Graph(const Network& network, std::span<const std::size_t> stops);
 
     [[nodiscard]] const Adjacency<Length>& out() const { return out_; }
-    [[nodiscard]] static Vertex departure(std::size_t node) { return static_cast<Vertex>(node); }
+    [[nodiscard]] Vertex departure(std::size_t node) const { return departure_[node]; }
     [[nodiscard]] Vertex arrival(std::size_t node) const { return arrival_[node]; }
-    [[nodiscard]] std::size_t node_at(Vertex vertex) const { return node_[vertex]; }
+    /// The network's nodes along a path of vertices.
+    [[nodiscard]] std::vector<std::size_t> nodes_along(std::span<const Vertex> path) const;
 
 private:
+    /// An arc, and on a map the run that it stands for.
+    struct Step {
+        Arc<Length> arc;
+        std::uint32_t run = 0;
+    };
+    using Steps = std::vector<std::vector<Step>>;
+
+    [[nodiscard]] Steps by_nodes();
+    [[nodiscard]] Steps by_turns(std::span<const std::size_t> stops);
+
+    const Network& network_;
     Adjacency<Length> out_;
+    std::vector<Vertex> departure_;
     std::vector<Vertex> arrival_;
+    /// By vertex.
     std::vector<std::size_t> node_;
+    std::vector<TurnGraph::Run> runs_;
+    /// By vertex and arc.
+    std::vector<std::vector<std::uint32_t>> run_of_;
 };
 
 }  // namespace haulplan::roads

@@ -1,0 +1,15 @@
+# Compiles the report's page, with its styles and scripts, into the library.
+set(page_folder ${PROJECT_SOURCE_DIR}/src/report/page)
+file(GLOB page_files CONFIGURE_DEPENDS ${page_folder}/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
+
+file(READ ${page_folder}/page.css PAGE_STYLE)
+set(PAGE_SCRIPT "")
+foreach(name common map timeline sheets page)
+    file(READ ${page_folder}/${name}.js script)
+    string(APPEND PAGE_SCRIPT "${script}")
+endforeach()
+file(READ ${page_folder}/page.html page)
+string(CONFIGURE "${page}" page @ONLY)
+file(CONFIGURE OUTPUT generated/page.inc CONTENT "R\"page(@page@)page\"\n" @ONLY)
+target_include_directories(haulplan PRIVATE ${PROJECT_BINARY_DIR}/generated)

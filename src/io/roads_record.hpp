@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "haulplan/network.hpp"
+#include "io/field.hpp"
+
+// The key `network` of a problem file, and changes to its roads.
+
+namespace haulplan::io {
+
+/// File names are relative to `folder`. A map's travel times are in `time_unit`, by default minutes.
+[[nodiscard]] Network read_roads(const Field& field, const std::filesystem::path& folder,
+                                 std::optional<double> time_unit, std::vector<std::string>& warnings);
+
+/// It may have the keys that name a road, and `others`.
+[[nodiscard]] RoadChange read_road_change(const Field& record, const Words& others);
+
+[[nodiscard]] Json source_json(const NetworkFile& source);
+/// As for `problem_file`.
+[[nodiscard]] Json roads_json(const Network& network, const std::optional<std::filesystem::path>& folder);
+
+/// Node numbers stay numbers. "007" is not one.
+[[nodiscard]] Json hub_id_json(const std::string& id);
+void add_position(Json& record, const std::optional<Position>& position);
+
+}  // namespace haulplan::io

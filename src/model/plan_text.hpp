@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "haulplan/plan.hpp"
+
+// A plan's figures in words, for the summary and the report.
+
+namespace haulplan {
+
+inline constexpr const char* map_credit = "© OpenStreetMap contributors, under the ODbL";
+
+[[nodiscard]] std::string figure(double value);
+/// "900 kg, 3 pallets".
+[[nodiscard]] std::string load_text(const Amounts& load, const std::vector<std::string>& names);
+/// To the second, or to two decimals.
+[[nodiscard]] double shown(const Clock& clock, double time);
+
+/// "rent 205.00 + distance 247.70 x 1.4".
+[[nodiscard]] std::string cost_parts(const Problem& problem, const Plan& plan);
+[[nodiscard]] std::string proof_note(const Plan& plan);
+/// What the events and the repair have done to the cost.
+[[nodiscard]] std::string repair_line(const Plan& plan, const Repair& repair);
+
+}  // namespace haulplan

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "haulplan/plan.hpp"
+#include "haulplan/problem.hpp"
+
+// A reroute divides a type of truck, and names each part for its units: "rigid#3" or "rigid#4-9".
+
+namespace haulplan {
+
+struct UnitRange {
+    std::string base;
+    /// The number under `base` of the truck's unit 1.
+    std::int64_t first = 1;
+};
+
+[[nodiscard]] UnitRange range_of(const Truck& truck);
+[[nodiscard]] std::string id_of(const UnitRange& range, std::int64_t count);
+
+/// "rigid #3".
+[[nodiscard]] std::string unit_label(const Truck& truck, std::int64_t unit);
+[[nodiscard]] std::string unit_label(const Problem& problem, const Route& route);
+
+}  // namespace haulplan

@@ -1,0 +1,67 @@
+const plan = JSON.parse(document.getElementById("plan").textContent);
+const byId = (id) => document.getElementById(id);
+
+/** Children that are strings become text, so nothing in a plan is ever read as markup. */
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  for (const child of children.flat()) if (child) node.append(child);
+  return node;
+}
+const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS(byId("canvas").namespaceURI, tag), attributes, children);
+
+/** A column is its heading, a function from a record to its cell, and a class. */
+function table(columns, records, decorate = () => {}) {
+  const row = (tag, content) =>
+    html("tr", {}, columns.map((column) => html(tag, column[2] ? { class: column[2] } : {}, content(column))));
+  const rows = records.map((record) => {
+    const node = row("td", (column) => column[1](record));
+    decorate(node, record);
+    return node;
+  });
+  const head = html("thead", {}, row("th", (column) => column[0]));
+  return html("div", { class: "table" }, html("table", {}, head, html("tbody", {}, rows)));
+}
+
+const twoPlaces = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const upToTwoPlaces = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const money = (value) => (value !== 0 && Math.abs(value) < 0.1 ? value.toPrecision(3) : twoPlaces.format(value));
+const plain = (value) => upToTwoPlaces.format(value);
+const distanceText = (value) => `${money(value)} ${plan.unit}`.trim();
+const counted = (count, noun) => `${plain(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+function timeText(time) {
+  const { seconds, dated, numbers, zone } = plan.clock;
+  if (numbers) return plain(time);
+  const minutes = Math.floor((time * seconds + zone) / 60 + 1e-6);
+  const date = new Date(minutes * 60000);
+  if (dated && !Number.isNaN(date.getTime())) return date.toISOString().slice(5, 16).replace("T", " ");
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+/** 1, 2 or 5 times a power of ten, and no more than the value. */
+function roundDown(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((step) => step * power <= value) ?? 1);
+}
+
+const palette = ["#1d5fd1", "#d9480f", "#0b8a5c", "#9c36b5", "#b7791f", "#0c8599", "#d6336c", "#5c7c0f", "#5f3dc4", "#8d5b3f"];
+
+/** By name: each truck's colour, and the elements that light up with it. */
+const trucks = new Map();
+
+function belongsTo(name, node) {
+  if (!trucks.has(name)) trucks.set(name, { colour: palette[trucks.size % palette.length], nodes: [] });
+  node.style.setProperty("--colour", trucks.get(name).colour);
+  node.dataset.truck = name;
+  trucks.get(name).nodes.push(node);
+  return node;
+}
+
+for (const route of plan.routes) {
+  route.work = route.stops.filter((stop) => "shipment" in stop);
+  route.work.forEach((stop, index) => (stop.number = index + 1));
+}
+const routeFigures = (route) =>
+  [counted(route.work.length, "stop"), distanceText(route.distance), `cost ${money(route.cost)}`].join(" · ");

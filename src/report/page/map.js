@@ -1,0 +1,147 @@
+/** Roads and routes are drawn once, and moved as a whole. Markers keep their size, so each view redraws them. */
+class RouteMap {
+  constructor(onPick) {
+    this.canvas = byId("canvas");
+    this.world = byId("world");
+    this.route = null;
+    this.drawWorld();
+    this.listen(onPick);
+    this.fit();
+    new ResizeObserver(() => this.canvas.clientWidth > 0 && this.fit()).observe(this.canvas);
+  }
+
+  drawWorld() {
+    const { map, repair } = plan;
+    for (const kind of ["minor", "major", "closed"]) this.world.append(svg("path", { class: kind, d: map[kind] }));
+    for (const route of plan.routes) {
+      const dots = route.work.map(({ at }) => (at ? `M${at[0]} ${at[1]}h0` : "")).join("");
+      const parts = [svg("path", { class: "line", d: route.path }), svg("path", { class: "dots", d: dots })];
+      route.drawn = belongsTo(route.name, svg("g", { class: "route" }, svg("title", {}, route.name), parts));
+      this.world.append(route.drawn);
+    }
+    for (const { name, path } of repair?.before ?? []) {
+      this.world.append(belongsTo(name, svg("path", { class: "old", d: path }, svg("title", {}, `${name}, before`))));
+    }
+    byId("map").classList.toggle("crowded", plan.shipments > 250);
+    const credit = plan.credit && html("a", { href: "https://www.openstreetmap.org/copyright" }, plan.credit);
+    fill(byId("map-note"), {}, [
+      map.schematic && "A sketch from the distances: the problem has no coordinates. ",
+      map.straight && "Straight lines from stop to stop. ",
+      !map.straight && repair?.straight && "Old routes are straight lines. ",
+      credit,
+    ]);
+    if (!repair) return;
+    byId("views").hidden = false;
+    for (const button of byId("views").children) button.onclick = () => this.show(button.dataset.view);
+    this.show("both");
+  }
+
+  show(view) {
+    byId("map").dataset.shows = view;
+    for (const button of byId("views").children) button.setAttribute("aria-pressed", button.dataset.view === view);
+  }
+
+  listen(onPick) {
+    const { canvas } = this;
+    const pointers = new Map();
+    let moved = 0;
+    const local = (event) => {
+      const box = canvas.getBoundingClientRect();
+      return [event.clientX - box.left, event.clientY - box.top];
+    };
+    canvas.onpointerdown = (event) => {
+      pointers.set(event.pointerId, local(event));
+      moved = 0;
+    };
+    canvas.onpointerup = canvas.onpointercancel = canvas.onpointerleave = (event) => pointers.delete(event.pointerId);
+    canvas.onpointermove = (event) => {
+      if (!pointers.has(event.pointerId)) return;
+      const [from, to] = [pointers.get(event.pointerId), local(event)];
+      const other = [...pointers.values()].find((point) => point !== from);
+      const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+      pointers.set(event.pointerId, to);
+      moved += apart(from, to);
+      if (other) return this.zoom(apart(to, other) / (apart(from, other) || 1), other);
+      this.place(this.x + to[0] - from[0], this.y + to[1] - from[1], this.scale);
+    };
+    canvas.onclick = (event) => moved < 5 && onPick(event.target.closest("[data-truck]")?.dataset.truck);
+    const wheel = (event) => {
+      event.preventDefault();
+      this.zoom(event.deltaY < 0 ? 1.25 : 0.8, local(event));
+    };
+    canvas.addEventListener("wheel", wheel, { passive: false });
+    byId("zoom-in").onclick = () => this.zoom(1.6);
+    byId("zoom-out").onclick = () => this.zoom(1 / 1.6);
+    byId("zoom-fit").onclick = () => this.fit();
+  }
+
+  select(route) {
+    this.route = route;
+    if (route) this.world.insertBefore(route.drawn, this.world.querySelector(".old"));
+    this.fit();
+  }
+
+  fit() {
+    const own = this.route?.drawn.getBBox();
+    const [width, height] = plan.map.size;
+    const box = own && own.width + own.height > 0 ? own : { x: 0, y: 0, width, height };
+    const [across, down] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const room = (pixels, length) => Math.max(pixels - 100, 50) / Math.max(length, 2000);
+    const scale = Math.min(room(across, box.width), room(down, box.height));
+    this.place(across / 2 - scale * (box.x + box.width / 2), down / 2 - scale * (box.y + box.height / 2), scale);
+  }
+
+  zoom(factor, [x, y] = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2]) {
+    const by = Math.min(Math.max(this.scale * factor, 0.002), 5) / this.scale;
+    this.place(x + (this.x - x) * by, y + (this.y - y) * by, this.scale * by);
+  }
+
+  place(x, y, scale) {
+    Object.assign(this, { x, y, scale });
+    this.world.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
+    this.drawMarkers();
+    const kilometre = plan.map.kilometre * scale;
+    if (!kilometre) return;
+    const length = roundDown(110 / kilometre);
+    Object.assign(byId("scale"), { hidden: false, textContent: length < 1 ? `${plain(1000 * length)} m` : `${length} km` });
+    byId("scale").style.width = `${length * kilometre}px`;
+  }
+
+  /** A marker that would cover an earlier one is left out, until the view is closer. */
+  drawMarkers() {
+    const markers = svg("g", { id: "markers" });
+    const [across, down] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const taken = [];
+    const add = (at, left, right, make) => {
+      if (!at || taken.length >= 250) return;
+      const [x, y] = [this.x + this.scale * at[0], this.y + this.scale * at[1]];
+      const covers = ([from, to, level]) => x + left < to && x + right > from && Math.abs(y - level) < 17;
+      if (x < 0 || y < 0 || x + right > across || y > down || taken.some(covers)) return;
+      taken.push([x + left, x + right, y]);
+      markers.append(svg("g", { transform: `translate(${x} ${y})` }, make()));
+    };
+    const stops = (this.route ? [this.route] : plan.routes).flatMap((route) => route.stops);
+    for (const { at } of plan.unserved) add(at, -6, 6, () => svg("path", { class: "missed", d: "M-5-5l10 10m0-10l-10 10" }));
+    for (const { at, action } of stops) {
+      if (action === "start" || action === "end") add(at, -7, 7, () => svg("path", { class: "base", d: "M-6-6h12v12h-12z" }));
+    }
+    for (const { at, action, number } of this.route?.work ?? []) {
+      const radius = number < 100 ? 9 : 13;
+      add(at, -radius, radius, () => [
+        svg("circle", { class: `pin ${action}`, r: radius }),
+        svg("text", { class: `number ${action}`, y: 3.5 }, String(number)),
+      ]);
+    }
+    const inView = new Map();
+    for (const { hub, at } of stops) {
+      const within = (axis, origin, size) => Math.abs(origin + this.scale * at[axis] - size / 2) < size / 2;
+      if (at && within(0, this.x, across) && within(1, this.y, down)) inView.set(hub, at);
+    }
+    for (const [hub, at] of inView.size <= 60 ? inView : []) {
+      const name = hub.length > 28 ? `${hub.slice(0, 27)}…` : hub;
+      add(at, 13, 13 + 6 * name.length, () => svg("text", { class: "place", x: 13, y: 4 }, name));
+    }
+    if (this.route) markers.style.setProperty("--colour", trucks.get(this.route.name).colour);
+    byId("markers").replaceWith(markers);
+  }
+}

@@ -1,0 +1,64 @@
+function drawHeader() {
+  document.title = document.querySelector("h1").textContent =
+    (plan.repair ? "Reroute" : "Plan") + (plan.title ? `: ${plan.title}` : "");
+  fill(byId("status"), {}, [html("span", { class: `tag ${plan.status}` }, plan.status), plan.proof]);
+  const missed = plan.unserved.length;
+  const stops = plan.routes.reduce((sum, route) => sum + route.work.length, 0);
+  const figures = [
+    [plan.repair ? "Left to pay" : "Cost", money(plan.cost), plan.costParts],
+    ["Lower bound", plan.bound === null ? "–" : money(plan.bound), plan.bound === null ? "not computed" : "proven"],
+    ["Shipments", `${plain(plan.shipments - missed)} of ${plain(plan.shipments)}`, missed ? `${plain(missed)} unserved` : "all served", missed],
+    ["Trucks", plain(plan.routes.length), counted(stops, "stop")],
+    ["Distance", distanceText(plan.distance), "all trucks"],
+  ];
+  for (const [term, value, note, alarm] of figures) {
+    const detail = html("dd", {}, html("b", {}, value), html("span", { class: "soft" }, note));
+    byId("figures").append(html("div", alarm ? { class: "alarm" } : {}, html("dt", {}, term), detail));
+  }
+}
+
+let selected;
+
+function select(name) {
+  const route = plan.routes.find((own) => own.name === name);
+  for (const [truck, on] of [[selected, false], [name, true]]) {
+    for (const node of trucks.get(truck)?.nodes ?? []) {
+      node.classList.toggle("selected", on);
+      if (node.hasAttribute("aria-pressed")) node.setAttribute("aria-pressed", on);
+    }
+  }
+  selected = name;
+  document.body.classList.toggle("choosing", name !== undefined);
+  byId("show-all").hidden = name === undefined;
+  byId("print").textContent = route ? "Print this sheet" : "Print all sheets";
+  routeMap.select(route);
+  if (!route) return;
+  const [row, list] = [route.row.getBoundingClientRect(), byId("trucks").getBoundingClientRect()];
+  if (row.top < list.top || row.bottom > list.bottom) byId("trucks").scrollTop += row.top - list.top;
+}
+
+const toggle = (name) => select(name === selected ? undefined : name);
+
+/** Leaves the trucks that have a stop which matches, and marks those stops. */
+function find(text) {
+  const sought = text.trim().toLowerCase();
+  const matches = (stop) => sought !== "" && [stop.shipment, stop.hub].some((name) => name?.toLowerCase().includes(sought));
+  for (const route of plan.routes) {
+    for (const stop of route.stops) stop.row.classList.toggle("found", matches(stop));
+    route.row.hidden = sought !== "" && !route.stops.some(matches);
+  }
+  const left = plan.routes.filter((route) => !route.row.hidden);
+  select(sought !== "" && left.length === 1 ? left[0].name : undefined);
+}
+
+drawHeader();
+drawTimelines(toggle);
+drawUnserved();
+drawRepair(toggle);
+drawSheets();
+const routeMap = new RouteMap(toggle);
+select(undefined);
+byId("print").onclick = () => window.print();
+byId("show-all").onclick = () => select(undefined);
+byId("find").oninput = (event) => find(event.target.value);
+document.onkeydown = (event) => event.key === "Escape" && select(undefined);

@@ -1,0 +1,77 @@
+#include "report/places.hpp"
+
+#include <algorithm>
+
+#include "model/hubs.hpp"
+#include "model/itinerary.hpp"
+#include "report/layout.hpp"
+
+namespace haulplan::reporting {
+namespace {
+
+bool paths_have_positions(const Network& network, const Plan& plan) {
+    const auto placed = [&](const std::string& id) { return network.nodes()[network.find(id).value()].position.has_value(); };
+    return std::ranges::any_of(network.nodes(), [](const Network::Node& node) { return node.position.has_value(); }) &&
+           std::ranges::all_of(plan.routes, [&](const Route& route) { return std::ranges::all_of(whole_path(route), placed); });
+}
+
+}  // namespace
+
+Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& plan, bool may_lay_out) : problem_(problem) {
+    const std::vector<Hub> hubs = hubs_in_use(problem);
+    const Network* const network = problem.network.get();
+    if (network != nullptr && paths_have_positions(*network, plan)) {
+        for (const Network::Node& node : network->nodes()) {
+            nodes_.push_back(node.position);
+            if (node.position) kind_ = node.position->geographic ? Kind::geographic : Kind::planar;
+        }
+    } else if (!take_hubs(hubs) && may_lay_out) {
+        kind_ = Kind::schematic;
+        const std::vector<Position> positions = network != nullptr ? lay_out(*network) : lay_out(distances);
+        if (network != nullptr) nodes_.assign(positions.begin(), positions.end());
+        for (std::size_t row = 0; network == nullptr && row < positions.size(); ++row)
+            hubs_.emplace(distances.hubs()[row], positions[row]);
+    }
+    if (nodes_.empty()) return;
+    for (const std::vector<Hub>* list : {&hubs, &problem.hubs}) {
+        for (const Hub& hub : *list) {
+            const std::optional<std::size_t> node = problem.network->find(hub.node.value_or(hub.id));
+            if (const auto position = node ? nodes_[*node] : std::nullopt) hubs_.emplace(hub.id, *position);
+        }
+    }
+}
+
+bool Places::take_hubs(const std::vector<Hub>& hubs) {
+    if (hubs.empty() || !std::ranges::all_of(hubs, [](const Hub& hub) { return hub.position.has_value(); })) return false;
+    kind_ = hubs.front().position.value().geographic ? Kind::geographic : Kind::planar;
+    for (const Hub& hub : problem_.hubs) {
+        if (hub.position) hubs_.emplace(hub.id, *hub.position);
+    }
+    return true;
+}
+
+std::optional<Position> Places::hub(const std::string& id) const {
+    if (const auto known = hubs_.find(id); known != hubs_.end()) return known->second;
+    const std::optional<std::size_t> node = nodes_.empty() ? std::nullopt : problem_.network->find(id);
+    return node ? nodes_[*node] : std::nullopt;
+}
+
+std::vector<Position> Places::line(const std::vector<std::string>& hubs, const std::vector<std::string>& path) const {
+    std::vector<Position> points;
+    const bool by_road = !nodes_.empty() && !path.empty();
+    for (const std::string& id : by_road ? path : hubs) {
+        const std::optional<std::size_t> node = by_road ? problem_.network->find(id) : std::nullopt;
+        if (const auto position = node ? nodes_[*node] : hub(id)) points.push_back(*position);
+    }
+    return points;
+}
+
+std::vector<Position> Places::line(const Route& route) const {
+    std::vector<std::string> hubs;
+    for (const Stop& stop : route.stops) {
+        if (stop.action != Action::rest) hubs.push_back(stop.hub);
+    }
+    return line(hubs, whole_path(route));
+}
+
+}  // namespace haulplan::reporting

@@ -1,0 +1,57 @@
+#include "haulplan/report.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "haulplan/error.hpp"
+#include "haulplan/roads.hpp"
+#include "io/text.hpp"
+#include "model/checker.hpp"
+#include "model/plan_builder.hpp"
+#include "model/rules.hpp"
+#include "report/formats.hpp"
+
+namespace haulplan {
+namespace {
+
+/// A plan that was written by hand may state only its decisions.
+Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Plan& plan) {
+    const Verdict verdict = check_plan(problem, matrices, plan);
+    if (!verdict.valid()) throw InputError(fmt::format("the plan does not suit this problem: {}", verdict.faults.front()));
+    Plan full = plan;
+    full.routes = retraced(problem, matrices, plan);
+    full.cost = verdict.cost;
+    full.rent = verdict.rent;
+    full.distance = verdict.distance;
+    full.penalty = 0;
+    const auto index = index_by_id(problem.shipments);
+    for (const Unserved& entry : plan.unserved) full.penalty += problem.shipments[index.at(entry.shipment)].penalty.value_or(0);
+    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
+        if (!std::isnan(plan.routes[route].cost)) full.routes[route].cost = plan.routes[route].cost;
+    }
+    return full;
+}
+
+}  // namespace
+
+ReportFormat report_format(const std::filesystem::path& file) {
+    const std::string extension = io::lower_case(file.extension().string());
+    if (extension == ".html" || extension == ".htm") return ReportFormat::html;
+    if (extension == ".geojson") return ReportFormat::geojson;
+    if (extension == ".csv") return ReportFormat::csv;
+    throw InputError(fmt::format("{}: a report's name must end in .html, .geojson or .csv", file.string()));
+}
+
+Report report(const Problem& problem, const Plan& plan, ReportFormat format, const std::string& title, unsigned threads) {
+    validate(problem);
+    const Matrices matrices = hub_matrices(problem, threads);
+    Plan full = with_all_figures(problem, matrices, plan);
+    if (problem.network && format != ReportFormat::csv) add_road_paths(problem, full, threads);
+    const reporting::Places places(problem, *matrices.distances, full, format == ReportFormat::html);
+    const reporting::Subject subject{problem, full, places, has_times(problem)};
+    if (format == ReportFormat::geojson) return reporting::geojson(subject);
+    return {format == ReportFormat::csv ? reporting::stop_table(subject) : reporting::page(subject, title)};
+}
+
+}  // namespace haulplan

@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include <unordered_map>
+
+#include "model/itinerary.hpp"
+#include "model/truck_names.hpp"
+#include "reroute/mending.hpp"
+
+namespace haulplan::rerouting {
+namespace {
+
+/// By shipment, the label of its truck.
+using Carriers = std::unordered_map<std::string, std::string>;
+
+Carriers carriers_in(const Problem& problem, const Plan& plan) {
+    Carriers carriers;
+    for (const Route& route : plan.routes) {
+        const std::string label = unit_label(problem, route);
+        for (const Stop& stop : route.stops) carriers.emplace(stop.shipment, label);
+    }
+    return carriers;
+}
+
+/// By truck, its deliveries and pickups of the shipments that stay on it.
+std::map<std::string, std::vector<std::pair<Action, std::string>>> staying_stops(const Problem& problem, const Plan& plan,
+                                                                                 const Carriers& other) {
+    std::map<std::string, std::vector<std::pair<Action, std::string>>> stops;
+    for (const Route& route : plan.routes) {
+        const std::string label = unit_label(problem, route);
+        for (const Stop& stop : route.stops) {
+            const auto carrier = other.find(stop.shipment);
+            if (serves_shipment(stop) && carrier != other.end() && carrier->second == label)
+                stops[label].emplace_back(stop.action, stop.shipment);
+        }
+    }
+    return stops;
+}
+
+}  // namespace
+
+void compare(Remainder& rest, const Events& events, const Plan& plan) {
+    const Problem& problem = rest.problem;
+    Carriers before = carriers_in(problem, rest.kept);
+    Carriers after = carriers_in(problem, plan);
+    std::vector<Repair::Change>& changes = rest.repair.changes;
+    for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
+        const std::string& id = problem.shipments[index].id;
+        const std::string& from = before[id];
+        const std::string& to = after[id];
+        const bool is_new = index + events.new_shipments.size() >= problem.shipments.size();
+        if (to.empty() && (is_new || !from.empty())) {
+            changes.push_back({"unserved", is_new ? id + " is new, and is not served" : fmt::format("{} is no longer served by {} or another truck", id, from), id, from});
+        } else if (from.empty() && !to.empty()) {
+            changes.push_back({"added", fmt::format("{} {}, and goes on {}", id, is_new ? "is new" : "was unserved", to), id, "", to});
+        } else if (from != to) {
+            changes.push_back({"moved", fmt::format("{} moves from {} to {}", id, from, to), id, from, to});
+        }
+    }
+    auto old_stops = staying_stops(problem, rest.kept, after);
+    for (const auto& [truck, stops] : staying_stops(problem, plan, before)) {
+        if (stops != old_stops[truck]) changes.push_back({"reordered", truck + " makes its stops in another order", "", truck, truck});
+    }
+}
+
+}  // namespace haulplan::rerouting

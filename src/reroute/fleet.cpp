@@ -1,0 +1,153 @@
+#include "reroute/fleet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "haulplan/error.hpp"
+#include "model/itinerary.hpp"
+#include "model/rules.hpp"
+#include "model/truck_names.hpp"
+#include "model/wording.hpp"
+
+namespace haulplan::rerouting {
+namespace {
+
+/// For each truck, the first that is alike.
+std::vector<std::size_t> classes_of(const std::vector<Truck>& trucks) {
+    std::vector<std::size_t> classes;
+    classes.reserve(trucks.size());
+    for (const Truck& truck : trucks) {
+        const auto first = std::ranges::find_if(trucks, [&](const Truck& other) { return alike(truck, other); });
+        classes.push_back(first - trucks.begin());
+    }
+    return classes;
+}
+
+class DriverMatch {
+public:
+    DriverMatch(const Problem& problem, const std::vector<Route>& routes)
+        : problem_(problem), index_(index_by_id(problem.trucks)), classes_(classes_of(problem.trucks)), seats_(routes.size()) {
+        for (const std::string_view truck : laden_trucks(problem)) taken_.emplace(index_.at(truck), 1);
+        for (std::size_t route = 0; route < routes.size(); ++route) {
+            own_.push_back(unit_of(routes[route]));
+            if (taken_.contains(own_.back())) seats_[route] = own_.back();
+        }
+    }
+
+    void by_overlap(const std::vector<Route>& before, const std::vector<Route>& routes) {
+        std::unordered_map<std::string_view, Unit> carriers;
+        for (const Route& route : before) {
+            for (const Stop& stop : route.stops) carriers.emplace(stop.shipment, unit_of(route));
+        }
+        std::map<std::pair<std::size_t, Unit>, int> shared;
+        for (std::size_t route = 0; route < routes.size(); ++route) {
+            for (const Stop& stop : routes[route].stops) {
+                const auto old = carriers.find(stop.shipment);
+                if (serves_shipment(stop) && old != carriers.end()) --shared[{route, old->second}];
+            }
+        }
+        std::vector<std::pair<int, std::pair<std::size_t, Unit>>> offers;
+        offers.reserve(shared.size());
+        for (const auto& [offer, count] : shared) offers.emplace_back(count, offer);
+        std::ranges::sort(offers);
+        for (const auto& [count, offer] : offers) seat(offer.first, offer.second);
+    }
+
+    [[nodiscard]] Unit seat_of(std::size_t route) {
+        for (std::size_t truck = 0; !seats_[route]; ++truck) {
+            if (classes_.at(truck) != classes_[own_[route].first]) continue;
+            for (std::int64_t unit = 1; !seats_[route] && unit <= problem_.trucks[truck].count; ++unit)
+                seat(route, {truck, unit});
+        }
+        return seats_[route].value();
+    }
+
+private:
+    [[nodiscard]] Unit unit_of(const Route& route) const { return {index_.at(route.truck), route.unit}; }
+
+    void seat(std::size_t route, Unit unit) {
+        const bool suits =
+            classes_[unit.first] == classes_[own_[route].first] && unit.second <= problem_.trucks[unit.first].count;
+        if (!seats_[route] && suits && taken_.insert(unit).second) seats_[route] = unit;
+    }
+
+    const Problem& problem_;
+    std::unordered_map<std::string_view, std::size_t> index_;
+    std::vector<std::size_t> classes_;
+    std::vector<Unit> own_;
+    std::vector<std::optional<Unit>> seats_;
+    std::set<Unit> taken_;
+};
+
+}  // namespace
+
+void refuse(const Events& events, std::string_view list, std::size_t index, std::string_view cause) {
+    throw InputError(fmt::format("{}: {}[{}]: {}", events.source, list, index, cause));
+}
+
+Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events, std::string_view list,
+               std::size_t index) {
+    std::optional<Unit> found;
+    bool known = false;
+    std::vector<std::string_view> ids;
+    for (std::size_t number = 0; number < problem.trucks.size(); ++number) {
+        const Truck& truck = problem.trucks[number];
+        const auto [base, first] = range_of(truck);
+        ids.emplace_back(truck.id);
+        if (truck.id != named.truck && base != named.truck) continue;
+        known = true;
+        const std::int64_t unit = truck.id == named.truck ? named.unit : named.unit - first + 1;
+        if (unit >= 1 && unit <= std::max<std::int64_t>(truck.count, 1) && (!found || truck.id == named.truck))
+            found = {number, unit};
+    }
+    if (!known) refuse(events, list, index, fmt::format("unknown truck {}{}", quote(named.truck), suggestion(named.truck, ids)));
+    if (!found) refuse(events, list, index, fmt::format("truck {} has no unit {}", quote(named.truck), named.unit));
+    if (const Truck& truck = problem.trucks[found->first]; truck.count == 0)
+        refuse(events, list, index, fmt::format("{} is out of service already", printable(unit_label(truck, 1))));
+    return *found;
+}
+
+DividedFleet::DividedFleet(const std::vector<Truck>& trucks, const std::set<Unit>& singled_out) {
+    std::set<std::string> ids;
+    for (const Truck& truck : trucks) ids.insert(truck.id);
+    for (std::size_t index = 0; index < trucks.size(); ++index) {
+        const Truck& whole = trucks[index];
+        const UnitRange range = range_of(whole);
+        std::set<std::int64_t> cuts{1};
+        for (auto unit = singled_out.lower_bound({index, 0}); unit != singled_out.lower_bound({index + 1, 0}); ++unit)
+            cuts.insert({unit->second, unit->second + 1});
+        cuts.erase(whole.count + 1);
+        cuts.insert(1);
+        ids.erase(whole.id);
+        for (auto cut = cuts.begin(); cut != cuts.end(); ++cut) {
+            parts_.emplace(Unit{index, *cut}, trucks_.size());
+            Truck& part = trucks_.emplace_back(whole);
+            part.count = (std::next(cut) == cuts.end() ? whole.count + 1 : *std::next(cut)) - *cut;
+            part.id = id_of({range.base, range.first + *cut - 1}, part.count);
+            while (!ids.insert(part.id).second) part.id += '\'';
+        }
+    }
+}
+
+Unit DividedFleet::operator()(Unit old) const {
+    const auto& [first, part] = *std::prev(parts_.upper_bound(old));
+    return {part, old.second - first.second + 1};
+}
+
+void keep_drivers(const Problem& problem, const std::vector<Route>& before, Plan& plan) {
+    DriverMatch match(problem, plan.routes);
+    match.by_overlap(before, plan.routes);
+    std::map<Unit, Route> ordered;
+    for (std::size_t route = 0; route < plan.routes.size(); ++route)
+        ordered.emplace(match.seat_of(route), std::move(plan.routes[route]));
+    plan.routes.clear();
+    for (auto& [unit, route] : ordered) {
+        route.truck = problem.trucks[unit.first].id;
+        route.unit = unit.second;
+        plan.routes.push_back(std::move(route));
+    }
+}
+
+}  // namespace haulplan::rerouting

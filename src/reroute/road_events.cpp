@@ -1,0 +1,148 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "haulplan/error.hpp"
+#include "haulplan/roads.hpp"
+#include "model/hubs.hpp"
+#include "model/wording.hpp"
+#include "reroute/mishaps.hpp"
+#include "roads/changes.hpp"
+#include "roads/snap.hpp"
+
+namespace haulplan::rerouting {
+namespace {
+
+std::shared_ptr<HubMatrix> copy_of(const HubMatrix& matrix) {
+    auto copy = std::make_shared<HubMatrix>(matrix.hubs());
+    for (std::size_t from = 0; from < matrix.size(); ++from) std::ranges::copy(matrix.row(from), copy->row(from).begin());
+    return copy;
+}
+
+/// A problem's own copy of its matrices or straight lines, in which a leg stands for a road.
+class Legs {
+public:
+    explicit Legs(Problem& problem) : problem_(problem) {
+        if (!problem.distances) {
+            Problem lines{.hubs = problem.hubs};
+            for (const Hub& hub : problem.hubs) {
+                if (hub.position) lines.shipments.push_back({.to = hub.id});
+            }
+            problem.distances = hub_distances(lines);
+        }
+        problem.distances = distances_ = copy_of(*problem.distances);
+        if (problem.durations) problem.durations = durations_ = copy_of(*problem.durations);
+    }
+
+    /// Returns a number for each leg.
+    std::vector<std::size_t> change(const RoadChange& change) {
+        roads::validate(change);
+        if (change.from.empty() || change.from == change.to)
+            throw InputError(R"(without a network, a road is named by two hubs, "from" and "to")");
+        if (std::ranges::any_of(problem_.trucks, [](const Truck& truck) { return truck.matrices.distances != nullptr; }))
+            throw InputError("roads cannot be changed where trucks have matrices of their own");
+        std::vector<std::size_t> legs{alter(row_of(change.from), row_of(change.to), change)};
+        if (change.two_way) legs.push_back(alter(row_of(change.to), row_of(change.from), change));
+        return legs;
+    }
+
+private:
+    [[nodiscard]] std::size_t row_of(const std::string& hub) const {
+        if (const auto row = distances_->find(hub)) return *row;
+        throw InputError(HubDirectory(problem_).fault(hub).value());
+    }
+
+    std::size_t alter(std::size_t from, std::size_t to, const RoadChange& change) {
+        double& distance = distances_->row(from)[to];
+        if (change.closed == false && !change.distance)
+            throw InputError(R"(a matrix keeps nothing of a closed leg; give its "distance" under "changed_links")");
+        if (!durations_ && (change.duration || change.slowdown)) problem_.durations = durations_ = copy_of(*distances_);
+        distance = change.distance.value_or(distance);
+        if (change.closed == true) distance = unreachable;
+        if (durations_) {
+            double& duration = durations_->row(from)[to];
+            duration = change.duration.value_or(duration);
+            if (duration == unreachable) duration = distance;
+            if (duration != unreachable) duration *= change.slowdown.value_or(1);
+        }
+        return from * distances_->size() + to;
+    }
+
+    Problem& problem_;
+    std::shared_ptr<HubMatrix> distances_;
+    std::shared_ptr<HubMatrix> durations_;
+};
+
+std::vector<std::size_t> change_links(Network& network, const Problem& problem, RoadChange change) {
+    for (std::string* end : {&change.from, &change.to}) {
+        const auto hub = std::ranges::find(problem.hubs, *end, &Hub::id);
+        if (!network.find(*end) && hub != problem.hubs.end() && !hub->snapped) *end = hub->node.value_or(*end);
+    }
+    std::vector<std::size_t> links = roads::links_named(network, change);
+    network.alter(links, change);
+    return links;
+}
+
+std::string change_text(const RoadChange& change) {
+    std::vector<std::string> parts;
+    if (change.closed) parts.emplace_back(*change.closed ? "is closed" : "is open again");
+    if (change.distance) parts.push_back(fmt::format("has a distance of {}", *change.distance));
+    if (change.duration) parts.push_back(fmt::format("has a duration of {}", *change.duration));
+    if (change.slowdown) parts.push_back(fmt::format("takes {} times as long", *change.slowdown));
+    if (parts.empty()) throw InputError(R"(give a "distance", a "duration" or a "slowdown")");
+    return fmt::format("{} {}", roads::road_text(change), fmt::join(parts, " and "));
+}
+
+using Changer = std::function<std::vector<std::size_t>(const RoadChange&)>;
+
+void change_each(const Events& events, const Changer& changer, Repair& repair) {
+    struct Use {
+        std::string place;
+        std::optional<bool> closed;
+    };
+    std::map<std::size_t, Use> uses;
+    const auto change_one = [&](RoadChange change, const Use& use) {
+        change.closed = use.closed;
+        repair.changes.push_back({"road", change_text(change)});
+        for (const std::size_t link : changer(change)) {
+            const auto [first, is_new] = uses.emplace(link, use);
+            const bool agree = (use.closed && use.closed == first->second.closed) ||
+                               (!use.closed && first->second.closed == false);
+            if (!is_new && !agree)
+                throw InputError(fmt::format("it contradicts {}, which names the same road", first->second.place));
+        }
+    };
+    const auto change_all = [&](std::string_view list, const std::vector<RoadChange>& changes, std::optional<bool> closed) {
+        for (std::size_t index = 0; index < changes.size(); ++index) {
+            try {
+                change_one(changes[index], {fmt::format("{}[{}]", list, index), closed});
+            } catch (const InputError& error) {
+                refuse(events, list, index, error.what());
+            }
+        }
+    };
+    change_all("closed_links", events.closed_links, true);
+    change_all("reopened_links", events.reopened_links, false);
+    change_all("changed_links", events.changed_links, std::nullopt);
+}
+
+}  // namespace
+
+void change_roads(Remainder& rest, const Events& events) {
+    Problem& problem = rest.problem;
+    const std::size_t old_hubs = problem.hubs.size();
+    problem.hubs.insert(problem.hubs.end(), events.new_hubs.begin(), events.new_hubs.end());
+    const bool changes = events.closed_links.size() + events.reopened_links.size() + events.changed_links.size() > 0;
+    if (problem.network && (changes || !events.new_hubs.empty())) {
+        const auto network = std::make_shared<Network>(*problem.network);
+        problem.network = network;
+        const auto place = [&](std::size_t hub) { return fmt::format("{}: new_hubs[{}]", events.source, hub - old_hubs); };
+        roads::snap(*network, problem.hubs, place, problem.warnings);
+        change_each(events, [&](const RoadChange& change) { return change_links(*network, problem, change); }, rest.repair);
+    } else if (changes) {
+        Legs legs(problem);
+        change_each(events, [&](const RoadChange& change) { return legs.change(change); }, rest.repair);
+    }
+}
+
+}  // namespace haulplan::rerouting

@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/rules.hpp"
+#include "model/truck_names.hpp"
+#include "model/validate.hpp"
+#include "model/windows.hpp"
+#include "model/wording.hpp"
+#include "reroute/mishaps.hpp"
+
+namespace haulplan::rerouting {
+namespace {
+
+std::string carrier_label(const Problem& problem, const std::string& truck) {
+    return unit_label(problem, {.truck = truck});
+}
+
+void assign_shipments(Remainder& rest) {
+    const auto index = index_by_id(rest.problem.shipments);
+    for (const Route& route : rest.kept.routes) {
+        for (const Stop& stop : route.stops) rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
+    }
+}
+
+void break_truck(Remainder& rest, const Events& events, std::size_t index) {
+    Truck& truck = rest.problem.trucks[rest.broken[index]];
+    const std::string label = unit_label(truck, 1);
+    const std::string* const hub = start_of(rest.problem, truck);
+    std::size_t waiting = 0;
+    for (Shipment& shipment : rest.problem.shipments) {
+        if (shipment.on_board != truck.id) continue;
+        if (hub == nullptr) {
+            refuse(events, "broken_trucks", index,
+                   fmt::format("{} has {} on board, but no start and no finished stop at which it could wait",
+                               printable(label), quote(shipment.id)));
+        }
+        ++waiting;
+        shipment.on_board.reset();
+        shipment.from = *hub;
+        if (const auto loading = rest.loading.find(shipment.id); loading != rest.loading.end())
+            shipment.pickup_service = loading->second;
+    }
+    truck.count = 0;
+    truck.under_way = false;
+    const std::string goods =
+        waiting > 0 ? fmt::format(", with {} waiting at {}", counted(waiting, "shipment"), quote(*hub)) : "";
+    rest.repair.changes.push_back({"broken", label + " is out of service" + goods, "", label});
+}
+
+/// Goods on board cannot vanish, but their order can be replaced by one for another destination.
+void cancel_shipments(Remainder& rest, const Events& events) {
+    std::vector<Shipment>& shipments = rest.problem.shipments;
+    const auto known = index_by_id(shipments);
+    std::set<std::string_view> cancelled;
+    for (const std::string& id : events.cancelled) {
+        const std::size_t index = cancelled.size();
+        const auto fail = [&](std::string_view cause) {
+            refuse(events, "cancelled", index, fmt::format("shipment {} {}", quote(id), cause));
+        };
+        if (!cancelled.insert(id).second) fail("is listed twice");
+        if (std::ranges::count(rest.repair.delivered, id) > 0) fail("has been delivered already");
+        if (!known.contains(id)) fail("is not in the problem");
+        const std::optional<std::string>& truck = shipments[known.at(id)].on_board;
+        const auto again = std::ranges::find(events.new_shipments, id, &Shipment::id);
+        if (truck && (again == events.new_shipments.end() || again->on_board != truck)) {
+            fail(fmt::format(R"(is on board of {} already. To take it elsewhere, also list it under )"
+                             R"("new_shipments", with "on_board": {})",
+                             printable(carrier_label(rest.problem, *truck)), quote(*truck)));
+        }
+        rest.repair.changes.push_back({"cancelled", id + " is cancelled", id});
+    }
+    std::erase_if(shipments, [&](const Shipment& shipment) { return cancelled.contains(shipment.id); });
+    for (Route& route : rest.kept.routes)
+        std::erase_if(route.stops, [&](const Stop& stop) { return cancelled.contains(stop.shipment); });
+}
+
+void add_shipments(Remainder& rest, const Events& events) {
+    std::set<std::string> ids(rest.repair.delivered.begin(), rest.repair.delivered.end());
+    for (const Shipment& shipment : rest.problem.shipments) ids.insert(shipment.id);
+    for (std::size_t index = 0; index < events.new_shipments.size(); ++index) {
+        const Shipment& shipment = events.new_shipments[index];
+        if (!ids.insert(shipment.id).second)
+            refuse(events, "new_shipments", index, fmt::format("there is a shipment {} already", quote(shipment.id)));
+        if (is_job(shipment)) refuse(events, "new_shipments", index, R"(it needs "from" or "on_board")");
+        rest.problem.shipments.push_back(shipment);
+    }
+}
+
+/// So that no truck's head start puts a stop into the past.
+void open_no_earlier(Windows& windows, double time) {
+    if (windows.empty()) windows.emplace_back();
+    if (earliest_in(windows, time) == unlimited) return;
+    std::erase_if(windows, [&](const Window& window) { return window.to + time_allowance(window.to) < time; });
+    for (Window& window : windows) window.from = std::clamp(time, window.from, window.to);
+}
+
+}  // namespace
+
+void change_work(Remainder& rest, const Events& events) {
+    Problem& problem = rest.problem;
+    problem.change_penalty = events.change_penalty;
+    if (events.change_penalty > 0) assign_shipments(rest);
+    cancel_shipments(rest, events);
+    const std::size_t old_shipments = problem.shipments.size();
+    add_shipments(rest, events);
+    const std::size_t old_hubs = problem.hubs.size() - events.new_hubs.size();
+    validate(problem, [&](const Spot& spot) {
+        const std::size_t old = spot.list == "hubs" ? old_hubs : old_shipments;
+        if (spot.list.empty()) return fmt::format("{}: {}", events.source, spot.key);
+        if (spot.list == "trucks" || spot.index < old) return "the problem's " + key_path(spot);
+        return fmt::format("{}: new_{}", events.source, key_path({spot.list, spot.index - old, spot.key}));
+    });
+
+    for (std::size_t index = 0; index < rest.broken.size(); ++index) break_truck(rest, events, index);
+    if (!rest.has_head_starts) return;
+    for (Shipment& shipment : problem.shipments)
+        open_no_earlier(has_pickup(shipment) ? shipment.pickup_windows : shipment.delivery_windows, events.time.value());
+}
+
+}  // namespace haulplan::rerouting
