@@ -119,6 +119,13 @@ def output_of(*arguments: object) -> str:
     return done.stdout
 
 
+def timed(*arguments: object) -> float:
+    """The seconds that the whole command takes."""
+    began = time.perf_counter()
+    output_of(*arguments)
+    return time.perf_counter() - began
+
+
 def percent_above(cost: float, other: float) -> float:
     """Rounded to the verifier's precision, so that a tie is 0."""
     return round(100 * (cost / other - 1), 4) + 0.0

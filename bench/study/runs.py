@@ -2,12 +2,11 @@
 
 import json
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 
-from harness import make_problem, output_of, solve
+from harness import make_problem, output_of, solve, timed
 
 
 @dataclass(frozen=True)
@@ -111,9 +110,4 @@ def all_pairs_seconds(network: str, folder: Path) -> float:
     """The fastest of three runs of the whole command, which also writes the matrix as CSV."""
     problem = make_problem("paper", network, 1, 1, folder / "problems")
     file = problem.parent / json.loads(problem.read_text())["network"]["file"]
-    times = []
-    for _ in range(3):
-        began = time.perf_counter()
-        output_of("matrix", file, "--threads", 1, "-o", "/dev/null")
-        times.append(time.perf_counter() - began)
-    return min(times)
+    return min(timed("matrix", file, "--threads", 1, "-o", "/dev/null") for _ in range(3))

@@ -60,8 +60,8 @@ Keys joined(Words first, const Words& second) {
     return {first};
 }
 
-void allow_only(const std::vector<Field>& records, const Columns& columns) {
-    for (const Field& record : records) record.allow_only(columns.keys);
+void allow_only(const std::vector<Field>& records, const Keys& keys) {
+    for (const Field& record : records) record.allow_only(keys);
 }
 
 }  // namespace
@@ -87,9 +87,10 @@ Columns shipment_columns() {
 
 void complete_problem(Problem& problem, const Records& records,
                       const std::function<std::string(std::string_view)>& top_level) {
-    allow_only(records.hubs, hub_columns());
-    allow_only(records.trucks, truck_columns());
-    allow_only(records.shipments, shipment_columns());
+    allow_only(records.hubs, hub_columns().keys);
+    // A table may have columns of these names for its own purposes.
+    allow_only(records.trucks, joined(truck_columns().keys.known, {"under_way"}));
+    allow_only(records.shipments, joined(shipment_columns().keys.known, {"assigned"}));
     problem.dimensions = dimension_names(records);
     for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
     if ((problem.network = records.network)) {

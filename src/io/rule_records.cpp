@@ -74,11 +74,11 @@ std::vector<Break> read_breaks(const Field& field, TimeReader& times) {
 }  // namespace
 
 Words truck_rule_keys() {
-    return with_numbers({"start", "end", "cost_per_distance", "shift", "skills", "breaks", "under_way"}, truck_numbers);
+    return with_numbers({"start", "end", "cost_per_distance", "shift", "skills", "breaks"}, truck_numbers);
 }
 
 Words shipment_rule_keys() {
-    return with_numbers({"pickup_window", "delivery_window", "skills", "penalty", "on_board", "assigned"},
+    return with_numbers({"pickup_window", "delivery_window", "skills", "penalty", "on_board"},
                         shipment_numbers);
 }
 

@@ -55,6 +55,12 @@ public:
 
     [[nodiscard]] double cheapest(unsigned set) const { return cheapest_[set]; }
 
+    [[nodiscard]] bool drives_anyway() const {
+        const std::string start = terminal(truck_.start);
+        const std::string end = terminal(truck_.end);
+        return truck_.under_way && !start.empty() && !end.empty() && start != end;
+    }
+
 private:
     struct Way {
         std::string hub{};
@@ -63,6 +69,7 @@ private:
         double distance = 0;
         double driving = 0;
         double service = 0;
+        double fees = 0;
         /// The served and the picked up after each stop.
         std::vector<std::pair<unsigned, unsigned>> history{{0, 0}};
     };
@@ -129,13 +136,13 @@ private:
     }
 
     void finish(Way way, const Moments& moments) {
-        if (way.served == 0 || (way.picked_up & ~way.served) != 0 || !loads_fit(way)) return;
+        if ((way.served == 0 && !drives_anyway()) || (way.picked_up & ~way.served) != 0 || !loads_fit(way)) return;
         for (const Moment& end : drive(way, terminal(truck_.end), moments)) {
             if (end.breaks < truck_.breaks.size()) continue;
             const double cost =
                 truck_.rent + truck_.cost_per_distance.value_or(problem_.cost_per_distance) * way.distance +
                 truck_.cost_per_time * (end.now - end.began) + truck_.cost_per_driving_time * way.driving +
-                truck_.cost_per_service_time * way.service;
+                truck_.cost_per_service_time * way.service + way.fees;
             cheapest_[way.served] = std::min(cheapest_[way.served], cost);
         }
     }
@@ -146,6 +153,7 @@ private:
         double dwell = pickup ? shipment.pickup_service : shipment.delivery_service;
         if (hub != way.hub) dwell += pickup ? shipment.pickup_setup : shipment.delivery_setup;
         way.service += dwell;
+        if (!pickup && shipment.assigned && shipment.assigned != truck_.id) way.fees += problem_.change_penalty;
         (pickup ? way.picked_up : way.served) |= 1U << index;
         way.history.emplace_back(way.served, way.picked_up);
 
@@ -183,6 +191,22 @@ private:
     std::vector<double> cheapest_;
 };
 
+/// For each set of shipments, the trucks and the cost.
+using Cheapest = std::vector<std::optional<std::pair<std::size_t, double>>>;
+
+Cheapest with_driver(const Cheapest& without, const Driver& driver, std::size_t per_truck) {
+    Cheapest with = driver.drives_anyway() ? Cheapest(without.size()) : without;
+    for (unsigned others = 0; others < without.size(); ++others) {
+        for (unsigned own = 0; own < without.size(); ++own) {
+            const auto rest = without[others];
+            if ((own & others) != 0 || !rest || driver.cheapest(own) == unreachable) continue;
+            const std::pair together(rest->first + per_truck, rest->second + driver.cheapest(own));
+            with[own | others] = std::min(with[own | others].value_or(together), together);
+        }
+    }
+    return with;
+}
+
 }  // namespace
 
 void FleetOptimum::miss(const Shipment& shipment) {
@@ -195,19 +219,11 @@ void FleetOptimum::miss(const Shipment& shipment) {
 FleetOptimum fleet_brute_force(const Problem& problem) {
     const unsigned sets = 1U << problem.shipments.size();
     const std::size_t per_truck = problem.objective == Objective::trucks_first ? 1 : 0;
-    std::vector<std::optional<std::pair<std::size_t, double>>> cheapest(sets);
+    Cheapest cheapest(sets);
     cheapest[0].emplace(0, 0);
     for (const Truck& truck : problem.trucks) {
         for (std::int64_t unit = 1; unit <= truck.count; ++unit) {
-            const Driver driver(problem, truck, unit == 1);
-            for (unsigned set = sets - 1; set > 0; --set) {
-                for (unsigned own = set; own > 0; own = (own - 1) & set) {
-                    const auto rest = cheapest[set ^ own];
-                    if (!rest || driver.cheapest(own) == unreachable) continue;
-                    const std::pair together(rest->first + per_truck, rest->second + driver.cheapest(own));
-                    cheapest[set] = std::min(cheapest[set].value_or(together), together);
-                }
-            }
+            cheapest = with_driver(cheapest, Driver(problem, truck, unit == 1), per_truck);
         }
     }
 

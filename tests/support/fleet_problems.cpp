@@ -134,6 +134,10 @@ private:
                 shipment.collected = amounts(0, 5);
             }
         });
+        maybe(shipments, [&](Shipment& shipment) {
+            shipment.assigned = random_.pick(problem_.trucks).id;
+            problem_.change_penalty = between(1, 12);
+        });
     }
 
     Random random_;

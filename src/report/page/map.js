@@ -12,7 +12,7 @@ class RouteMap {
 
   drawWorld() {
     const { map, repair } = plan;
-    for (const kind of ["minor", "major", "closed"]) this.world.append(svg("path", { class: kind, d: map[kind] }));
+    for (const kind of ["minor", "major"]) this.world.append(svg("path", { class: kind, d: map[kind] }));
     for (const route of plan.routes) {
       const dots = route.work.map(({ at }) => (at ? `M${at[0]} ${at[1]}h0` : "")).join("");
       const parts = [svg("path", { class: "line", d: route.path }), svg("path", { class: "dots", d: dots })];
@@ -22,6 +22,7 @@ class RouteMap {
     for (const { name, path } of repair?.before ?? []) {
       this.world.append(belongsTo(name, svg("path", { class: "old", d: path }, svg("title", {}, `${name}, before`))));
     }
+    this.world.append(svg("path", { class: "closed", d: map.closed }, svg("title", {}, "Closed")));
     byId("map").classList.toggle("crowded", plan.shipments > 250);
     const credit = plan.credit && html("a", { href: "https://www.openstreetmap.org/copyright" }, plan.credit);
     fill(byId("map-note"), {}, [
@@ -77,7 +78,7 @@ class RouteMap {
 
   select(route) {
     this.route = route;
-    if (route) this.world.insertBefore(route.drawn, this.world.querySelector(".old"));
+    if (route) this.world.insertBefore(route.drawn, this.world.querySelector(".old, .closed"));
     this.fit();
   }
 
@@ -121,7 +122,6 @@ class RouteMap {
       markers.append(svg("g", { transform: `translate(${x} ${y})` }, make()));
     };
     const stops = (this.route ? [this.route] : plan.routes).flatMap((route) => route.stops);
-    for (const { at } of plan.unserved) add(at, -6, 6, () => svg("path", { class: "missed", d: "M-5-5l10 10m0-10l-10 10" }));
     for (const { at, action } of stops) {
       if (action === "start" || action === "end") add(at, -7, 7, () => svg("path", { class: "base", d: "M-6-6h12v12h-12z" }));
     }
@@ -132,6 +132,7 @@ class RouteMap {
         svg("text", { class: `number ${action}`, y: 3.5 }, String(number)),
       ]);
     }
+    for (const { at } of plan.unserved) add(at, -6, 6, () => svg("path", { class: "missed", d: "M-5-5l10 10m0-10l-10 10" }));
     const inView = new Map();
     for (const { hub, at } of stops) {
       const within = (axis, origin, size) => Math.abs(origin + this.scale * at[axis] - size / 2) < size / 2;

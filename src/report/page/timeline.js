@@ -45,8 +45,8 @@ function drawTimelines(onPick) {
 
   const keys = { load: "load, of capacity", drive: "driving", serve: "stop" };
   if (plan.timed) Object.assign(keys, { wait: "waiting", rest: "break" });
-  const legend = Object.entries(keys).flatMap(([kind, word]) => [html("i", { class: kind }), word]);
-  fill(byId("legend"), {}, driven.length > 0 ? [legend, !plan.timed && "; by distance driven"] : ["No truck is used."]);
+  const legend = Object.entries(keys).map(([kind, word]) => html("span", {}, html("i", { class: kind }), word));
+  fill(byId("legend"), {}, driven.length > 0 ? [legend, !plan.timed && html("span", {}, "(by distance driven)")] : ["No truck is used."]);
   byId("axis").append(html("div", {}, ticks()));
   for (const route of plan.routes) {
     const words = html("span", {}, html("span", { class: "name" }, route.name), html("span", { class: "soft" }, routeFigures(route)));
