@@ -1,8 +1,17 @@
 cmake_minimum_required(VERSION 3.22)
-project(haulplan VERSION 0.1.0 DESCRIPTION "Shipment routing on road networks" LANGUAGES CXX)
+project(haulplan VERSION 0.1.0 DESCRIPTION "Shipment routing on road networks" LANGUAGES NONE)
+
+include(CheckLanguage)
+check_language(CXX)
+if(NOT CMAKE_CXX_COMPILER)
+    message(FATAL_ERROR "No C++ compiler was found. On Debian or Ubuntu: apt-get install g++")
+endif()
+enable_language(CXX)
 
 option(HAULPLAN_TESTS "Build the tests" OFF)
 option(HAULPLAN_WERROR "Treat warnings as errors" OFF)
+option(HAULPLAN_PYTHON "Build the Python package" ${SKBUILD})
+option(HAULPLAN_UNITY "Compile several sources at once, which shortens a whole build" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -13,6 +22,7 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
 function(haulplan_configure target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${HAULPLAN_UNITY})
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
     # Without fused multiply-adds, a seed gives the same plan on processors that have them.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
@@ -24,9 +34,15 @@ function(haulplan_configure target)
     endif()
 endfunction()
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(REMOVE_ITEM library_sources ${command_sources})
+# The solvers' folders stay apart, so that what is inlined into their inner loops does not depend on the option.
+set(library_sources "")
+foreach(folder anneal exact fleet lp roads search system formulation io model osm planner report reroute)
+    file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+    list(APPEND library_sources ${sources})
+    if(NOT folder MATCHES "^(anneal|exact|fleet|lp|roads|search|system)$")
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+    endif()
+endforeach()
 
 add_library(haulplan ${library_sources})
 add_library(haulplan::haulplan ALIAS haulplan)
@@ -34,23 +50,34 @@ haulplan_configure(haulplan)
 target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(haulplan PRIVATE fmt::fmt Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
+target_link_libraries(haulplan PRIVATE ${HAULPLAN_FMT} Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
 include(cmake/page.cmake)
-set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 # Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.
 target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-errno)
 
-add_executable(haulplan_command ${command_sources})
-haulplan_configure(haulplan_command)
-target_link_libraries(haulplan_command PRIVATE haulplan fmt::fmt CLI11::CLI11)
+# The command and the Python package share it.
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_library(haulplan_cli STATIC ${cli_sources})
+haulplan_configure(haulplan_cli)
+target_link_libraries(haulplan_cli PUBLIC haulplan PRIVATE ${HAULPLAN_FMT} CLI11::CLI11)
 # It only parses arguments, and compiles much sooner like this.
-target_compile_options(haulplan_command PRIVATE -O1)
-target_compile_definitions(haulplan_command PRIVATE HAULPLAN_VERSION="${PROJECT_VERSION}")
+target_compile_options(haulplan_cli PRIVATE -O1)
+target_compile_definitions(haulplan_cli PUBLIC HAULPLAN_VERSION="${PROJECT_VERSION}")
+set_target_properties(haulplan_cli PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
+
+add_executable(haulplan_command src/command/main.cpp)
+haulplan_configure(haulplan_command)
+target_link_libraries(haulplan_command PRIVATE haulplan_cli)
 set_target_properties(haulplan_command PROPERTIES OUTPUT_NAME haulplan)
 
 include(cmake/install.cmake)
+
+if(HAULPLAN_PYTHON)
+    add_subdirectory(python)
+endif()
 
 if(HAULPLAN_TESTS)
     enable_testing()

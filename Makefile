@@ -14,11 +14,12 @@ demo: build
 
 test:
 	@scripts/install-packages build test
+	@scripts/python-tools
 	cmake --preset test $(CMAKE_FLAGS)
 	cmake --build build --parallel $(JOBS)
 	ctest --preset test --parallel $(JOBS)
-	@scripts/python-tools
-	build/python-tools/bin/python -B -m pytest -q -rs -p no:cacheprovider tests/python
+	cmake --install build --component python --prefix build/package >/dev/null
+	PYTHONPATH=$(CURDIR)/build/package build/python-tools/bin/python -B -m pytest -q -rs -p no:cacheprovider tests/python
 
 study: build
 	@scripts/python-tools

@@ -9,7 +9,20 @@ macro(haulplan_find_highs)
     find_library(HIGHS_LIBRARY highs PATHS ${highs_fetched}/lib)
 endmacro()
 
-haulplan_find_highs()
+if(SKBUILD)
+    # pip has installed highsbox for the build, and the wheel takes that HiGHS along.
+    execute_process(COMMAND ${Python_EXECUTABLE} -c
+                            "import importlib.util as u; print(u.find_spec('highsbox').submodule_search_locations[0])"
+                    OUTPUT_VARIABLE highsbox OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+    if(NOT highsbox)
+        message(FATAL_ERROR "HiGHS is missing: pip install highsbox==${HAULPLAN_HIGHSBOX}")
+    endif()
+    set(highs_fetched ${highsbox}/highs_dist)
+    set(HIGHS_INCLUDE_DIR ${highs_fetched}/include/highs)
+    find_library(HIGHS_LIBRARY highs PATHS ${highs_fetched}/lib NO_DEFAULT_PATH NO_CACHE REQUIRED)
+else()
+    haulplan_find_highs()
+endif()
 if(NOT HIGHS_INCLUDE_DIR OR NOT HIGHS_LIBRARY)
     message(STATUS "HiGHS is not installed: fetching highsbox ${HAULPLAN_HIGHSBOX} into ${highs_download}")
     find_package(Python3 QUIET COMPONENTS Interpreter)

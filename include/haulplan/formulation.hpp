@@ -62,4 +62,17 @@ struct Decoded {
 [[nodiscard]] Decoded decode(const Problem& problem, const std::vector<Value>& values,
                              const ModelOptions& options = {.kind = ModelKind::qubo});
 
+/// Another solver's answers to any of the models.
+struct Samples {
+    std::vector<std::string> variables{};
+    /// A row for each sample, with a value for each variable.
+    std::vector<std::vector<double>> rows{};
+    /// What the solver has proven of the cost.
+    std::optional<double> lower_bound{};
+};
+
+/// The cheapest of the samples that keep every constraint. If there is none, the plan serves nothing, for the
+/// reason `no_solution`. Throws InputError as `decode` does.
+[[nodiscard]] Plan best_plan(const Problem& problem, const Samples& samples);
+
 }  // namespace haulplan

@@ -122,6 +122,8 @@ public:
     [[nodiscard]] const std::vector<Link>& links() const { return links_; }
 
 private:
+    friend class Archive;
+
     std::vector<Node> nodes_;
     std::vector<Link> links_;
     std::unordered_map<std::string, std::size_t> index_;

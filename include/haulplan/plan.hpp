@@ -82,6 +82,15 @@ inline constexpr const char* cheaper_to_skip = "cheaper_to_skip";
 inline constexpr const char* no_solution = "no_solution";
 }  // namespace reason
 
+/// What another solver did, whose samples a plan was chosen from.
+struct Sampling {
+    std::string solver{};
+    std::uint64_t samples = 0;
+    std::uint64_t feasible_samples = 0;
+    /// In seconds, as the solver reports it.
+    std::optional<double> run_time{};
+};
+
 struct Seconds {
     double read = 0;
     double paths = 0;
@@ -112,6 +121,8 @@ struct Plan {
     std::optional<Annealing> annealing{};
     /// For a plan from `reroute`.
     std::optional<Repair> repair{};
+    /// For a plan from `best_plan`.
+    std::optional<Sampling> sampling{};
 };
 
 /// The words that plan files use.

@@ -107,6 +107,10 @@ enum class Objective {
     trucks_first,  ///< The number of trucks, and then the cost.
 };
 
+[[nodiscard]] inline const char* name(Objective objective) {
+    return objective == Objective::cost ? "cost" : "trucks-first";
+}
+
 /// The ids, places and descriptions in a VROOM file, kept to be written back.
 struct VroomLabels;
 

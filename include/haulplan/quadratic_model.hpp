@@ -95,5 +95,8 @@ struct QuadraticModel {
 /// As in model files, such as `x_3_1_2` for shipment 3, picked up by truck 1 at its second stop.
 [[nodiscard]] std::string name(const Variable& variable);
 [[nodiscard]] const char* name(ModelKind kind);
+[[nodiscard]] inline const char* name(Formulation form) {
+    return form == Formulation::paper ? "paper" : "tight";
+}
 
 }  // namespace haulplan

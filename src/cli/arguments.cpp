@@ -109,13 +109,18 @@ CLI::Option* ModelArguments::declare_kind(CLI::App& app, const std::vector<std::
 }
 
 CLI::Option* ModelArguments::declare_formulation(CLI::App& app) {
-    return app.add_option("--formulation", formulation_, "The form of the MILP (default: tight)")
+    return app.add_option("--formulation", formulation_, "The form of the MILP (default: tight; for CPLEX, paper)")
         ->type_name("")
         ->check(CLI::IsMember({"paper", "tight"}));
 }
 
+std::optional<Formulation> ModelArguments::formulation() const {
+    if (!formulation_) return std::nullopt;
+    return formulation_ == "paper" ? Formulation::paper : Formulation::tight;
+}
+
 ModelOptions ModelArguments::options(ModelKind by_default) const {
-    ModelOptions options{by_default, formulation_ == "paper" ? Formulation::paper : Formulation::tight};
+    ModelOptions options{by_default, formulation().value_or(Formulation::tight)};
     for (const ModelKind kind : {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}) {
         if (kind_ == name(kind)) options.kind = kind;
     }

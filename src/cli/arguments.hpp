@@ -65,6 +65,7 @@ public:
                               const std::string& description);
     CLI::Option* declare_formulation(CLI::App& app);
 
+    [[nodiscard]] std::optional<Formulation> formulation() const;
     /// Throws InputError if a formulation is given that the model does not have.
     [[nodiscard]] ModelOptions options(ModelKind by_default) const;
 

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cli/arguments.hpp"
+#include "cli/run.hpp"
 
 namespace haulplan::cli {
 
@@ -17,7 +18,7 @@ using Command = std::function<Exit()>;
 
 // Each declares its arguments on its own subcommand.
 
-[[nodiscard]] Command solve_command(CLI::App& app);
+[[nodiscard]] Command solve_command(CLI::App& app, const OutsideSolver& outside);
 [[nodiscard]] Command check_command(CLI::App& app);
 [[nodiscard]] Command reroute_command(CLI::App& app);
 [[nodiscard]] Command report_command(CLI::App& app);

@@ -31,26 +31,10 @@ ModelFormat format_of(const ExportArguments& arguments, ModelKind kind) {
                                                                             : ModelFormat::lp;
 }
 
-void require_separate_outputs(const ExportArguments& arguments, const std::optional<std::string>& output) {
-    std::vector<std::string> targets;
-    if (arguments.stats) targets.emplace_back(standard_output);
-    for (const auto& target : {output, arguments.map}) {
-        if (!target) continue;
-        require_writable(*target, arguments.problem.files(arguments.file));
-        targets.push_back(*target);
-    }
-    std::unordered_set<std::string> places;
-    for (const std::string& target : targets) {
-        if (!places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(target))).second)
-            throw InputError(
-                fmt::format("{}: the model, --map and --stats each need a place of their own", target));
-    }
-}
-
 Exit run(const ExportArguments& arguments) {
     const std::optional<std::string> output =
         arguments.output || arguments.stats ? arguments.output : std::optional<std::string>(standard_output);
-    require_separate_outputs(arguments, output);
+    require_all_writable({output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt}, arguments.problem.files(arguments.file));
     const ModelOptions options = arguments.model.options(ModelKind::milp);
     const Problem problem = arguments.problem.read(arguments.file);
     const QuadraticModel model = build_model(problem, options);

@@ -40,7 +40,7 @@ void require_all_writable(const std::vector<std::optional<std::string>>& outputs
         require_writable(*output, inputs);
         std::error_code error;
         if (!fs::is_other(*output, error) && !taken.insert(fs::weakly_canonical(fs::absolute(*output), error)).second)
-            throw InputError(fmt::format("{}: cannot be written: it is named for two outputs", *output));
+            throw InputError(fmt::format("{}: cannot be written: two outputs each need a place of their own", *output));
     }
 }
 

@@ -1,9 +1,13 @@
+#include <fmt/format.h>
+
 #include <memory>
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
+#include "haulplan/error.hpp"
+#include "haulplan/roads.hpp"
 
 namespace haulplan::cli {
 namespace {
@@ -18,7 +22,20 @@ struct SolveArguments {
     std::string format = "haulplan";
 };
 
-Exit run(const SolveArguments& arguments) {
+Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, Problem problem, const SolveOptions& options) {
+    const std::string& method = solver.method();
+    if (!outside) {
+        throw InputError(fmt::format("--method {} needs the command of the Python package; in haulplan's folder: pip install \".[{}]\"",
+                                     method, method == "leap" ? "dwave" : "cplex"));
+    }
+    if (options.initial || options.iterations) throw InputError(fmt::format("--method {} takes neither --initial nor --iterations", method));
+    problem.objective = options.objective.value_or(problem.objective);
+    Plan plan = outside({method, problem, options, solver.patience()});
+    if (options.road_paths) add_road_paths(problem, plan, options.threads);
+    return plan;
+}
+
+Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     SolveOptions options = arguments.solver.options();
     require_all_writable({arguments.output, arguments.report.file()}, arguments.problem.files(arguments.file));
     Problem problem = arguments.problem.read(arguments.file);
@@ -28,7 +45,7 @@ Exit run(const SolveArguments& arguments) {
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
 
     const Plan plan = arguments.solver.run(options, [&](const SolveOptions& attached) {
-        Plan found = solve(problem, arguments.report.leaving_time(attached, problem));
+        Plan found = arguments.solver.is_outside() ? solve_outside(outside, arguments.solver, problem, attached) : solve(problem, arguments.report.leaving_time(attached, problem));
         found.seconds.read = attached.seconds_spent;
         return found;
     });
@@ -39,7 +56,7 @@ Exit run(const SolveArguments& arguments) {
 
 }  // namespace
 
-Command solve_command(CLI::App& app) {
+Command solve_command(CLI::App& app, const OutsideSolver& outside) {
     const auto arguments = std::make_shared<SolveArguments>();
     app.add_option("PROBLEM", arguments->file,
                    "haulplan's JSON, VROOM's JSON or a Li & Lim file; or give tables, as below")
@@ -52,7 +69,7 @@ Command solve_command(CLI::App& app) {
     arguments->report.declare(app);
     arguments->solver.declare_with_models(app);
     arguments->problem.declare_tables(app);
-    return [arguments] { return run(*arguments); };
+    return [arguments, outside] { return run(*arguments, outside); };
 }
 
 }  // namespace haulplan::cli

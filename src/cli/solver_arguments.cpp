@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/interrupt.hpp"
 #include "haulplan/error.hpp"
 
@@ -36,21 +38,22 @@ void SolverArguments::declare(CLI::App& app) {
 }
 
 void SolverArguments::declare_with_models(CLI::App& app) {
-    declare_with(app, {"auto", "search", "exact", "milp", "qa"});
-    const auto only_for = [&](Method method, CLI::Option* option) {
-        particular_.emplace_back(option->group(fmt::format("For --method {}", name(method))), method);
+    declare_with(app, {"auto", "search", "exact", "milp", "qa", "leap", "cplex"});
+    const auto only_for = [&](const std::vector<std::string>& methods, CLI::Option* option) {
+        particular_.emplace_back(option->group(fmt::format("For --method {}", fmt::join(methods, " or "))), methods);
     };
     const auto add_count = [&](const char* flag, auto& count, const char* description) {
-        only_for(Method::qa,
+        only_for({"qa"},
                  app.add_option(flag, count, description)->type_name("N")->transform(whole_number(1)));
     };
-    only_for(Method::milp, model_.declare_formulation(app));
-    only_for(Method::qa,
+    only_for({"leap"}, app.add_option("--patience", patience_, "Seconds to wait for Leap, beyond its time limit (default: 600)")->type_name("S"));
+    only_for({"milp", "cplex"}, model_.declare_formulation(app));
+    only_for({"qa"},
              app.add_option("--annealer", annealer_,
                             "Simulated quantum (the default) or plain simulated annealing, on the CPU")
                  ->type_name("")
                  ->check(CLI::IsMember({"sqa", "sa"})));
-    only_for(Method::qa, model_.declare_kind(app, {"cqm", "qubo"}, "What to anneal (default: cqm)"));
+    only_for({"qa"}, model_.declare_kind(app, {"cqm", "qubo"}, "What to anneal (default: cqm)"));
     add_count("--reads", options_.annealing.reads,
               "The most reads (default: as the limits allow, or else 128)");
     add_count("--sweeps", options_.annealing.sweeps, "The length of a read (default: by the model's size)");
@@ -65,10 +68,11 @@ SolveOptions SolverArguments::options() const {
     for (const Method method : {Method::search, Method::exact, Method::milp, Method::qa}) {
         if (method_ == name(method)) options.method = method;
     }
-    for (const auto& [option, method] : particular_) {
-        if (option->count() > 0 && method != options.method)
-            throw InputError(fmt::format("{} is for --method {}", option->get_name(), name(method)));
+    for (const auto& [option, methods] : particular_) {
+        if (option->count() > 0 && std::ranges::count(methods, method_) == 0)
+            throw InputError(fmt::format("{} is for --method {}", option->get_name(), fmt::join(methods, " or ")));
     }
+    if (method_ == "cplex") options.formulation = model_.formulation().value_or(Formulation::paper);
     if (objective_) options.objective = objective_ == "cost" ? Objective::cost : Objective::trucks_first;
     if (options.method == Method::milp) options.formulation = model_.options(ModelKind::milp).formulation;
     if (options.method == Method::qa) options.annealing.model = model_.options(ModelKind::cqm).kind;

@@ -16,6 +16,10 @@ public:
 
     /// Throws InputError for options that are out of range or do not go together.
     [[nodiscard]] SolveOptions options() const;
+    [[nodiscard]] const std::string& method() const { return method_; }
+    /// Whether only the Python package has the method.
+    [[nodiscard]] bool is_outside() const { return method_ == "leap" || method_ == "cplex"; }
+    [[nodiscard]] std::optional<double> patience() const { return patience_; }
     [[nodiscard]] bool quiet() const { return quiet_; }
 
     /// Calls `solve` with options that count the time so far, show progress, and end at an interrupt.
@@ -38,8 +42,9 @@ private:
     std::optional<std::string> objective_;
     ModelArguments model_;
     std::string annealer_ = "sqa";
-    /// Each option that only one method has.
-    std::vector<std::pair<const CLI::Option*, Method>> particular_;
+    /// Each option that only some methods have.
+    std::vector<std::pair<const CLI::Option*, std::vector<std::string>>> particular_;
+    std::optional<double> patience_;
     bool quiet_ = false;
 };
 

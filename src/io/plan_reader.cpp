@@ -24,7 +24,7 @@ std::optional<double> optional_number(const Field& record, std::string_view key)
     return field ? std::optional(field->number()) : std::nullopt;
 }
 
-double figure(const Field& record, std::string_view key) {
+double stated(const Field& record, std::string_view key) {
     return optional_number(record, key).value_or(std::numeric_limits<double>::quiet_NaN());
 }
 
@@ -44,8 +44,8 @@ Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
 
 /// Of the four, the start is the decision. At the two ends of a route, one of the others may stand for it.
 std::optional<StopTimes> read_times(const Field& record, Action action) {
-    StopTimes times{figure(record, "arrival"), figure(record, "start"), figure(record, "waiting"),
-                    figure(record, "departure")};
+    StopTimes times{stated(record, "arrival"), stated(record, "start"), stated(record, "waiting"),
+                    stated(record, "departure")};
     if (std::isnan(times.arrival) && std::isnan(times.start) && std::isnan(times.waiting) &&
         std::isnan(times.departure))
         return std::nullopt;
@@ -72,8 +72,8 @@ std::vector<Route> read_routes(const Field& list) {
     std::map<std::string, std::int64_t> routes_of_truck;
     for (const Field& record : list.items()) {
         Route route{.truck = record["truck"].id(),
-                    .cost = figure(record, "cost"),
-                    .distance = figure(record, "distance"),
+                    .cost = stated(record, "cost"),
+                    .distance = stated(record, "distance"),
                     .duration = optional_number(record, "duration")};
         route.unit = ++routes_of_truck[route.truck];
         if (const auto unit = record.find("unit")) route.unit = unit->whole_number();
@@ -83,10 +83,12 @@ std::vector<Route> read_routes(const Field& list) {
     return routes;
 }
 
+std::uint64_t count_under(const Field& record, std::string_view key) {
+    return static_cast<std::uint64_t>(record[key].whole_number());
+}
+
 Annealing read_annealing(const Field& record) {
-    const auto count = [&](std::string_view key) {
-        return static_cast<std::uint64_t>(record[key].whole_number());
-    };
+    const auto count = [&](std::string_view key) { return count_under(record, key); };
     return {read_choice(record["annealer"], {Annealer::sqa, Annealer::sa}),
             read_choice(record["model"], {ModelKind::cqm, ModelKind::qubo}),
             count("reads"),
@@ -108,13 +110,13 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     io::require_format(top);
 
     Plan plan{.method = optional_text(top, "method"),
-              .cost = figure(top, "cost"),
-              .rent = figure(top, "rent"),
-              .distance = figure(top, "distance"),
+              .cost = stated(top, "cost"),
+              .rent = stated(top, "rent"),
+              .distance = stated(top, "distance"),
               .lower_bound = optional_number(top, "lower_bound"),
               .gap = optional_number(top, "gap"),
               .routes = read_routes(top["routes"]),
-              .penalty = figure(top, "penalty")};
+              .penalty = stated(top, "penalty")};
     if (const auto status = top.find("status")) {
         plan.status = read_choice(*status, {Status::optimal, Status::feasible, Status::partial});
     }
@@ -128,6 +130,10 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     // Another tool's plan may have keys of these names.
     if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
         plan.annealing = read_annealing(*annealing);
+    if (const auto sampling = top.find("sampling"); sampling && sampling->json().contains("feasible_samples")) {
+        plan.sampling = {optional_text(*sampling, "solver"), count_under(*sampling, "samples"),
+                         count_under(*sampling, "feasible_samples"), optional_number(*sampling, "run_time")};
+    }
     if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
         plan.repair = io::read_repair(*repair);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());

@@ -77,6 +77,10 @@ std::string plan_json(const Plan& plan) {
                 {"solve", to_microseconds(plan.seconds.solve)}}},
               {"iterations", plan.iterations}};
     if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
+    if (plan.sampling) {
+        const auto& [solver, samples, feasible, run_time] = *plan.sampling;
+        json["sampling"] = {{"solver", solver}, {"samples", samples}, {"feasible_samples", feasible}, {"run_time", number_or_null(run_time)}};
+    }
     if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
     json["routes"] = Json::array();
     json["unserved"] = Json::array();

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <list>
 #include <unordered_set>
 
 #include "haulplan/io.hpp"
+#include "io/assembly.hpp"
 #include "io/li_lim.hpp"
 #include "io/records.hpp"
 #include "io/roads_record.hpp"
@@ -81,7 +83,7 @@ Objective read_objective(const Field& field) {
 
 }  // namespace
 
-Problem parse_problem(std::string_view text, const std::filesystem::path& file) {
+Problem io::assemble_problem(std::string_view text, const std::filesystem::path& file, Attachments attachments) {
     if (io::looks_like_li_lim(text)) return io::parse_li_lim(text, file);
     const io::Json document = io::parse_json(text, file);
     const Field top = Field::document(document, file);
@@ -90,7 +92,7 @@ Problem parse_problem(std::string_view text, const std::filesystem::path& file) 
                      "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
     io::require_format(top);
 
-    Problem problem{.clock = read_clock(top)};
+    Problem problem{.distances = attachments.matrices.distances, .durations = attachments.matrices.durations, .clock = read_clock(top)};
     io::Records records;
     if (const auto network = top.find("network")) {
         records.network =
@@ -103,12 +105,24 @@ Problem parse_problem(std::string_view text, const std::filesystem::path& file) 
     if (const auto penalty = top.find("change_penalty")) problem.change_penalty = penalty->quantity();
     if (const auto time = top.find("planned_at")) problem.planned_at = time->quantity();
 
-    records.trucks = top["trucks"].items();
-    records.shipments = top["shipments"].items();
-    if (const auto hubs = top.find("hubs")) records.hubs = hubs->items();
+    std::list<Table> tables;
+    const auto rows = [&](const std::string& key, const Columns& columns, bool required) {
+        const auto table = attachments.tables.find(key);
+        if (table == attachments.tables.end()) return required ? top[key].items() : top.items_of(key);
+        if (const auto* csv = std::get_if<std::filesystem::path>(&table->second))
+            return tables.emplace_back(*csv, read_text(*csv), columns, problem.warnings).rows();
+        return tables.emplace_back(key + " table", std::get<0>(std::move(table->second)), columns, problem.warnings).rows();
+    };
+    records.hubs = rows("hubs", hub_columns(), false);
+    records.trucks = rows("trucks", truck_columns(), true);
+    records.shipments = rows("shipments", shipment_columns(), true);
     io::complete_problem(problem, records,
                          [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
     return problem;
+}
+
+Problem parse_problem(std::string_view text, const std::filesystem::path& file) {
+    return io::assemble_problem(text, file, {});
 }
 
 Problem read_problem(const std::filesystem::path& file) {

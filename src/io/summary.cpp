@@ -124,6 +124,11 @@ std::string totals(const Problem& problem, const Plan& plan) {
     text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (plan.annealing) text += annealing_line(*plan.annealing);
+    if (plan.sampling) {
+        const auto& [solver, samples, feasible, run_time] = *plan.sampling;
+        text += fmt::format("{}: {}, {} feasible{}\n", printable(solver), counted(samples, "sample"), feasible,
+                            run_time ? fmt::format(", run_time {:.3f} s", *run_time) : "");
+    }
     if (problem.network && problem.network->is_map()) text += fmt::format("Map data {}.\n", map_credit);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
         const bool geographic = std::ranges::any_of(

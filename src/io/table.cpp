@@ -142,8 +142,10 @@ void warn_of_empty_amounts(const std::filesystem::path& file, const std::vector<
 }  // namespace
 
 Table::Table(const std::filesystem::path& file, std::string_view text, const Columns& columns,
-             std::vector<std::string>& warnings) {
-    std::vector<CsvRow> lines = parse_csv(text, file);
+             std::vector<std::string>& warnings) : Table(file, parse_csv(text, file), columns, warnings, separator_of(text)) {}
+
+Table::Table(const std::filesystem::path& file, std::vector<CsvRow> lines, const Columns& columns,
+             std::vector<std::string>& warnings, char separator) {
     if (lines.empty()) {
         fail_at(
             file, 1,
@@ -156,7 +158,7 @@ Table::Table(const std::filesystem::path& file, std::string_view text, const Col
         rows_.push_back(Field::row(records_.back(), file, lines[index].line));
         lines[index].cells.resize(layout.size());
     }
-    if (separator_of(text) == ';') refuse_points_that_may_group(file, lines, quantity_columns(layout));
+    if (separator == ';') refuse_points_that_may_group(file, lines, quantity_columns(layout));
     warn_of_empty_amounts(file, lines, layout, warnings);
 }
 

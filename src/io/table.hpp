@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/csv.hpp"
 #include "io/field.hpp"
 
 namespace haulplan::io {
@@ -26,6 +27,9 @@ class Table {
 public:
     Table(const std::filesystem::path& file, std::string_view text, const Columns& columns,
           std::vector<std::string>& warnings);
+    /// From cells, with the header first.
+    Table(const std::filesystem::path& file, std::vector<CsvRow> lines, const Columns& columns,
+          std::vector<std::string>& warnings, char separator = ',');
 
     /// Valid while the table lives.
     [[nodiscard]] const std::vector<Field>& rows() const { return rows_; }

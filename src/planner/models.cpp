@@ -7,6 +7,8 @@
 #include "haulplan/error.hpp"
 #include "haulplan/formulation.hpp"
 #include "haulplan/roads.hpp"
+#include "model/plan_builder.hpp"
+#include "model/wording.hpp"
 #include "planner/finish.hpp"
 
 namespace haulplan {
@@ -59,6 +61,40 @@ Decoded decode(const Problem& problem, const std::vector<Value>& values, const M
     decoded.plan = finish(problem, matrices, obstacles, {{formulation::itineraries_of(layout, shared)}});
     decoded.plan->method = "decode";
     return decoded;
+}
+
+Plan best_plan(const Problem& problem, const Samples& samples) {
+    const Matrices matrices = admitted_matrices(problem, ModelKind::cqm, 0);
+    const Obstacles obstacles(problem, matrices);
+    const Layout layout = servable_layout(problem, matrices, obstacles);
+    const formulation::Referee referee(layout);
+    Sampling sampling{.samples = samples.rows.size()};
+    Outcome outcome{.failure = "no sample is feasible, in " + counted(samples.rows.size(), "sample")};
+    double least = unlimited;
+    std::vector<Value> values;
+    for (const std::vector<double>& row : samples.rows) {
+        if (row.size() != samples.variables.size()) throw InputError("a sample needs a value for each variable");
+        values.clear();
+        for (std::size_t index = 0; index < row.size(); ++index) {
+            if (row[index] != 0) values.push_back({samples.variables[index], row[index], "sample"});
+        }
+        const formulation::Bits shared = formulation::bits_named(layout, values, {});
+        if (!referee.accepts(shared)) continue;
+        ++sampling.feasible_samples;
+        const std::vector<Itinerary> itineraries = formulation::itineraries_of(layout, shared);
+        const double cost = plan_of(problem, matrices, itineraries).cost;
+        if (cost >= least) continue;
+        least = cost;
+        outcome = {{itineraries}};
+    }
+    if (samples.lower_bound && sampling.feasible_samples > 0) {
+        outcome.bound = std::clamp(*samples.lower_bound, 0.0, least);
+        outcome.rank_proven = true;
+    }
+    Plan plan = finish(problem, matrices, obstacles, outcome);
+    plan.method = "decode";
+    plan.sampling = sampling;
+    return plan;
 }
 
 }  // namespace haulplan

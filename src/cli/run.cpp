@@ -1,6 +1,7 @@
+#include "cli/run.hpp"
+
 #include <CLI/CLI.hpp>
 #include <csignal>
-#include <cstdlib>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -15,7 +16,7 @@ Exit fail(Exit status, std::string_view message) {
     return status;
 }
 
-Exit run(int argc, char** argv) {
+Exit run(int argc, char** argv, const OutsideSolver& outside) {
     CLI::App app("Chooses trucks and routes for shipments on a road network, at least cost.", "haulplan");
     app.set_version_flag("--version", "haulplan " HAULPLAN_VERSION);
     app.footer(
@@ -25,11 +26,11 @@ Exit run(int argc, char** argv) {
 
     std::vector<std::string_view> names;
     std::vector<Command> commands;
-    const auto add = [&](const char* name, const char* description, Command (*declare)(CLI::App&)) {
+    const auto add = [&](const char* name, const char* description, const std::function<Command(CLI::App&)>& declare) {
         names.emplace_back(name);
         commands.push_back(declare(*app.add_subcommand(name, description)));
     };
-    add("solve", "Plan the shipments of a problem", solve_command);
+    add("solve", "Plan the shipments of a problem", [&](CLI::App& own) { return solve_command(own, outside); });
     add("check", "Check a plan against its problem", check_command);
     add("reroute", "Plan the rest of the day, after events", reroute_command);
     add("report", "Write a plan as a web page, GeoJSON or a table of stops", report_command);
@@ -56,9 +57,9 @@ Exit run(int argc, char** argv) {
     return Exit::bad_input;
 }
 
-Exit run_and_report(int argc, char** argv) noexcept {
+Exit run_and_report(int argc, char** argv, const OutsideSolver& outside) noexcept {
     try {
-        return run(argc, argv);
+        return run(argc, argv, outside);
     } catch (const InputError& error) {
         return fail(Exit::bad_input, error.what());
     } catch (const std::bad_alloc&) {
@@ -69,14 +70,14 @@ Exit run_and_report(int argc, char** argv) noexcept {
 }
 
 }  // namespace
-}  // namespace haulplan::cli
 
-int main(int argc, char** argv) {
+int run_command(int argc, char** argv, const OutsideSolver& outside) noexcept {
     // A closed pipe or a file size limit then fails the write, which is reported and cleaned up after.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-    const haulplan::cli::Exit status = haulplan::cli::run_and_report(argc, argv);
-    // HiGHS may still be ending a step on its own thread, so no static object may be destroyed.
+    const Exit status = run_and_report(argc, argv, outside);
     std::cout.flush();
-    std::quick_exit(static_cast<int>(status));
+    return static_cast<int>(status);
 }
+
+}  // namespace haulplan::cli

@@ -1,0 +1,26 @@
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(nanobind CONFIG QUIET)
+if(NOT nanobind_FOUND)
+    message(FATAL_ERROR "nanobind is missing: ${Python_EXECUTABLE} -m pip install nanobind")
+endif()
+
+file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${binding_sources})
+haulplan_configure(_core)
+target_link_libraries(_core PRIVATE haulplan_cli ${HAULPLAN_FMT})
+# Its own copies of the library and of {fmt} are hidden from other modules.
+target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+set_target_properties(_core PROPERTIES INSTALL_RPATH $ORIGIN)
+
+set(in_package DESTINATION haulplan COMPONENT python EXCLUDE_FROM_ALL)
+install(TARGETS _core LIBRARY ${in_package})
+if(highs_fetched)
+    install(FILES ${HIGHS_LIBRARY} ${in_package})
+    install(FILES ${highs_fetched}/share/doc/HIGHS/LICENSE.txt RENAME LICENSE-HiGHS ${in_package})
+else()
+    set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+if(NOT SKBUILD)
+    install(DIRECTORY haulplan/ ${in_package} PATTERN __pycache__ EXCLUDE)
+endif()

@@ -1,0 +1,66 @@
+#include <algorithm>
+
+#include "binding.hpp"
+#include "io/archive.hpp"
+#include "io/assembly.hpp"
+
+namespace haulplan::binding {
+namespace {
+
+using Square = std::optional<nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>>;
+using Cells = std::vector<std::vector<std::string>>;
+
+std::shared_ptr<HubMatrix> matrix_of(const std::vector<std::string>& hubs, const Square& values) {
+    if (!values) return nullptr;
+    if (values->shape(0) != hubs.size() || values->shape(1) != hubs.size()) {
+        throw InputError("problem: matrix: has " + counted(values->shape(0), "row") + " and " + counted(values->shape(1), "column") +
+                         ", for " + counted(hubs.size(), "hub"));
+    }
+    auto matrix = std::make_shared<HubMatrix>(hubs);
+    for (std::size_t from = 0; from < hubs.size(); ++from)
+        std::copy_n(values->data() + from * hubs.size(), hubs.size(), matrix->row(from).begin());
+    return matrix;
+}
+
+Problem assemble(const std::string& json, const std::map<std::string, Cells>& tables, const std::map<std::string, std::filesystem::path>& files, const std::vector<std::string>& hubs,
+                 const Square& distances, const Square& durations) {
+    io::Attachments attachments{{matrix_of(hubs, distances), matrix_of(hubs, durations)}};
+    const nb::gil_scoped_release release;
+    for (const auto& [key, cells] : tables) {
+        auto& rows = std::get<std::vector<io::CsvRow>>(attachments.tables[key]);
+        for (const std::vector<std::string>& row : cells) rows.push_back({rows.size(), row});
+    }
+    attachments.tables.insert(files.begin(), files.end());
+    return io::assemble_problem(json, "problem", std::move(attachments));
+}
+
+template <class Items>
+std::vector<std::string> ids_in(const Items& items) {
+    std::vector<std::string> ids;
+    ids.reserve(items.size());
+    for (const auto& item : items) ids.push_back(item.id);
+    return ids;
+}
+
+}  // namespace
+
+void bind_problems(nb::module_& module) {
+    using Folder = std::optional<std::filesystem::path>;
+    nb::class_<Problem>(module, "Problem")
+        .def_ro("warnings", &Problem::warnings)
+        .def_prop_ro("shipment_ids", [](const Problem& problem) { return ids_in(problem.shipments); })
+        .def_prop_ro("truck_ids", [](const Problem& problem) { return ids_in(problem.trucks); })
+        .def("json", [](const Problem& problem, const Folder& folder) { return problem_file(problem, folder); }, nb::arg().none(), WithoutGil())
+        .def("__getstate__", [](const Problem& problem) {
+                 const std::string packed = io::pack(problem);
+                 return nb::bytes(packed.data(), packed.size());
+             })
+        .def("__setstate__", [](Problem& problem, const nb::bytes& packed) {
+            new (&problem) Problem(io::unpack({packed.c_str(), packed.size()}));
+        });
+    module.def("read_problem", &read_problem, WithoutGil());
+    module.def("assemble", &assemble, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none());
+    module.def("write_file", &write_file);
+}
+
+}  // namespace haulplan::binding

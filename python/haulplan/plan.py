@@ -1,0 +1,157 @@
+"""Trucks, their stops and what they cost."""
+
+import dataclasses
+import html
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, Self
+
+from haulplan import _core
+from haulplan._inputs import json_of
+from haulplan.errors import InputError, extra, warn_of
+from haulplan.problem import File, Problem
+
+if TYPE_CHECKING:
+    import pandas
+
+
+@dataclass(frozen=True)
+class Stop:
+    """`load` is what is on board when the truck leaves. Times are there if the problem has any."""
+
+    action: Literal["start", "pickup", "delivery", "job", "break", "end"]
+    shipment: str | None = None
+    hub: str | None = None
+    load: list[float] = dataclasses.field(default_factory=list)
+    arrival: float | None = None
+    start: float | None = None
+    waiting: float | None = None
+    departure: float | None = None
+    odometer: float | None = None
+    path: list[str] | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    truck: str
+    unit: int
+    cost: float
+    distance: float
+    stops: list[Stop]
+    duration: float | None = None
+
+
+@dataclass(frozen=True)
+class Unserved:
+    shipment: str
+    reason: str
+    message: str
+
+
+class Plan:
+    """Has the keys of a plan file as attributes. It never changes, and pickles with its problem.
+
+    `problem` is the one that it is for: after a reroute the remaining one, and None for a plan that was only read.
+    """
+
+    def __init__(self, native: _core.Plan, problem: Problem | None) -> None:
+        self._native = native
+        self.problem = problem
+        record = self.to_dict()
+        self.status: Literal["optimal", "feasible", "partial"] = record["status"]
+        self.method: str = record["method"]
+        self.cost: float = record["cost"]
+        self.rent: float = record["rent"]
+        self.distance: float = record["distance"]
+        self.penalty: float = record["penalty"]
+        self.lower_bound: float | None = record["lower_bound"]
+        self.gap: float | None = record["gap"]
+        self.seconds: dict[str, float] = record["seconds"]
+        self.iterations: int = record["iterations"]
+        self.dimensions: list[str] = record.get("dimensions", [])
+        self.unserved = [Unserved(**entry) for entry in record["unserved"]]
+        self.annealing: dict[str, Any] | None = record.get("annealing")
+        self.sampling: dict[str, Any] | None = record.get("sampling")
+        self.repair: dict[str, Any] | None = record.get("repair")
+
+    def __reduce__(self) -> tuple[type[Self], tuple[_core.Plan, Problem | None]]:
+        return type(self), (self._native, self.problem)
+
+    @classmethod
+    def from_dict(cls, document: Mapping[str, object], problem: Problem | None = None) -> Self:
+        """From the JSON of a plan file, which needs only the decisions."""
+        return cls(_core.parse_plan(json_of(document)), problem)
+
+    @cached_property
+    def routes(self) -> list[Route]:
+        return [Route(**route | {"stops": [Stop(**stop) for stop in route["stops"]]}) for route in self.to_dict()["routes"]]
+
+    def to_dict(self) -> dict[str, Any]:
+        """As in a plan file."""
+        document: dict[str, Any] = json.loads(self._native.json())
+        return document
+
+    def save(self, file: File) -> None:
+        """Writes a plan file, whole or not at all."""
+        _core.write_file(file, self._native.json())
+
+    def summary(self) -> str:
+        """What the command prints."""
+        return _core.summary(self._own_problem(), self._native)
+
+    def report(self, file: File, title: str = "") -> None:
+        """Writes a page, GeoJSON or a table of stops, as the name ends in .html, .geojson or .csv."""
+        text, warnings = _core.report(self._own_problem(), self._native, file, title)
+        warn_of(warnings)
+        _core.write_file(file, text)
+
+    def stops_table(self) -> "pandas.DataFrame":
+        """A row for each stop, with a column for each dimension of the load, and the times if there are any."""
+        size = max((len(stop.load) for route in self.routes for stop in route.stops), default=1)
+        loads = [f"load_{name}" for name in self.dimensions or range(1, size + 1)] if self.dimensions or size > 1 else ["load"]
+        rows = [
+            {"truck": route.truck, "unit": route.unit, "stop": number} | vars(stop) | {"load": None} | dict(zip(loads, stop.load, strict=False))
+            for route in self.routes
+            for number, stop in enumerate(route.stops, 1)
+        ]
+        times = [key for key in ("arrival", "waiting", "start", "departure", "odometer") if any(row[key] is not None for row in rows)]
+        return _table(rows, ["truck", "unit", "stop", "action", "shipment", "hub", *loads, *times])
+
+    def routes_table(self) -> "pandas.DataFrame":
+        rows = [vars(route) | {"shipments": len({stop.shipment for stop in route.stops} - {None})} for route in self.routes]
+        return _table(rows, ["truck", "unit", "shipments", "distance", "duration", "cost"])
+
+    def unserved_table(self) -> "pandas.DataFrame":
+        return _table([vars(entry) for entry in self.unserved], ["shipment", "reason", "message"])
+
+    def _own_problem(self) -> _core.Problem:
+        if self.problem is None:
+            raise InputError("this needs the plan's problem; give it to read_plan")
+        return self.problem._native
+
+    def _repr_html_(self) -> str | None:
+        if self.problem is None:
+            return None
+        page, _ = _core.report(self.problem._native, self._native, "plan.html", "")
+        return (
+            f'<iframe title="Plan" sandbox="allow-scripts allow-modals" style="width:100%;height:760px;border:0" '
+            f'srcdoc="{html.escape(page)}"></iframe>'
+        )
+
+    def __repr__(self) -> str:
+        return f"<Plan: {self.status}, cost {self.cost}, {len(self.routes)} trucks, {len(self.unserved)} unserved>"
+
+
+def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame":
+    return extra("pandas", "tables").DataFrame(rows, columns=columns)
+
+
+def read_plan(file: File, problem: Problem | None = None) -> Plan:
+    """Reads a plan file. With its problem, the plan can be summarised and reported."""
+    return Plan(_core.read_plan(file), problem)
+
+
+def as_plan(plan: Plan | File) -> Plan:
+    return plan if isinstance(plan, Plan) else read_plan(plan)

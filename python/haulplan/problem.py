@@ -1,0 +1,147 @@
+"""What is to be planned."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
+
+from haulplan import _core
+from haulplan._inputs import cells_of, id_of, is_frame, is_path, json_of, network_record, square_of
+from haulplan.errors import InputError, warn_of
+
+if TYPE_CHECKING:
+    import pandas
+
+File: TypeAlias = str | os.PathLike[str]
+Records: TypeAlias = "Iterable[Mapping[str, Any]] | pandas.DataFrame | File"
+Objective: TypeAlias = Literal["cost", "trucks-first"]
+
+
+class Problem:
+    """Roads, trucks and shipments, checked as they are given. It never changes, and pickles with all its roads.
+
+    Records have the keys of a problem file. They come as dicts, a pandas table, or the name of a CSV file.
+
+    Args:
+        network: A file's name, a NetworkX graph, a table or list of links, or the record of a problem file.
+        length: The column or edge attribute with the distance. By default `distance`, `length` or `weight`.
+        distances: Instead of a network: a square array, table or list of lists, with `inf` for no way.
+        durations: Travel times, shaped like `distances`.
+        hubs: Records or, for `distances`, the ids of its rows. By default those are a table's index, or 0, 1, 2...
+        others: Any other key of a problem file.
+    """
+
+    _native: _core.Problem
+
+    def __init__(
+        self,
+        *,
+        shipments: Records,
+        trucks: Records,
+        network: object = None,
+        length: str | None = None,
+        distances: object = None,
+        durations: object = None,
+        hubs: "Records | Iterable[str | int] | None" = None,
+        depot: object = None,
+        cost_per_distance: float = 1,
+        time_unit: Literal["seconds", "minutes", "hours"] | None = None,
+        objective: Objective = "cost",
+        **others: object,
+    ) -> None:
+        document = others | {"depot": depot, "cost_per_distance": cost_per_distance, "time_unit": time_unit, "objective": objective}
+        if network is not None:
+            document["network"] = network_record(network, length)
+        ids, hubs = _rows_and_records(distances, hubs)
+        arrays: dict[str, object] = {}
+        if distances is not None:
+            squares = {"distance": square_of(distances, ids), "duration": None if durations is None else square_of(durations, ids)}
+            if any(isinstance(square, list) for square in squares.values()):
+                document["matrix"] = {"hubs": ids} | squares
+            else:
+                arrays = squares
+        elif durations is not None:
+            raise InputError("problem: durations need distances")
+
+        tables: dict[str, list[list[str]]] = {}
+        files: dict[str, Any] = {}
+        for key, records in (("hubs", hubs), ("trucks", trucks), ("shipments", shipments)):
+            if is_frame(records):
+                tables[key] = cells_of(records)
+            else:
+                (files if is_path(records) else document)[key] = records
+        self._native = _core.assemble(json_of(document), tables, files, list(map(str, ids)), arrays.get("distance"), arrays.get("duration"))
+        warn_of(self._native.warnings)
+
+    @classmethod
+    def _of(cls, native: _core.Problem) -> Self:
+        problem = cls.__new__(cls)
+        problem._native = native
+        return problem
+
+    @classmethod
+    def from_dict(cls, document: Mapping[str, object]) -> Self:
+        """From the JSON of a problem file, haulplan's or VROOM's. File names are relative to the working folder."""
+        problem = cls._of(_core.assemble(json_of(document), {}, {}, [], None, None))
+        warn_of(problem._native.warnings)
+        return problem
+
+    def to_dict(self) -> dict[str, Any]:
+        """As in a problem file. A network that was read from a file is referred to."""
+        document: dict[str, Any] = json.loads(self._native.json(None))
+        return document
+
+    def replace(self, **changes: Any) -> Self:
+        """A problem like this one, but for these arguments of `Problem`."""
+        document = self.to_dict()
+        if "network" in changes or "distances" in changes:
+            document = {key: value for key, value in document.items() if key not in ("network", "matrix")}
+        return type(self)(**(document | changes))
+
+    def save(self, file: File) -> None:
+        """Writes a problem file, whole or not at all."""
+        _core.write_file(file, self._native.json(Path(file).absolute().parent))
+
+    @property
+    def shipment_ids(self) -> list[str]:
+        return self._native.shipment_ids
+
+    @property
+    def truck_ids(self) -> list[str]:
+        return self._native.truck_ids
+
+    def __repr__(self) -> str:
+        return f"<Problem: {len(self.shipment_ids)} shipments, {len(self.truck_ids)} types of truck>"
+
+
+def _rows_and_records(distances: Any, hubs: Any) -> tuple[list[object], Any]:
+    """The ids of a matrix's rows, and the hubs' records if there are any."""
+    if distances is None:
+        return [], hubs
+    if hubs is not None and not is_frame(hubs) and not is_path(hubs):
+        hubs = list(hubs)
+        if not any(isinstance(hub, Mapping) for hub in hubs):
+            return list(map(id_of, hubs)), None
+    if is_frame(distances):
+        ids = distances.index
+    elif is_frame(hubs):
+        ids = hubs.get("id", hubs.index)
+    else:
+        ids = [hub.get("id") for hub in hubs] if isinstance(hubs, list) else range(len(distances))
+    return list(map(id_of, ids)), hubs
+
+
+def read(file: File) -> Problem:
+    """Reads haulplan's JSON, VROOM's JSON or a Li & Lim file."""
+    problem = Problem._of(_core.read_problem(file))
+    warn_of(problem._native.warnings)
+    return problem
+
+
+def as_problem(problem: Problem | File) -> Problem:
+    if isinstance(problem, Problem):
+        return problem
+    if not is_path(problem):
+        raise TypeError(f"expected a Problem or a file's name, found {type(problem).__name__}")
+    return read(problem)

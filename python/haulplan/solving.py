@@ -1,0 +1,131 @@
+"""Solving, checking, rerouting and reporting."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypedDict, Unpack
+
+from haulplan import _core
+from haulplan._inputs import json_of
+from haulplan.cplex_solver import solve_on_cplex
+from haulplan.errors import InputError, warn_of
+from haulplan.leap import solve_on_leap
+from haulplan.plan import Plan, as_plan
+from haulplan.problem import File, Objective, Problem, as_problem
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The best plan so far."""
+
+    seconds: float
+    iterations: int
+    cost: float
+    trucks: int
+    unserved: int
+    lower_bound: float | None
+    gap: float | None
+
+
+class Options(TypedDict, total=False):
+    """The command's options, by the same names and with the same defaults."""
+
+    method: Literal["auto", "search", "exact", "milp", "qa", "leap", "cplex"]
+    time_limit: float | None
+    iterations: int | None
+    threads: int
+    seed: int
+    gap: float
+    objective: Objective | None
+    initial: Plan | File | None
+    paths: bool
+    formulation: Literal["tight", "paper"]
+    annealer: Literal["sqa", "sa"]
+    model: Literal["cqm", "qubo"]
+    reads: int
+    sweeps: int
+    replicas: int
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Every broken rule and false figure, and the plan's figures as they really are. It is true if there is no fault."""
+
+    faults: list[str]
+    cost: float
+    rent: float
+    distance: float
+
+    @property
+    def valid(self) -> bool:
+        return not self.faults
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+Listener = Callable[[Progress], object]
+
+_COMMON = {"time_limit", "iterations", "threads", "seed", "gap", "objective", "initial", "paths"}
+_TAKEN_BY = {
+    "milp": _COMMON | {"formulation"},
+    "qa": _COMMON | {"annealer", "model", "reads", "sweeps", "replicas"},
+    "leap": {"time_limit"},
+    "cplex": {"time_limit", "threads", "gap", "formulation"},
+}
+
+
+def settings_of(options: Options) -> dict[str, Any]:
+    """Without those that are None. No option is ignored."""
+    settings: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
+    method = settings.get("method", "auto")
+    for key in settings.keys() - _TAKEN_BY.get(method, _COMMON) - {"method"}:
+        if key not in Options.__annotations__:
+            raise TypeError(f"unknown option {key!r}; the options are {', '.join(Options.__annotations__)}")
+        raise InputError(f"the method {method!r} does not take {key!r}")
+    if "initial" in settings:
+        settings["initial"] = as_plan(settings["initial"])._native
+    return settings
+
+
+def _relay(progress: Listener | None) -> Callable[..., object] | None:
+    return None if progress is None else lambda *figures: progress(Progress(*figures))
+
+
+def solve(problem: Problem | File, *, progress: Listener | None = None, **options: Unpack[Options]) -> Plan:
+    """The best plan found. Shipments that it cannot serve are listed in it, and raise nothing.
+
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. `progress` is called on this thread, about ten
+    times a second; if it returns True, the best plan so far is returned. The method "leap" sends the model to D-Wave.
+    """
+    problem = as_problem(problem)
+    settings = settings_of(options)
+    outside: dict[object, Callable[..., Plan]] = {"leap": solve_on_leap, "cplex": solve_on_cplex}
+    if settings.get("method") in outside:
+        return outside[settings.pop("method")](problem, **settings)
+    return Plan(_core.solve(problem._native, settings, _relay(progress)), problem)
+
+
+def reroute(
+    problem: Problem | File,
+    plan: Plan | File,
+    events: Mapping[str, object] | File,
+    *,
+    progress: Listener | None = None,
+    **options: Unpack[Options],
+) -> Plan:
+    """Plans the rest of the day. The new plan's `problem` is what is left to do, and its `repair` what has changed."""
+    native = as_problem(problem)._native
+    happened = _core.parse_events(json_of(events), native) if isinstance(events, Mapping) else _core.read_events(events, native)
+    rest, repaired = _core.reroute(native, as_plan(plan)._native, happened, settings_of(options), _relay(progress))
+    warn_of(rest.warnings)
+    return Plan(repaired, Problem._of(rest))
+
+
+def check(problem: Problem | File, plan: Plan | File) -> Verdict:
+    """Drives the plan stop by stop, with none of the solvers' code."""
+    return Verdict(*_core.check(as_problem(problem)._native, as_plan(plan)._native))
+
+
+def report(problem: Problem | File, plan: Plan | File, file: File, title: str = "") -> None:
+    """As `Plan.report`, for any plan of this problem."""
+    Plan(as_plan(plan)._native, as_problem(problem)).report(file, title)

@@ -1,0 +1,158 @@
+#include "io/archive.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <type_traits>
+
+#include "haulplan/error.hpp"
+
+namespace haulplan {
+
+/// Packs or unpacks, by the same code. Structs are taken apart whole, so a new member stops the build until it is
+/// listed here; then raise `layout`.
+class Archive {
+public:
+    static constexpr std::uint64_t layout = 0x6861756c'00000001;
+
+    Archive() = default;
+    explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
+
+    [[nodiscard]] std::string written() && { return std::move(written_); }
+
+    template <class... Values>
+    void operator()(Values&... values) {
+        (move(values), ...);
+    }
+
+private:
+    void require(std::size_t bytes) const {
+        if (reading_ && bytes > unread_.size()) throw InputError("the packed problem is cut short");
+    }
+
+    void move_bytes(void* data, std::size_t size) {
+        require(size);
+        if (!reading_) written_.append(static_cast<const char*>(data), size);
+        if (!reading_ || size == 0) return;
+        std::memcpy(data, unread_.data(), size);
+        unread_.remove_prefix(size);
+    }
+
+    [[nodiscard]] std::size_t move_size(std::size_t size) {
+        move(size);
+        require(size);
+        return size;
+    }
+
+    template <class Value>
+        requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
+    void move(Value& value) {
+        move_bytes(&value, sizeof value);
+    }
+
+    void move(std::string& text) {
+        const std::size_t size = move_size(text.size());
+        if (reading_) text.resize(size);
+        move_bytes(text.data(), text.size());
+    }
+
+    void move(std::filesystem::path& path) {
+        std::string text = path.string();
+        move(text);
+        if (reading_) path = text;
+    }
+
+    template <class Value>
+    void move(std::vector<Value>& values) {
+        const std::size_t size = move_size(values.size());
+        if (reading_) values.resize(size);
+        for (Value& value : values) move(value);
+    }
+
+    template <class Value>
+    void move(std::optional<Value>& value) {
+        bool present = value.has_value();
+        move(present);
+        if (present) move(value ? *value : value.emplace());
+    }
+
+    /// Trucks share matrices, so each is packed once and then named by its number.
+    void move(std::shared_ptr<const HubMatrix>& matrix) {
+        std::size_t number = std::ranges::find(matrices_, matrix) - matrices_.begin();
+        move(number);
+        if (number == matrices_.size()) {
+            std::vector<std::string> hubs = reading_ ? std::vector<std::string>() : matrix->hubs();
+            move(hubs);
+            require(hubs.size() * hubs.size() * sizeof(double));
+            const auto own = reading_ ? std::make_shared<HubMatrix>(hubs) : std::const_pointer_cast<HubMatrix>(matrix);
+            for (std::size_t row = 0; row < own->size(); ++row) move_bytes(own->row(row).data(), own->row(row).size_bytes());
+            matrices_.push_back(own);
+        }
+        if (reading_) matrix = matrices_.at(number);
+    }
+
+    void move(std::shared_ptr<const Network>& shared) {
+        bool present = shared != nullptr;
+        move(present);
+        if (!present) return;
+        const auto network = reading_ ? std::make_shared<Network>() : std::const_pointer_cast<Network>(shared);
+        auto& [nodes, links, index, is_map, rules, source, changes] = *network;
+        (*this)(nodes, links, is_map, rules, source, changes);
+        for (std::size_t node = 0; reading_ && node < nodes.size(); ++node) index.emplace(nodes[node].id, node);
+        shared = network;
+    }
+
+    // clang-format off
+    void move(Position& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Window& value) { auto& [a, b] = value; (*this)(a, b); }
+    void move(Break& value) { auto& [a, b] = value; (*this)(a, b); }
+    void move(Clock& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Hub& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
+    void move(Matrices& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(TruckProfile& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
+    void move(NetworkFile& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
+    void move(Network::Node& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Network::TurnRule& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Network::Link& value) { auto& [a, b, c, d, e, f, g, h] = value; (*this)(a, b, c, d, e, f, g, h); }
+    void move(RoadChange& value) { auto& [a, b, c, d, e, f, g, h, i] = value; (*this)(a, b, c, d, e, f, g, h, i); }
+    // clang-format on
+
+    void move(Truck& value) {
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t);
+    }
+
+    void move(Shipment& value) {
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
+    }
+
+    void move(Problem& value) {
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+    }
+
+    bool reading_ = false;
+    std::string_view unread_;
+    std::string written_;
+    std::vector<std::shared_ptr<const HubMatrix>> matrices_{nullptr};
+};
+
+std::string io::pack(const Problem& problem) {
+    Archive archive;
+    std::uint64_t layout = Archive::layout;
+    Problem copy = problem;
+    archive(layout, copy);
+    return std::move(archive).written();
+}
+
+Problem io::unpack(std::string_view bytes) {
+    Archive archive(bytes);
+    std::uint64_t layout = 0;
+    archive(layout);
+    if (layout != Archive::layout) throw InputError("the problem was packed by another release of haulplan");
+    Problem problem;
+    archive(problem);
+    return problem;
+}
+
+}  // namespace haulplan
