@@ -47,11 +47,15 @@ def main() -> None:
     skip_without_data()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        print_header(["Map", "Pairs", "Within 0.01%", "Within 1%", "Largest difference", "Only one finds a way"])
+        print_header(
+            ["Map", "Pairs", "Within 0.01%", "Within 1%", "Largest difference", "Only one finds a way"]
+        )
         for place in ("andorra", "monaco"):
             compare(place, folder)
         problem = map_problem("andorra", 200, 1, folder)
-        times = [timed("solve", problem, "--time-limit", 0, "-q", "-o", folder / "plan.json") for _ in range(5)]
+        times = [
+            timed("solve", problem, "--time-limit", 0, "-q", "-o", folder / "plan.json") for _ in range(5)
+        ]
         verdict = output_of("check", problem, folder / "plan.json")
         print(f"\nAndorra, file to first plan: median {statistics.median(times):.2f} s; {verdict}")
 

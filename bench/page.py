@@ -33,11 +33,16 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         plan, file = Path(name) / "plan.json", Path(name) / "plan.html"
-        for problem in [*(case.path for case in cases(1000, 1000)), map_problem("andorra", 1000, 1, Path(name))]:
+        for problem in [
+            *(case.path for case in cases(1000, 1000)),
+            map_problem("andorra", 1000, 1, Path(name)),
+        ]:
             output_of("solve", problem, "--time-limit", 2, "-q", "-o", plan)
             writing = timed("report", problem, plan, "-o", file)
             seconds = statistics.median(seconds_to_use(browser, file) for _ in range(3))
-            print_row([problem.stem, f"{writing:.2f} s", f"{file.stat().st_size / 1e6:.1f} MB", f"{seconds:.2f} s"])
+            print_row(
+                [problem.stem, f"{writing:.2f} s", f"{file.stat().st_size / 1e6:.1f} MB", f"{seconds:.2f} s"]
+            )
 
 
 if __name__ == "__main__":

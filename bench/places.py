@@ -36,7 +36,9 @@ def map_problem(name: str, shipments: int, seed: int, folder: Path) -> Path:
         "network": {"file": str(map_file(name).resolve())},
         "hubs": hubs,
         "depot": hubs[-1]["id"],
-        "trucks": [{"id": "rigid", "count": shipments, "capacity": 100, "rent": 60, "shift": ["07:00", "17:00"]}],
+        "trucks": [
+            {"id": "rigid", "count": shipments, "capacity": 100, "rent": 60, "shift": ["07:00", "17:00"]}
+        ],
         "shipments": [
             {"id": f"s{index + 1}", "from": hubs[2 * index]["id"], "to": hubs[2 * index + 1]["id"]}
             | {"load": rng.randint(5, 40), "pickup_service": 6, "delivery_service": 6}

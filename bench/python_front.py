@@ -38,7 +38,14 @@ def overhead() -> None:
     medians = [statistics.median(seconds for seconds, _ in own) for own in runs]
     for name, own, seconds in zip(fronts, runs, medians, strict=True):
         steps = sorted(count for _, count in own)
-        print_row([name, f"{seconds:.3f} s", f"{percent_above(seconds, medians[0]):+.1f}%", f"{steps[0]:,} to {steps[-1]:,}"])
+        print_row(
+            [
+                name,
+                f"{seconds:.3f} s",
+                f"{percent_above(seconds, medians[0]):+.1f}%",
+                f"{steps[0]:,} to {steps[-1]:,}",
+            ]
+        )
 
 
 def batch_seconds(workers: int, run: Callable[[Client], haulplan.Batch]) -> float:

@@ -66,7 +66,8 @@ public:
 private:
     void add_truck(const Truck& type, std::int64_t unit, const Plan& plan) {
         Truck truck{fmt::format("{}/{}", type.id, unit), type.capacity, 1, type.rent};
-        const auto route = std::ranges::find_if(plan.routes, [&](const Route& own) { return own.truck == type.id && own.unit == unit; });
+        const auto route = std::ranges::find_if(
+            plan.routes, [&](const Route& own) { return own.truck == type.id && own.unit == unit; });
         const std::vector<Stop> work = route == plan.routes.end() ? std::vector<Stop>() : work_of(*route);
         const std::size_t done = random_.below(work.size() + 1);
         events_.progress.value().push_back({{type.id, unit}, done});
@@ -101,7 +102,8 @@ private:
 void expect_as_good(const Rerouting& result, const Problem& rest) {
     const FleetOptimum optimum = fleet_brute_force(rest);
     FleetOptimum found;
-    for (const Unserved& entry : result.plan.unserved) found.miss(*std::ranges::find(rest.shipments, entry.shipment, &Shipment::id));
+    for (const Unserved& entry : result.plan.unserved)
+        found.miss(*std::ranges::find(rest.shipments, entry.shipment, &Shipment::id));
     EXPECT_EQ(found.missed, optimum.missed);
     EXPECT_NEAR(result.plan.cost, optimum.cost, 1e-6);
     EXPECT_THAT(check(result.problem, result.plan).faults, testing::IsEmpty());
@@ -110,7 +112,8 @@ void expect_as_good(const Rerouting& result, const Problem& rest) {
 TEST(Reroute, FindsTheBruteForceOptimumOfWhatTheEventsLeave) {
     for (std::uint64_t seed = 0; seed < 250; ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem = random_fleet_problem(seed, {.shipments = 3, .rules = 0, .metric = seed % 2 == 0});
+        const Problem problem =
+            random_fleet_problem(seed, {.shipments = 3, .rules = 0, .metric = seed % 2 == 0});
         const Plan plan = solve(problem, briefly());
         const BadDay day(problem, plan, seed);
         const Rerouting result = reroute(problem, plan, day.events(), briefly());
@@ -122,14 +125,17 @@ TEST(Reroute, FindsTheBruteForceOptimumOfWhatTheEventsLeave) {
 TEST(Reroute, UnderAnyRulesTimeAloneLosesNothing) {
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem = without_jobs(random_fleet_problem(seed, {.shipments = 3, .metric = seed % 2 == 0}));
+        const Problem problem =
+            without_jobs(random_fleet_problem(seed, {.shipments = 3, .metric = seed % 2 == 0}));
         const Plan plan = solve(problem, briefly());
         const double now = static_cast<double>(seed % 29) + 0.5;
         const Rerouting result = reroute(problem, plan, {.time = now}, briefly());
         const Repair repair = result.plan.repair.value();
         EXPECT_NEAR(repair.cost_unchanged.value_or(-1), repair.cost_before, 1e-6);
         EXPECT_LE(repair.cost_before, plan.cost + 1e-6);
-        const auto has_kind = [&](const char* kind) { return std::ranges::count(repair.changes, kind, &Repair::Change::kind) > 0; };
+        const auto has_kind = [&](const char* kind) {
+            return std::ranges::count(repair.changes, kind, &Repair::Change::kind) > 0;
+        };
         if (!has_kind("added") && problem.objective == Objective::cost) {
             EXPECT_LE(result.plan.cost, repair.cost_before + 1e-6);
         }
@@ -148,7 +154,9 @@ public:
 
     void pass(Events events) {
         const std::map<std::string, std::string> aboard = drive(events.time.value());
-        std::erase_if(events.cancelled, [&](const std::string& id) { return !open_.contains(id) || aboard.contains(id) || is_on_board(id); });
+        std::erase_if(events.cancelled, [&](const std::string& id) {
+            return !open_.contains(id) || aboard.contains(id) || is_on_board(id);
+        });
         for (const std::string& id : events.cancelled) open_.erase(id);
         for (const Shipment& shipment : events.new_shipments) open_.insert(shipment.id);
         const Rerouting result = reroute(problem_, plan_, events, briefly());
@@ -195,13 +203,15 @@ private:
 TEST(Reroute, ADayOfChainedEventsAccountsForEveryShipment) {
     for (std::uint64_t seed = 0; seed < 60; ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem = without_jobs(random_fleet_problem(seed, {.shipments = 10, .rules = 0.2, .units = 4}));
+        const Problem problem =
+            without_jobs(random_fleet_problem(seed, {.shipments = 10, .rules = 0.2, .units = 4}));
         Random random(seed);
         Day day(problem);
         for (int step = 0; step < 6; ++step) {
             Events events{.time = 4.3 + 6.1 * step, .change_penalty = static_cast<double>(random.below(3))};
             events.cancelled = {fmt::format("s{}", random.below(10))};
-            events.new_shipments = {{fmt::format("n{}", step), "c", "d", Amounts(problem.trucks[0].capacity.size(), 1)}};
+            events.new_shipments = {
+                {fmt::format("n{}", step), "c", "d", Amounts(problem.trucks[0].capacity.size(), 1)}};
             if (step == 2) events.closed_links = {{.from = "a", .to = "b"}};
             const std::vector<Route>& routes = day.plan().routes;
             if (step % 2 == 1 && !routes.empty() && routes[0].stops[0].action == Action::start)
@@ -218,7 +228,8 @@ TEST(Reroute, ADayOfChainedEventsAccountsForEveryShipment) {
 TEST(Reroute, WhatEachTruckDidOverTheDayKeepsTheFirstProblemsRules) {
     for (std::uint64_t seed = 0; seed < 80; ++seed) {
         SCOPED_TRACE(seed);
-        Problem problem = without_jobs(random_fleet_problem(seed, {.shipments = 8, .rules = 0.3, .units = 3}));
+        Problem problem =
+            without_jobs(random_fleet_problem(seed, {.shipments = 8, .rules = 0.3, .units = 3}));
         // A truck that sets out late is let off the breaks that it has missed.
         for (Truck& truck : problem.trucks) truck.breaks.clear();
         Day day(problem);
@@ -226,8 +237,10 @@ TEST(Reroute, WhatEachTruckDidOverTheDayKeepsTheFirstProblemsRules) {
         day.drive(unlimited);
         Plan whole;
         for (const auto& [label, stops] : day.done())
-            whole.routes.push_back({.truck = label.substr(0, 2), .unit = std::stoi(label.substr(4)), .stops = stops});
-        EXPECT_NO_THROW(static_cast<void>(solve(problem, {.method = Method::search, .iterations = 0, .initial = whole})));
+            whole.routes.push_back(
+                {.truck = label.substr(0, 2), .unit = std::stoi(label.substr(4)), .stops = stops});
+        EXPECT_NO_THROW(
+            static_cast<void>(solve(problem, {.method = Method::search, .iterations = 0, .initial = whole})));
     }
 }
 

@@ -25,7 +25,8 @@ struct Report {
 };
 
 /// Throws InputError unless the plan passes `check`.
-[[nodiscard]] Report report(const Problem& problem, const Plan& plan, ReportFormat format = ReportFormat::html,
-                            const std::string& title = "", unsigned threads = 0);
+[[nodiscard]] Report report(const Problem& problem, const Plan& plan,
+                            ReportFormat format = ReportFormat::html, const std::string& title = "",
+                            unsigned threads = 0);
 
 }  // namespace haulplan

@@ -24,7 +24,8 @@ struct TruckProgress {
 /// What has happened since a plan was made.
 struct Events {
     std::optional<double> time{};
-    /// A truck that it leaves out has finished no stop. Without it, the plan's schedule says what is done by `time`.
+    /// A truck that it leaves out has finished no stop. Without it, the plan's schedule says what is done by
+    /// `time`.
     std::optional<std::vector<TruckProgress>> progress{};
     /// The list that a change is in says whether its road is closed.
     std::vector<RoadChange> closed_links{};

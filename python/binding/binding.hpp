@@ -37,7 +37,8 @@ template <class Item>
 
 /// The one of the choices whose `name` is the word.
 template <class Choice>
-[[nodiscard]] Choice choice(const char* option, const std::string& word, std::initializer_list<Choice> choices) {
+[[nodiscard]] Choice choice(const char* option, const std::string& word,
+                            std::initializer_list<Choice> choices) {
     std::string names;
     for (const Choice candidate : choices) {
         if (word == name(candidate)) return candidate;

@@ -14,10 +14,12 @@ Plan call_outside(nb::handle outside, const cli::OutsideRequest& request) {
     settings["patience"] = request.patience;
     settings["stopped"] = nb::cpp_function([stop = options.stop] { return stop != nullptr && stop->load(); });
     try {
-        return nb::cast<Plan>(outside(request.method, nb::cast(request.problem, nb::rv_policy::copy), settings));
+        return nb::cast<Plan>(
+            outside(request.method, nb::cast(request.problem, nb::rv_policy::copy), settings));
     } catch (const nb::python_error& error) {
         const std::string message = nb::str(error.value()).c_str();
-        if (error.matches(nb::module_::import_("haulplan.errors").attr("InputError"))) throw InputError(message);
+        if (error.matches(nb::module_::import_("haulplan.errors").attr("InputError")))
+            throw InputError(message);
         throw std::runtime_error(message);
     }
 }
@@ -29,8 +31,9 @@ int run_main(const std::vector<nb::bytes>& arguments, nb::handle outside) {
     std::vector<char*> argv;
     argv.reserve(words.size());
     for (std::string& word : words) argv.push_back(word.data());
-    return cli::run_command(static_cast<int>(argv.size()), argv.data(),
-                            [&](const cli::OutsideRequest& request) { return call_outside(outside, request); });
+    return cli::run_command(
+        static_cast<int>(argv.size()), argv.data(),
+        [&](const cli::OutsideRequest& request) { return call_outside(outside, request); });
 }
 
 }  // namespace

@@ -12,12 +12,14 @@ namespace haulplan::binding {
 namespace {
 
 // `_models.py` reads and writes these as NumPy records.
-static_assert(sizeof(Term) == 16 && offsetof(Term, weight) == 8 && sizeof(Product) == 16 && offsetof(Product, weight) == 8);
+static_assert(sizeof(Term) == 16 && offsetof(Term, weight) == 8 && sizeof(Product) == 16 &&
+              offsetof(Product, weight) == 8);
 
 template <class Item>
 std::vector<Item> items_in(const nb::bytes& bytes) {
     std::vector<Item> items(bytes.size() / sizeof(Item));
-    if (!items.empty()) std::memcpy(static_cast<void*>(items.data()), bytes.c_str(), items.size() * sizeof(Item));
+    if (!items.empty())
+        std::memcpy(static_cast<void*>(items.data()), bytes.c_str(), items.size() * sizeof(Item));
     return items;
 }
 
@@ -41,8 +43,9 @@ std::vector<std::string> names_of(const QuadraticModel& model) {
     return names;
 }
 
-Plan plan_from(const Problem& problem, std::vector<std::string> variables, std::vector<std::vector<double>> rows,
-               const std::string& method, const std::string& solver, std::optional<double> run_time, std::optional<double> bound) {
+Plan plan_from(const Problem& problem, std::vector<std::string> variables,
+               std::vector<std::vector<double>> rows, const std::string& method, const std::string& solver,
+               std::optional<double> run_time, std::optional<double> bound) {
     Plan plan = best_plan(problem, {std::move(variables), std::move(rows), bound});
     plan.method = method;
     plan.sampling.value().solver = solver;
@@ -52,7 +55,8 @@ Plan plan_from(const Problem& problem, std::vector<std::string> variables, std::
 }
 
 /// Returns the samples, in the order of their reads, and the seconds taken.
-std::pair<nb::bytes, double> anneal_qubo(std::size_t variables, const nb::bytes& terms, const nb::bytes& products, const nb::dict& given) {
+std::pair<nb::bytes, double> anneal_qubo(std::size_t variables, const nb::bytes& terms,
+                                         const nb::bytes& products, const nb::dict& given) {
     const SolveOptions options = options_of(given);
     validate(options);
     anneal::validate(options.annealing);
@@ -60,14 +64,18 @@ std::pair<nb::bytes, double> anneal_qubo(std::size_t variables, const nb::bytes&
     std::map<std::uint64_t, std::vector<std::uint8_t>> samples;
     double seconds = 0;
     const auto work = [&](const std::atomic<bool>& stop, const ProgressListener& /*listener*/) {
-        const Budget budget{.deadline = options.time_limit.value_or(unlimited), .stop = &stop,
-                            .threads = thread_count(options.threads), .chosen = options.time_limit.has_value()};
+        const Budget budget{.deadline = options.time_limit.value_or(unlimited),
+                            .stop = &stop,
+                            .threads = thread_count(options.threads),
+                            .chosen = options.time_limit.has_value()};
         std::mutex mutex;
         const auto keep = [&](anneal::Sample sample) {
             const std::scoped_lock lock(mutex);
             samples.emplace(sample.read, std::move(sample.values));
         };
-        seconds = anneal::make_reads(*anneal::spin_landscape(energy, variables), options.annealing, budget, options.seed, {keep}).seconds;
+        seconds = anneal::make_reads(*anneal::spin_landscape(energy, variables), options.annealing, budget,
+                                     options.seed, {keep})
+                      .seconds;
     };
     supervise(work, nb::none());
     std::vector<std::uint8_t> values;
@@ -83,12 +91,19 @@ void bind_models(nb::module_& module) {
         .def_prop_ro("variables", &names_of)
         .def_prop_ro("objective", [](const QuadraticModel& model) { return tuple_of(model.objective); })
         .def_prop_ro("constraints", &rows_of)
-        .def("lp", [](const QuadraticModel& model) { return model_text(model, ModelFormat::lp); }, WithoutGil());
-    module.def("build_model", [](const Problem& problem, const std::string& kind, const std::string& form) {
-            return build_model(problem, {choice("model", kind, {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}),
-                                         choice("formulation", form, {Formulation::tight, Formulation::paper})});
-        }, WithoutGil());
-    module.def("best_plan", &plan_from, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), WithoutGil());
+        .def(
+            "lp", [](const QuadraticModel& model) { return model_text(model, ModelFormat::lp); },
+            WithoutGil());
+    module.def(
+        "build_model",
+        [](const Problem& problem, const std::string& kind, const std::string& form) {
+            return build_model(problem,
+                               {choice("model", kind, {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}),
+                                choice("formulation", form, {Formulation::tight, Formulation::paper})});
+        },
+        WithoutGil());
+    module.def("best_plan", &plan_from, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+               nb::arg().none(), nb::arg().none(), WithoutGil());
     module.def("anneal", &anneal_qubo);
 }
 

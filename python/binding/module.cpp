@@ -8,14 +8,16 @@ namespace {
 
 /// A file's name need not be UTF-8.
 nb::object message_of(const std::exception& error) {
-    return nb::steal(PyUnicode_DecodeUTF8(error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));
+    return nb::steal(
+        PyUnicode_DecodeUTF8(error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     try {
         std::rethrow_exception(thrown);
     } catch (const InputError& error) {
-        PyErr_SetObject(nb::module_::import_("haulplan.errors").attr("InputError").ptr(), message_of(error).ptr());
+        PyErr_SetObject(nb::module_::import_("haulplan.errors").attr("InputError").ptr(),
+                        message_of(error).ptr());
     } catch (const std::system_error& error) {
         PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.code().value(), message_of(error)).ptr());
     }

@@ -8,12 +8,14 @@ void take(const nb::dict& given, const char* key, Target& target, const char* ex
     if (!given.contains(key) || given[key].is_none()) return;
     Value value{};
     if (!nb::try_cast(given[key], value))
-        throw InputError(std::string(key) + ": expected " + expected + ", found " + nb::repr(given[key]).c_str());
+        throw InputError(std::string(key) + ": expected " + expected + ", found " +
+                         nb::repr(given[key]).c_str());
     target = std::move(value);
 }
 
 template <class Choice, class Target>
-void take_choice(const nb::dict& given, const char* key, Target& target, std::initializer_list<Choice> choices) {
+void take_choice(const nb::dict& given, const char* key, Target& target,
+                 std::initializer_list<Choice> choices) {
     std::optional<std::string> word;
     take<std::string>(given, key, word, "a word");
     if (word) target = choice(key, *word, choices);
@@ -24,7 +26,8 @@ void take_choice(const nb::dict& given, const char* key, Target& target, std::in
 SolveOptions options_of(const nb::dict& given) {
     constexpr const char* whole = "a whole number of 0 or more";
     SolveOptions options;
-    take_choice(given, "method", options.method, {Method::automatic, Method::search, Method::exact, Method::milp, Method::qa});
+    take_choice(given, "method", options.method,
+                {Method::automatic, Method::search, Method::exact, Method::milp, Method::qa});
     take_choice(given, "objective", options.objective, {Objective::cost, Objective::trucks_first});
     take_choice(given, "formulation", options.formulation, {Formulation::tight, Formulation::paper});
     take_choice(given, "annealer", options.annealing.annealer, {Annealer::sqa, Annealer::sa});

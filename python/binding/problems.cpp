@@ -13,8 +13,8 @@ using Cells = std::vector<std::vector<std::string>>;
 std::shared_ptr<HubMatrix> matrix_of(const std::vector<std::string>& hubs, const Square& values) {
     if (!values) return nullptr;
     if (values->shape(0) != hubs.size() || values->shape(1) != hubs.size()) {
-        throw InputError("problem: matrix: has " + counted(values->shape(0), "row") + " and " + counted(values->shape(1), "column") +
-                         ", for " + counted(hubs.size(), "hub"));
+        throw InputError("problem: matrix: has " + counted(values->shape(0), "row") + " and " +
+                         counted(values->shape(1), "column") + ", for " + counted(hubs.size(), "hub"));
     }
     auto matrix = std::make_shared<HubMatrix>(hubs);
     for (std::size_t from = 0; from < hubs.size(); ++from)
@@ -22,8 +22,9 @@ std::shared_ptr<HubMatrix> matrix_of(const std::vector<std::string>& hubs, const
     return matrix;
 }
 
-Problem assemble(const std::string& json, const std::map<std::string, Cells>& tables, const std::map<std::string, std::filesystem::path>& files, const std::vector<std::string>& hubs,
-                 const Square& distances, const Square& durations) {
+Problem assemble(const std::string& json, const std::map<std::string, Cells>& tables,
+                 const std::map<std::string, std::filesystem::path>& files,
+                 const std::vector<std::string>& hubs, const Square& distances, const Square& durations) {
     io::Attachments attachments{{matrix_of(hubs, distances), matrix_of(hubs, durations)}};
     const nb::gil_scoped_release release;
     for (const auto& [key, cells] : tables) {
@@ -50,8 +51,12 @@ void bind_problems(nb::module_& module) {
         .def_ro("warnings", &Problem::warnings)
         .def_prop_ro("shipment_ids", [](const Problem& problem) { return ids_in(problem.shipments); })
         .def_prop_ro("truck_ids", [](const Problem& problem) { return ids_in(problem.trucks); })
-        .def("json", [](const Problem& problem, const Folder& folder) { return problem_file(problem, folder); }, nb::arg().none(), WithoutGil())
-        .def("__getstate__", [](const Problem& problem) {
+        .def(
+            "json",
+            [](const Problem& problem, const Folder& folder) { return problem_file(problem, folder); },
+            nb::arg().none(), WithoutGil())
+        .def("__getstate__",
+             [](const Problem& problem) {
                  const std::string packed = io::pack(problem);
                  return nb::bytes(packed.data(), packed.size());
              })
@@ -59,7 +64,8 @@ void bind_problems(nb::module_& module) {
             new (&problem) Problem(io::unpack({packed.c_str(), packed.size()}));
         });
     module.def("read_problem", &read_problem, WithoutGil());
-    module.def("assemble", &assemble, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none());
+    module.def("assemble", &assemble, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+               nb::arg().none());
     module.def("write_file", &write_file);
 }
 

@@ -22,9 +22,11 @@ Plan solve_supervised(const Problem& problem, const nb::dict& given, nb::handle 
     return supervised(given, callback, [&](const SolveOptions& options) { return solve(problem, options); });
 }
 
-std::pair<Problem, Plan> reroute_supervised(const Problem& problem, const Plan& plan, const Events& events, const nb::dict& given,
-                                            nb::handle callback) {
-    Rerouting result = supervised(given, callback, [&](const SolveOptions& options) { return reroute(problem, plan, events, options); });
+std::pair<Problem, Plan> reroute_supervised(const Problem& problem, const Plan& plan, const Events& events,
+                                            const nb::dict& given, nb::handle callback) {
+    Rerouting result = supervised(given, callback, [&](const SolveOptions& options) {
+        return reroute(problem, plan, events, options);
+    });
     return {std::move(result.problem), std::move(result.plan)};
 }
 
@@ -33,7 +35,8 @@ std::pair<Problem, Plan> reroute_supervised(const Problem& problem, const Plan& 
 void bind_solving(nb::module_& module) {
     const nb::class_<Events> events(module, "Events");
     module.def("read_events", &read_events);
-    module.def("parse_events", [](std::string_view json, const Problem& problem) { return parse_events(json, problem); });
+    module.def("parse_events",
+               [](std::string_view json, const Problem& problem) { return parse_events(json, problem); });
     module.def("solve", &solve_supervised, nb::arg(), nb::arg(), nb::arg().none());
     module.def("reroute", &reroute_supervised, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
 }

@@ -7,7 +7,8 @@
 
 namespace haulplan::binding {
 
-void supervise(const std::function<void(const std::atomic<bool>&, const ProgressListener&)>& work, nb::handle callback) {
+void supervise(const std::function<void(const std::atomic<bool>&, const ProgressListener&)>& work,
+               nb::handle callback) {
     std::atomic<bool> stop{false};
     std::mutex mutex;
     std::optional<Progress> news;
@@ -31,7 +32,8 @@ void supervise(const std::function<void(const std::atomic<bool>&, const Progress
             const std::optional<Progress> progress = take_news();
             if (!progress || callback.is_none()) continue;
             const auto& [seconds, iterations, cost, trucks, unserved, bound, gap] = *progress;
-            if (callback(seconds, iterations, cost, trucks, unserved, bound, gap).is(nb::bool_(true))) stop = true;
+            if (callback(seconds, iterations, cost, trucks, unserved, bound, gap).is(nb::bool_(true)))
+                stop = true;
         }
     } catch (...) {
         stop = true;

@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING
 
 from haulplan._core import version as __version__
 from haulplan.cplex_solver import solve_on_cplex
-from haulplan.errors import HaulplanError, InputError, InputWarning, MissingExtraError, NoSolutionError, SolverError
+from haulplan.errors import (
+    HaulplanError,
+    InputError,
+    InputWarning,
+    MissingExtraError,
+    NoSolutionError,
+    SolverError,
+)
 from haulplan.leap import solve_on_leap
 from haulplan.many import Batch, Outcome, solve_many
 from haulplan.ocean import decode, solve_with_sampler, to_bqm, to_cqm
@@ -17,10 +24,36 @@ if TYPE_CHECKING:
     from haulplan.annealer import Annealer as Annealer
 
 __all__ = [
-    "Batch", "HaulplanError", "InputError", "InputWarning", "MissingExtraError", "NoSolutionError", "Options", "Outcome",
-    "Plan", "Problem", "Progress", "Route", "SolverError", "Stop", "Unserved", "Verdict", "__version__", "check", "decode",
-    "read", "read_plan", "report", "reroute", "solve", "solve_many", "solve_on_cplex", "solve_on_leap",
-    "solve_with_sampler", "to_bqm", "to_cqm",
+    "Batch",
+    "HaulplanError",
+    "InputError",
+    "InputWarning",
+    "MissingExtraError",
+    "NoSolutionError",
+    "Options",
+    "Outcome",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Route",
+    "SolverError",
+    "Stop",
+    "Unserved",
+    "Verdict",
+    "__version__",
+    "check",
+    "decode",
+    "read",
+    "read_plan",
+    "report",
+    "reroute",
+    "solve",
+    "solve_many",
+    "solve_on_cplex",
+    "solve_on_leap",
+    "solve_with_sampler",
+    "to_bqm",
+    "to_cqm",
 ]
 
 

@@ -59,7 +59,10 @@ def json_of(value: object) -> str:
 
 def records_of(frame: Any) -> list[dict[str, object]]:
     """Without the empty cells."""
-    return [{key: cell for key, cell in zip(frame.columns, row, strict=True) if cell is not None} for row in rows_of(frame)]
+    return [
+        {key: cell for key, cell in zip(frame.columns, row, strict=True) if cell is not None}
+        for row in rows_of(frame)
+    ]
 
 
 def rows_of(frame: Any) -> list[tuple[object, ...]]:
@@ -80,12 +83,22 @@ def cells_of(frame: Any) -> list[list[str]]:
     return [header, *rows]
 
 
-def link_of(tail: object, head: object, data: Mapping[str, object], length: str | None, two_way: object) -> dict[str, object]:
+def link_of(
+    tail: object, head: object, data: Mapping[str, object], length: str | None, two_way: object
+) -> dict[str, object]:
     keys = (length,) if length else LENGTH_KEYS
     key = next((key for key in keys if key in data), None)
     if key is None:
-        raise InputError(f"problem: network: the link from {tail!r} to {head!r} has no {' or '.join(map(repr, keys))}")
-    return {"from": tail, "to": head, "distance": data[key], "duration": data.get("duration"), "two_way": two_way}
+        raise InputError(
+            f"problem: network: the link from {tail!r} to {head!r} has no {' or '.join(map(repr, keys))}"
+        )
+    return {
+        "from": tail,
+        "to": head,
+        "distance": data[key],
+        "duration": data.get("duration"),
+        "two_way": two_way,
+    }
 
 
 def graph_record(graph: Any, length: str | None) -> dict[str, object]:
@@ -94,10 +107,15 @@ def graph_record(graph: Any, length: str | None) -> dict[str, object]:
         return {"id": name} | {key: data[key] for key in keys if key in data}
 
     # One attribute for all edges, so that no two measures are mixed.
-    length = length or next((key for key in LENGTH_KEYS if any(key in data for *_, data in graph.edges(data=True))), None)
+    length = length or next(
+        (key for key in LENGTH_KEYS if any(key in data for *_, data in graph.edges(data=True))), None
+    )
     return {
         "nodes": [node(name, data) for name, data in graph.nodes(data=True)],
-        "links": [link_of(tail, head, data, length, not graph.is_directed()) for tail, head, data in graph.edges(data=True)],
+        "links": [
+            link_of(tail, head, data, length, not graph.is_directed())
+            for tail, head, data in graph.edges(data=True)
+        ],
     }
 
 
@@ -110,7 +128,11 @@ def network_record(network: object, length: str | None) -> object:
         frame: Any = network
         length = length or next((key for key in LENGTH_KEYS if key in frame.columns), None)
         rows = records_of(frame)
-        return {"links": [link_of(row.get("from"), row.get("to"), row, length, row.get("two_way")) for row in rows]}
+        return {
+            "links": [
+                link_of(row.get("from"), row.get("to"), row, length, row.get("two_way")) for row in rows
+            ]
+        }
     return network if isinstance(network, Mapping) else {"links": network}
 
 
@@ -126,5 +148,7 @@ def square_of(matrix: Any, hubs: list[object]) -> object:
     if not hasattr(matrix, "astype"):
         return [[None if value == math.inf else value for value in row] for row in matrix]
     if matrix.ndim != 2 or matrix.dtype.kind not in "iuf" or getattr(matrix, "mask", None) is not None:
-        raise InputError("problem: matrix: expected a plain array of numbers, with two axes and inf for no way")
+        raise InputError(
+            "problem: matrix: expected a plain array of numbers, with two axes and inf for no way"
+        )
     return matrix.astype("float64", order="C", copy=False)

@@ -15,7 +15,11 @@ PRODUCT = [("first", "u4"), ("second", "u4"), ("weight", "f8")]
 def build(problem: Problem, kind: str, formulation: str = "tight") -> _core.Model:
     model = _core.build_model(problem._native, kind, formulation)
     modelled = set(model.shipments)
-    warn_of(f"no truck can serve shipment {name!r}, so the model leaves it out" for name in problem.shipment_ids if name not in modelled)
+    warn_of(
+        f"no truck can serve shipment {name!r}, so the model leaves it out"
+        for name in problem.shipment_ids
+        if name not in modelled
+    )
     return model
 
 
@@ -31,6 +35,8 @@ def best_plan(
     plan = Plan(_core.best_plan(problem._native, variables, rows, method, solver, run_time, bound), problem)
     if plan.routes:
         return plan
-    error = NoSolutionError(f"{solver} gave no feasible sample, of {len(rows)}; give it more time, or use the default method")
+    error = NoSolutionError(
+        f"{solver} gave no feasible sample, of {len(rows)}; give it more time, or use the default method"
+    )
     error.plan = plan
     raise error

@@ -61,4 +61,6 @@ class Annealer(dimod.Sampler):  # type: ignore[misc]
         values, seconds = _core.anneal(len(labels), terms.tobytes(), products.tobytes(), options)
         bits = numpy.frombuffer(values, "int8").reshape(-1, len(labels))
         rows = 2 * bits - 1 if bqm.vartype is dimod.SPIN else bits.copy()
-        return dimod.SampleSet.from_samples_bqm((rows, labels), bqm, info={"seconds": seconds, "simulated": True})
+        return dimod.SampleSet.from_samples_bqm(
+            (rows, labels), bqm, info={"seconds": seconds, "simulated": True}
+        )

@@ -27,7 +27,12 @@ def solve_on_cplex(
     cplex = extra("cplex", "cplex")
     model = build(problem, "milp", formulation)
     with tempfile.TemporaryDirectory() as folder, cplex.Cplex() as solver:
-        for silence in (solver.set_log_stream, solver.set_results_stream, solver.set_warning_stream, solver.set_error_stream):
+        for silence in (
+            solver.set_log_stream,
+            solver.set_results_stream,
+            solver.set_warning_stream,
+            solver.set_error_stream,
+        ):
             silence(None)
         file = Path(folder) / "model.lp"
         file.write_text(model.lp())

@@ -34,7 +34,9 @@ class _Secrecy(logging.Filter):
 @contextlib.contextmanager
 def _kept_secret() -> Iterator[_Secrecy]:
     secrecy = _Secrecy()
-    loggers = [logging.getLogger(name) for name in list(logging.root.manager.loggerDict) if name.startswith("dwave")]
+    loggers = [
+        logging.getLogger(name) for name in list(logging.root.manager.loggerDict) if name.startswith("dwave")
+    ]
     for logger in loggers:
         logger.addFilter(secrecy)
     try:
@@ -53,7 +55,9 @@ def _time_within_limits(sampler: Any, cqm: Any, time_limit: float | None) -> flo
     }
     for what, size in sizes.items():
         if size > (most := sampler.properties.get(f"maximum_number_of_{what}", size)):
-            raise InputError(f"the model has {size:,} {what.replace('_', ' ')}, and Leap takes at most {most:,}; nothing was sent")
+            raise InputError(
+                f"the model has {size:,} {what.replace('_', ' ')}, and Leap takes at most {most:,}; nothing was sent"
+            )
     least: float = sampler.min_time_limit(cqm)
     longest = 3600 * sampler.properties.get("maximum_time_limit_hrs", float("inf"))
     if time_limit is not None and not least <= time_limit <= longest:
@@ -95,14 +99,21 @@ class _Exchange(threading.Thread):
         cancelled = threading.Event()
 
         def cancel() -> None:
-            with contextlib.suppress(Exception), extra("dwave.cloud.api", "dwave").Problems.from_config(self.sampler.client.config) as api:
+            with (
+                contextlib.suppress(Exception),
+                extra("dwave.cloud.api", "dwave").Problems.from_config(self.sampler.client.config) as api,
+            ):
                 api.cancel_problem(self.samples.wait_id(CANCEL_SECONDS))
                 cancelled.set()
 
         helper = threading.Thread(target=cancel, daemon=True)
         helper.start()
         helper.join(CANCEL_SECONDS)
-        return "the problem was cancelled" if cancelled.is_set() else "the problem may still run, and be charged for"
+        return (
+            "the problem was cancelled"
+            if cancelled.is_set()
+            else "the problem may still run, and be charged for"
+        )
 
     def wait(self, patience: float, stopped: Callable[[], bool]) -> None:
         began = time.monotonic()
@@ -112,7 +123,9 @@ class _Exchange(threading.Thread):
                 if stopped():
                     raise SolverError(f"interrupted while waiting for Leap; {self.give_up()}")
                 if time.monotonic() - began > patience + self.granted:
-                    raise SolverError(f"Leap timed out: no answer in {patience + self.granted:g} s; {self.give_up()}")
+                    raise SolverError(
+                        f"Leap timed out: no answer in {patience + self.granted:g} s; {self.give_up()}"
+                    )
                 self.join(0.05)
         except KeyboardInterrupt:
             self.give_up()

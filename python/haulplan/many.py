@@ -94,14 +94,18 @@ def _run(executor: Executor, jobs: Mapping[object, _Job]) -> dict[object, Outcom
             if error is None or isinstance(error, HaulplanError) or jobs[name][1].get("method") == "leap":
                 continue
             broken = isinstance(error, BrokenExecutor)
-            futures[name] = spare.submit(_in_own_process, jobs[name]) if broken else _submit(executor, jobs[name])
+            futures[name] = (
+                spare.submit(_in_own_process, jobs[name]) if broken else _submit(executor, jobs[name])
+            )
         errors = {name: _error_of(future) for name, future in futures.items()}
     finally:
         for future in futures.values():
             future.cancel()
         spare.shutdown(wait=False)
     return {
-        name: Outcome(name, error=error) if error else Outcome(name, Plan(futures[name].result(), jobs[name][0]))
+        name: Outcome(name, error=error)
+        if error
+        else Outcome(name, Plan(futures[name].result(), jobs[name][0]))
         for name, error in errors.items()
     }
 
@@ -122,15 +126,21 @@ def _scenarios(executor: Executor, scenarios: Mapping[Any, Scenario], options: O
     return Batch([outcomes[name] for name in scenarios])
 
 
-def _rounds(executor: Executor, problem: Problem, seeds: Sequence[int], rounds: int, options: Options) -> Batch:
+def _rounds(
+    executor: Executor, problem: Problem, seeds: Sequence[int], rounds: int, options: Options
+) -> Batch:
     def standing(plan: Plan) -> tuple[tuple[int, int, float], bool]:
-        return _core.standing(problem._native, plan._native, options.get("objective")), plan.status != "optimal"
+        return _core.standing(
+            problem._native, plan._native, options.get("objective")
+        ), plan.status != "optimal"
 
     outcomes: dict[object, Outcome] = {}
     best: Plan | None = None
     for number in range(rounds):
         shared: Options = {"initial": Plan(best._native, None)} if best else {}
-        jobs: dict[object, _Job] = {seed: (problem, options | shared | {"seed": seed + (number << 32)}) for seed in seeds}
+        jobs: dict[object, _Job] = {
+            seed: (problem, options | shared | {"seed": seed + (number << 32)}) for seed in seeds
+        }
         for seed, outcome in _run(executor, jobs).items():
             if outcome.plan or seed not in outcomes:
                 outcomes[seed] = outcome
@@ -174,4 +184,6 @@ def solve_many(
             return _rounds(executor, as_problem(problems), chosen, rounds, options)
         if seeds is not None or rounds != 1:
             raise InputError("seeds and rounds are for one problem, not for scenarios")
-        return _scenarios(executor, problems if isinstance(problems, Mapping) else dict(enumerate(problems)), options)
+        return _scenarios(
+            executor, problems if isinstance(problems, Mapping) else dict(enumerate(problems)), options
+        )

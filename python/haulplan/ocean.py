@@ -12,13 +12,17 @@ if TYPE_CHECKING:
     import dimod
 
 
-def _bqm_of(variables: list[str], terms: bytes, products: bytes, constant: float) -> "dimod.BinaryQuadraticModel":
+def _bqm_of(
+    variables: list[str], terms: bytes, products: bytes, constant: float
+) -> "dimod.BinaryQuadraticModel":
     dimod, numpy = extra("dimod", "dwave"), extra("numpy", "dwave")
     own, pairs = numpy.frombuffer(terms, TERM), numpy.frombuffer(products, PRODUCT)
     linear = numpy.zeros(len(variables))
     linear[own["variable"]] = own["weight"]
     quadratic = (pairs["first"].astype("int64"), pairs["second"].astype("int64"), pairs["weight"].copy())
-    return dimod.BinaryQuadraticModel.from_numpy_vectors(linear, quadratic, constant, "BINARY", variable_order=variables)
+    return dimod.BinaryQuadraticModel.from_numpy_vectors(
+        linear, quadratic, constant, "BINARY", variable_order=variables
+    )
 
 
 def to_bqm(problem: Problem | File) -> "dimod.BinaryQuadraticModel":
@@ -36,12 +40,17 @@ def to_cqm(problem: Problem | File) -> "dimod.ConstrainedQuadraticModel":
     cqm.set_objective(_bqm_of(names, *model.objective))
     for label, (terms, products, _), sense, right in model.constraints:
         left = [(names[variable], weight) for variable, weight in numpy.frombuffer(terms, TERM).tolist()]
-        pairs = [(names[one], names[other], weight) for one, other, weight in numpy.frombuffer(products, PRODUCT).tolist()]
+        pairs = [
+            (names[one], names[other], weight)
+            for one, other, weight in numpy.frombuffer(products, PRODUCT).tolist()
+        ]
         cqm.add_constraint_from_iterable([*left, *pairs], sense, right, label=label)
     return cqm
 
 
-def plan_from(problem: Problem, samples: Any, method: str, solver: str, run_time: float | None = None) -> Plan:
+def plan_from(
+    problem: Problem, samples: Any, method: str, solver: str, run_time: float | None = None
+) -> Plan:
     dimod = extra("dimod", "dwave")
     if isinstance(samples, dimod.SampleSet) and samples.vartype is dimod.SPIN:
         samples = samples.change_vartype(dimod.BINARY, inplace=False)

@@ -86,7 +86,10 @@ class Plan:
 
     @cached_property
     def routes(self) -> list[Route]:
-        return [Route(**route | {"stops": [Stop(**stop) for stop in route["stops"]]}) for route in self.to_dict()["routes"]]
+        return [
+            Route(**route | {"stops": [Stop(**stop) for stop in route["stops"]]})
+            for route in self.to_dict()["routes"]
+        ]
 
     def to_dict(self) -> dict[str, Any]:
         """As in a plan file."""
@@ -110,17 +113,31 @@ class Plan:
     def stops_table(self) -> "pandas.DataFrame":
         """A row for each stop, with a column for each dimension of the load, and the times if there are any."""
         size = max((len(stop.load) for route in self.routes for stop in route.stops), default=1)
-        loads = [f"load_{name}" for name in self.dimensions or range(1, size + 1)] if self.dimensions or size > 1 else ["load"]
+        loads = (
+            [f"load_{name}" for name in self.dimensions or range(1, size + 1)]
+            if self.dimensions or size > 1
+            else ["load"]
+        )
         rows = [
-            {"truck": route.truck, "unit": route.unit, "stop": number} | vars(stop) | {"load": None} | dict(zip(loads, stop.load, strict=False))
+            {"truck": route.truck, "unit": route.unit, "stop": number}
+            | vars(stop)
+            | {"load": None}
+            | dict(zip(loads, stop.load, strict=False))
             for route in self.routes
             for number, stop in enumerate(route.stops, 1)
         ]
-        times = [key for key in ("arrival", "waiting", "start", "departure", "odometer") if any(row[key] is not None for row in rows)]
+        times = [
+            key
+            for key in ("arrival", "waiting", "start", "departure", "odometer")
+            if any(row[key] is not None for row in rows)
+        ]
         return _table(rows, ["truck", "unit", "stop", "action", "shipment", "hub", *loads, *times])
 
     def routes_table(self) -> "pandas.DataFrame":
-        rows = [vars(route) | {"shipments": len({stop.shipment for stop in route.stops} - {None})} for route in self.routes]
+        rows = [
+            vars(route) | {"shipments": len({stop.shipment for stop in route.stops} - {None})}
+            for route in self.routes
+        ]
         return _table(rows, ["truck", "unit", "shipments", "distance", "duration", "cost"])
 
     def unserved_table(self) -> "pandas.DataFrame":

@@ -50,13 +50,21 @@ class Problem:
         objective: Objective = "cost",
         **others: object,
     ) -> None:
-        document = others | {"depot": depot, "cost_per_distance": cost_per_distance, "time_unit": time_unit, "objective": objective}
+        document = others | {
+            "depot": depot,
+            "cost_per_distance": cost_per_distance,
+            "time_unit": time_unit,
+            "objective": objective,
+        }
         if network is not None:
             document["network"] = network_record(network, length)
         ids, hubs = _rows_and_records(distances, hubs)
         arrays: dict[str, object] = {}
         if distances is not None:
-            squares = {"distance": square_of(distances, ids), "duration": None if durations is None else square_of(durations, ids)}
+            squares = {
+                "distance": square_of(distances, ids),
+                "duration": None if durations is None else square_of(durations, ids),
+            }
             if any(isinstance(square, list) for square in squares.values()):
                 document["matrix"] = {"hubs": ids} | squares
             else:
@@ -71,7 +79,14 @@ class Problem:
                 tables[key] = cells_of(records)
             else:
                 (files if is_path(records) else document)[key] = records
-        self._native = _core.assemble(json_of(document), tables, files, list(map(str, ids)), arrays.get("distance"), arrays.get("duration"))
+        self._native = _core.assemble(
+            json_of(document),
+            tables,
+            files,
+            list(map(str, ids)),
+            arrays.get("distance"),
+            arrays.get("duration"),
+        )
         warn_of(self._native.warnings)
 
     @classmethod

@@ -115,8 +115,14 @@ def reroute(
 ) -> Plan:
     """Plans the rest of the day. The new plan's `problem` is what is left to do, and its `repair` what has changed."""
     native = as_problem(problem)._native
-    happened = _core.parse_events(json_of(events), native) if isinstance(events, Mapping) else _core.read_events(events, native)
-    rest, repaired = _core.reroute(native, as_plan(plan)._native, happened, settings_of(options), _relay(progress))
+    happened = (
+        _core.parse_events(json_of(events), native)
+        if isinstance(events, Mapping)
+        else _core.read_events(events, native)
+    )
+    rest, repaired = _core.reroute(
+        native, as_plan(plan)._native, happened, settings_of(options), _relay(progress)
+    )
     warn_of(rest.warnings)
     return Plan(repaired, Problem._of(rest))
 

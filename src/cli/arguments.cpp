@@ -40,10 +40,14 @@ CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
     app.add_option("--cost-column", cost_, "The network's column to use as distance (default: length)")
         ->type_name("NAME")
         ->needs(file);
-    app.add_option("--nodes", nodes_, "Coordinates of the network's nodes: TNTP, CSV or GeoJSON")->type_name("FILE")->needs(file);
+    app.add_option("--nodes", nodes_, "Coordinates of the network's nodes: TNTP, CSV or GeoJSON")
+        ->type_name("FILE")
+        ->needs(file);
     const auto add_figure = [&](const char* flag, double& figure, const char* unit) {
         app.add_option(flag, figure, fmt::format("In {} (default: {})", unit, figure))
-            ->type_name("X")->needs(file)->group("The truck, for an OpenStreetMap");
+            ->type_name("X")
+            ->needs(file)
+            ->group("The truck, for an OpenStreetMap");
     };
     add_figure("--truck-weight", profile_.weight, "tonnes");
     add_figure("--truck-height", profile_.height, "metres");
@@ -54,7 +58,8 @@ CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
 }
 
 NetworkFile NetworkArguments::source() const {
-    return {file_.value_or(""), cost_, nodes_, profile_ == TruckProfile{} ? std::nullopt : std::optional(profile_)};
+    return {file_.value_or(""), cost_, nodes_,
+            profile_ == TruckProfile{} ? std::nullopt : std::optional(profile_)};
 }
 
 void ProblemArguments::declare_tables(CLI::App& app) {
@@ -109,7 +114,8 @@ CLI::Option* ModelArguments::declare_kind(CLI::App& app, const std::vector<std::
 }
 
 CLI::Option* ModelArguments::declare_formulation(CLI::App& app) {
-    return app.add_option("--formulation", formulation_, "The form of the MILP (default: tight; for CPLEX, paper)")
+    return app
+        .add_option("--formulation", formulation_, "The form of the MILP (default: tight; for CPLEX, paper)")
         ->type_name("")
         ->check(CLI::IsMember({"paper", "tight"}));
 }

@@ -25,7 +25,7 @@ class NetworkArguments {
 public:
     CLI::Option* declare(CLI::App& app, const std::string& name);
     [[nodiscard]] bool given() const { return file_.has_value(); }
-    [[nodiscard]] NetworkFile source() const ;
+    [[nodiscard]] NetworkFile source() const;
 
 private:
     std::optional<std::string> file_;

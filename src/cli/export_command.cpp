@@ -34,7 +34,9 @@ ModelFormat format_of(const ExportArguments& arguments, ModelKind kind) {
 Exit run(const ExportArguments& arguments) {
     const std::optional<std::string> output =
         arguments.output || arguments.stats ? arguments.output : std::optional<std::string>(standard_output);
-    require_all_writable({output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt}, arguments.problem.files(arguments.file));
+    require_all_writable(
+        {output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt},
+        arguments.problem.files(arguments.file));
     const ModelOptions options = arguments.model.options(ModelKind::milp);
     const Problem problem = arguments.problem.read(arguments.file);
     const QuadraticModel model = build_model(problem, options);

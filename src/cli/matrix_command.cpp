@@ -24,7 +24,8 @@ struct MatrixArguments {
 std::vector<Hub> every_node(const Network& network) {
     constexpr std::size_t most_on_a_map = 5000;
     if (network.is_map() && network.nodes().size() > most_on_a_map)
-        throw InputError(fmt::format("the map has {} nodes; name the places that you need with --hubs", network.nodes().size()));
+        throw InputError(fmt::format("the map has {} nodes; name the places that you need with --hubs",
+                                     network.nodes().size()));
     std::vector<Hub> hubs;
     for (const Network::Node& node : network.nodes()) hubs.push_back({.id = node.id});
     std::ranges::stable_sort(hubs, {}, [](const Hub& hub) {
@@ -40,7 +41,8 @@ Exit run(const MatrixArguments& arguments) {
     const Stopwatch clock;
     Network network = read_network(arguments.network.source());
     std::vector<std::string> warnings;
-    const std::vector<Hub> hubs = arguments.hubs ? read_and_snap_hubs(*arguments.hubs, network, warnings) : every_node(network);
+    const std::vector<Hub> hubs =
+        arguments.hubs ? read_and_snap_hubs(*arguments.hubs, network, warnings) : every_node(network);
     warn(warnings);
     const double read = clock.seconds();
     const HubMatrix matrix = shortest_distances(network, hubs, arguments.threads);

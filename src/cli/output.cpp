@@ -33,19 +33,23 @@ void require_writable(const std::string& output, const std::vector<fs::path>& in
     }
 }
 
-void require_all_writable(const std::vector<std::optional<std::string>>& outputs, const std::vector<fs::path>& inputs) {
+void require_all_writable(const std::vector<std::optional<std::string>>& outputs,
+                          const std::vector<fs::path>& inputs) {
     std::set<fs::path> taken;
     for (const std::optional<std::string>& output : outputs) {
         if (!output) continue;
         require_writable(*output, inputs);
         std::error_code error;
-        if (!fs::is_other(*output, error) && !taken.insert(fs::weakly_canonical(fs::absolute(*output), error)).second)
-            throw InputError(fmt::format("{}: cannot be written: two outputs each need a place of their own", *output));
+        if (!fs::is_other(*output, error) &&
+            !taken.insert(fs::weakly_canonical(fs::absolute(*output), error)).second)
+            throw InputError(
+                fmt::format("{}: cannot be written: two outputs each need a place of their own", *output));
     }
 }
 
 void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) static_cast<void>(std::fputs(fmt::format("haulplan: warning: {}\n", warning).c_str(), stderr));
+    for (const std::string& warning : warnings)
+        static_cast<void>(std::fputs(fmt::format("haulplan: warning: {}\n", warning).c_str(), stderr));
 }
 
 void emit(const std::string& output, std::string_view text) {
@@ -57,7 +61,9 @@ void emit(const std::string& output, std::string_view text) {
 
 void emit_problem(const Problem& problem, const std::string& output) {
     // Text on standard output may be saved anywhere, so there only an absolute name is sure to work.
-    emit(output, problem_file(problem, output == standard_output ? std::nullopt : std::optional(fs::absolute(output).parent_path())));
+    emit(output, problem_file(problem, output == standard_output
+                                           ? std::nullopt
+                                           : std::optional(fs::absolute(output).parent_path())));
 }
 
 void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,

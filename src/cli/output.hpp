@@ -17,7 +17,8 @@ inline constexpr const char* standard_output = "-";
 void require_writable(const std::string& output, const std::vector<std::filesystem::path>& inputs);
 
 /// Likewise for each that is given. No two may be the same.
-void require_all_writable(const std::vector<std::optional<std::string>>& outputs, const std::vector<std::filesystem::path>& inputs);
+void require_all_writable(const std::vector<std::optional<std::string>>& outputs,
+                          const std::vector<std::filesystem::path>& inputs);
 
 void warn(const std::vector<std::string>& warnings);
 

@@ -6,7 +6,8 @@ namespace haulplan::cli {
 
 void emit_report(const Problem& problem, const Plan& plan, const std::string& output, ReportFormat format,
                  const std::optional<std::string>& problem_file, unsigned threads) {
-    const Report written = report(problem, plan, format, std::filesystem::path(problem_file.value_or("")).stem(), threads);
+    const Report written =
+        report(problem, plan, format, std::filesystem::path(problem_file.value_or("")).stem(), threads);
     warn(written.warnings);
     emit(output, written.text);
 }
@@ -28,8 +29,8 @@ SolveOptions ReportArguments::leaving_time(SolveOptions options, const Problem& 
     return options;
 }
 
-void ReportArguments::write(const Problem& problem, const Plan& plan, const std::optional<std::string>& problem_file,
-                            unsigned threads) const {
+void ReportArguments::write(const Problem& problem, const Plan& plan,
+                            const std::optional<std::string>& problem_file, unsigned threads) const {
     if (file_) emit_report(problem, plan, *file_, report_format(*file_), problem_file, threads);
 }
 

@@ -17,9 +17,11 @@ struct ReportCommandArguments {
 
 Exit run(const ReportCommandArguments& arguments) {
     const std::optional<std::string> file = arguments.problem.leading_file(
-        arguments.files, 1, "report needs a problem and a plan: haulplan report PROBLEM PLAN.json -o PLAN.html");
+        arguments.files, 1,
+        "report needs a problem and a plan: haulplan report PROBLEM PLAN.json -o PLAN.html");
     const bool by_name = !arguments.format && arguments.output != standard_output;
-    const ReportFormat format = report_format(by_name ? arguments.output : "plan." + arguments.format.value_or("html"));
+    const ReportFormat format =
+        report_format(by_name ? arguments.output : "plan." + arguments.format.value_or("html"));
     std::vector<std::filesystem::path> inputs = arguments.problem.files(file);
     inputs.emplace_back(arguments.files.back());
     require_writable(arguments.output, inputs);
@@ -37,7 +39,8 @@ Command report_command(CLI::App& app) {
         ->type_name("")
         ->expected(1, 2)
         ->required();
-    app.add_option("-o,--output", arguments->output, "Where to write: .html, .geojson or .csv (- for standard output)")
+    app.add_option("-o,--output", arguments->output,
+                   "Where to write: .html, .geojson or .csv (- for standard output)")
         ->type_name("FILE")
         ->required();
     app.add_option("--format", arguments->format, "By default, as the file's name says")

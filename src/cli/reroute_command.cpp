@@ -20,10 +20,12 @@ struct RerouteArguments {
 Exit run(const RerouteArguments& arguments) {
     SolveOptions options = arguments.solver.options();
     const std::optional<std::string> file = arguments.problem.leading_file(
-        arguments.files, 2, "reroute needs a problem, a plan and events: haulplan reroute PROBLEM PLAN.json EVENTS.json");
+        arguments.files, 2,
+        "reroute needs a problem, a plan and events: haulplan reroute PROBLEM PLAN.json EVENTS.json");
     std::vector<std::filesystem::path> inputs = arguments.problem.files(file);
     inputs.insert(inputs.end(), arguments.files.begin(), arguments.files.end());
-    require_all_writable({arguments.output.value_or(standard_output), arguments.rest, arguments.report.file()}, inputs);
+    require_all_writable(
+        {arguments.output.value_or(standard_output), arguments.rest, arguments.report.file()}, inputs);
     const Problem problem = arguments.problem.read(file);
     const Plan plan = read_plan(arguments.files[arguments.files.size() - 2]);
     const Events events = read_events(arguments.files.back(), problem);
@@ -46,12 +48,14 @@ Exit run(const RerouteArguments& arguments) {
 
 Command reroute_command(CLI::App& app) {
     const auto arguments = std::make_shared<RerouteArguments>();
-    app.add_option("FILES", arguments->files, "PROBLEM PLAN.json EVENTS.json; with tables, the last two alone")
+    app.add_option("FILES", arguments->files,
+                   "PROBLEM PLAN.json EVENTS.json; with tables, the last two alone")
         ->type_name("")
         ->expected(2, 3)
         ->required();
     add_plan_output_option(app, arguments->output);
-    app.add_option("--write-problem", arguments->rest, "Write the remaining problem, which the new plan belongs to")
+    app.add_option("--write-problem", arguments->rest,
+                   "Write the remaining problem, which the new plan belongs to")
         ->type_name("REST.json");
     arguments->report.declare(app);
     arguments->solver.declare(app);

@@ -26,11 +26,13 @@ Exit run(int argc, char** argv, const OutsideSolver& outside) {
 
     std::vector<std::string_view> names;
     std::vector<Command> commands;
-    const auto add = [&](const char* name, const char* description, const std::function<Command(CLI::App&)>& declare) {
+    const auto add = [&](const char* name, const char* description,
+                         const std::function<Command(CLI::App&)>& declare) {
         names.emplace_back(name);
         commands.push_back(declare(*app.add_subcommand(name, description)));
     };
-    add("solve", "Plan the shipments of a problem", [&](CLI::App& own) { return solve_command(own, outside); });
+    add("solve", "Plan the shipments of a problem",
+        [&](CLI::App& own) { return solve_command(own, outside); });
     add("check", "Check a plan against its problem", check_command);
     add("reroute", "Plan the rest of the day, after events", reroute_command);
     add("report", "Write a plan as a web page, GeoJSON or a table of stops", report_command);

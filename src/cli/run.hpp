@@ -19,7 +19,8 @@ struct OutsideRequest {
 
 using OutsideSolver = std::function<Plan(const OutsideRequest&)>;
 
-/// The whole command. It takes over the process's signals, and returns the exit status with all output flushed.
+/// The whole command. It takes over the process's signals, and returns the exit status with all output
+/// flushed.
 [[nodiscard]] int run_command(int argc, char** argv, const OutsideSolver& outside = {}) noexcept;
 
 }  // namespace haulplan::cli

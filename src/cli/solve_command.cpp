@@ -22,13 +22,17 @@ struct SolveArguments {
     std::string format = "haulplan";
 };
 
-Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, Problem problem, const SolveOptions& options) {
+Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, Problem problem,
+                   const SolveOptions& options) {
     const std::string& method = solver.method();
     if (!outside) {
-        throw InputError(fmt::format("--method {} needs the command of the Python package; in haulplan's folder: pip install \".[{}]\"",
-                                     method, method == "leap" ? "dwave" : "cplex"));
+        throw InputError(
+            fmt::format("--method {} needs the command of the Python package; in haulplan's folder: pip "
+                        "install \".[{}]\"",
+                        method, method == "leap" ? "dwave" : "cplex"));
     }
-    if (options.initial || options.iterations) throw InputError(fmt::format("--method {} takes neither --initial nor --iterations", method));
+    if (options.initial || options.iterations)
+        throw InputError(fmt::format("--method {} takes neither --initial nor --iterations", method));
     problem.objective = options.objective.value_or(problem.objective);
     Plan plan = outside({method, problem, options, solver.patience()});
     if (options.road_paths) add_road_paths(problem, plan, options.threads);
@@ -37,7 +41,8 @@ Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, 
 
 Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     SolveOptions options = arguments.solver.options();
-    require_all_writable({arguments.output, arguments.report.file()}, arguments.problem.files(arguments.file));
+    require_all_writable({arguments.output, arguments.report.file()},
+                         arguments.problem.files(arguments.file));
     Problem problem = arguments.problem.read(arguments.file);
     const bool as_vroom = arguments.format == "vroom";
     // VROOM's output always has times, in seconds unless the problem says otherwise.
@@ -45,7 +50,9 @@ Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     if (arguments.initial) options.initial = read_plan(*arguments.initial);
 
     const Plan plan = arguments.solver.run(options, [&](const SolveOptions& attached) {
-        Plan found = arguments.solver.is_outside() ? solve_outside(outside, arguments.solver, problem, attached) : solve(problem, arguments.report.leaving_time(attached, problem));
+        Plan found = arguments.solver.is_outside()
+                         ? solve_outside(outside, arguments.solver, problem, attached)
+                         : solve(problem, arguments.report.leaving_time(attached, problem));
         found.seconds.read = attached.seconds_spent;
         return found;
     });

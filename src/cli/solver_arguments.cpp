@@ -40,13 +40,16 @@ void SolverArguments::declare(CLI::App& app) {
 void SolverArguments::declare_with_models(CLI::App& app) {
     declare_with(app, {"auto", "search", "exact", "milp", "qa", "leap", "cplex"});
     const auto only_for = [&](const std::vector<std::string>& methods, CLI::Option* option) {
-        particular_.emplace_back(option->group(fmt::format("For --method {}", fmt::join(methods, " or "))), methods);
+        particular_.emplace_back(option->group(fmt::format("For --method {}", fmt::join(methods, " or "))),
+                                 methods);
     };
     const auto add_count = [&](const char* flag, auto& count, const char* description) {
         only_for({"qa"},
                  app.add_option(flag, count, description)->type_name("N")->transform(whole_number(1)));
     };
-    only_for({"leap"}, app.add_option("--patience", patience_, "Seconds to wait for Leap, beyond its time limit (default: 600)")->type_name("S"));
+    only_for({"leap"}, app.add_option("--patience", patience_,
+                                      "Seconds to wait for Leap, beyond its time limit (default: 600)")
+                           ->type_name("S"));
     only_for({"milp", "cplex"}, model_.declare_formulation(app));
     only_for({"qa"},
              app.add_option("--annealer", annealer_,
@@ -70,7 +73,8 @@ SolveOptions SolverArguments::options() const {
     }
     for (const auto& [option, methods] : particular_) {
         if (option->count() > 0 && std::ranges::count(methods, method_) == 0)
-            throw InputError(fmt::format("{} is for --method {}", option->get_name(), fmt::join(methods, " or ")));
+            throw InputError(
+                fmt::format("{} is for --method {}", option->get_name(), fmt::join(methods, " or ")));
     }
     if (method_ == "cplex") options.formulation = model_.formulation().value_or(Formulation::paper);
     if (objective_) options.objective = objective_ == "cost" ? Objective::cost : Objective::trucks_first;

@@ -71,7 +71,8 @@ void Model::add_order(std::size_t index) {
 void Model::add_units(std::size_t truck, int count, bool laden) {
     if (count <= 0) return;
     const auto stands_in = [&](const Kind& kind) {
-        return !kind.laden && !expected_.contains(kind.truck->id) && alike(problem_.trucks[truck], *kind.truck);
+        return !kind.laden && !expected_.contains(kind.truck->id) &&
+               alike(problem_.trucks[truck], *kind.truck);
     };
     const bool alone = laden || expected_.contains(problem_.trucks[truck].id);
     int kind = alone ? kind_count() : std::max(0, kind_count() - kinds_compared);

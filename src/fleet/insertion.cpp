@@ -257,8 +257,10 @@ void SlotFinder::begin(int shipment, double bound, double blink) {
 
 void SlotFinder::scan(int tour) {
     const int kind = roster_[tour].kind();
-    const double fixed = (roster_.is_blank(tour) ? instance_.kinds()[kind].truck->rent : 0) + instance_.fee(kind, shipment_);
-    if (!instance_.suits(kind, shipment_) || (roster_.is_blank(tour) && fixed > 0 && fixed >= best_.price)) return;
+    const double fixed =
+        (roster_.is_blank(tour) ? instance_.kinds()[kind].truck->rent : 0) + instance_.fee(kind, shipment_);
+    if (!instance_.suits(kind, shipment_) || (roster_.is_blank(tour) && fixed > 0 && fixed >= best_.price))
+        return;
     if (instance_.kinds()[kind].intricate) {
         Scan<true>(*this, tour, fixed).run();
         if (candidates_.size() > tuning::most_candidates) static_cast<void>(best());

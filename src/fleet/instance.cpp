@@ -55,7 +55,9 @@ Instance::Instance(const search::Task& task, unsigned threads)
     for (int shipment = 0; shipment < shipments(); ++shipment) {
         const int carrier = shipments_[shipment].carrier;
         for (const Kind& kind : kinds_) {
-            if (has_fees()) pays_.push_back(change_fee(problem, *kind.truck, problem.shipments[task.shipments[shipment]]) > 0);
+            if (has_fees())
+                pays_.push_back(
+                    change_fee(problem, *kind.truck, problem.shipments[task.shipments[shipment]]) > 0);
             const bool may_take = carrier == none || &kinds_[carrier] == &kind;
             suits_.push_back(
                 may_take && has_skills_for(*kind.truck, problem.shipments[task.shipments[shipment]]) ? 1 : 0);
@@ -92,8 +94,7 @@ void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
         return !other.laden && !expected_.contains(other.truck->id) && alike(*other.truck, own);
     };
     auto kind = laden || expected_.contains(own.id) ? kinds_.end() : std::ranges::find_if(kinds_, stands_in);
-    if (kind == kinds_.end())
-        kind = kinds_.insert(kind, {.truck = &own, .laden = laden});
+    if (kind == kinds_.end()) kind = kinds_.insert(kind, {.truck = &own, .laden = laden});
     kind->types.push_back(truck);
     kind->units.insert(kind->units.end(), std::min<std::int64_t>(count, shipments() - kind->count()), truck);
 }

@@ -124,7 +124,8 @@ void Tour::refresh(const Instance& instance, std::span<const int> ballast) {
     }
     refresh_loads(instance, ballast);
     for (int position = 1; instance.has_fees() && position <= stops(); ++position) {
-        if (!is_pickup(nodes_[position].stop)) cost_ += instance.fee(kind_, shipment_of(nodes_[position].stop));
+        if (!is_pickup(nodes_[position].stop))
+            cost_ += instance.fee(kind_, shipment_of(nodes_[position].stop));
     }
     vouched_ = empty();
     plausible_ = plausible_ || empty();

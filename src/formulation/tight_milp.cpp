@@ -10,6 +10,21 @@
 namespace haulplan::formulation {
 namespace {
 
+void order_truck(QuadraticModel& model, const Layout& layout, Index truck, const std::vector<Index>& candidates) {
+    if (is_reserved(layout, truck)) {
+        Expression left{{{layout.used(truck), -1}}};
+        add_action(left, layout, truck, pickup_of(candidates.front()), 1);
+        return model.constraints.push_back({row_name("reserved", {truck}), std::move(left), Sense::equal, 0});
+    }
+    if (layout.units[truck].number == 0) return;
+    for (const Index shipment : candidates) {
+        Expression left;
+        add_action(left, layout, truck, pickup_of(shipment), 1);
+        for (Index lower = 0; lower < shipment; ++lower) add_action(left, layout, truck - 1, pickup_of(lower), -1);
+        model.constraints.push_back({row_name("order", {shipment, truck}), std::move(left), Sense::at_most, 0});
+    }
+}
+
 /// Adds one truck's flow of legs to the shared model, and marks which of its variables can be 1.
 class TruckFlow {
 public:
@@ -37,7 +52,7 @@ public:
         }
         leave(stops_ - 1, leaving);
         for (Index stop = 0; stop + 1 < stops_; ++stop) bound_load(stop);
-        order();
+        order_truck(model_, layout_, truck_, candidates_);
     }
 
 private:
@@ -112,22 +127,6 @@ private:
         }
     }
 
-    void order() {
-        if (is_reserved(layout_, truck_)) {
-            Expression left{{{layout_.used(truck_), -1}}};
-            add_action(left, layout_, truck_, pickup_of(candidates_.front()), 1);
-            return add_row("reserved", {truck_}, std::move(left), Sense::equal);
-        }
-        if (layout_.units[truck_].number == 0) return;
-        for (const Index shipment : candidates_) {
-            Expression left;
-            add_action(left, layout_, truck_, pickup_of(shipment), 1);
-            for (Index lower = 0; lower < shipment; ++lower)
-                add_action(left, layout_, truck_ - 1, pickup_of(lower), -1);
-            add_row("order", {shipment, truck_}, std::move(left), Sense::at_most);
-        }
-    }
-
     QuadraticModel& model_;
     std::vector<bool>& possible_;
     const Layout& layout_;
@@ -158,6 +157,19 @@ void keep_possible(QuadraticModel& model, const std::vector<bool>& possible) {
 }
 
 }  // namespace
+
+QuadraticModel with_ordered_trucks(QuadraticModel model, const Layout& layout) {
+    for (Index truck = 0; truck < layout.trucks(); ++truck) {
+        const std::vector<Index> candidates = candidates_of(layout, truck);
+        if (!candidates.empty()) order_truck(model, layout, truck, candidates);
+        Expression others;
+        for (Index shipment = 0; shipment < layout.size(); ++shipment) {
+            if (std::ranges::count(candidates, shipment) == 0) add_action(others, layout, truck, pickup_of(shipment), 1);
+        }
+        if (!others.terms.empty()) model.constraints.push_back({row_name("others", {truck}), std::move(others), Sense::equal, 0});
+    }
+    return model;
+}
 
 QuadraticModel tight_milp(const Layout& given) {
     const WholeLoads whole = in_whole_units(given);

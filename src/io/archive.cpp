@@ -8,8 +8,8 @@
 
 namespace haulplan {
 
-/// Packs or unpacks, by the same code. Structs are taken apart whole, so a new member stops the build until it is
-/// listed here; then raise `layout`.
+/// Packs or unpacks, by the same code. Structs are taken apart whole, so a new member stops the build until
+/// it is listed here; then raise `layout`.
 class Archive {
 public:
     static constexpr std::uint64_t layout = 0x6861756c'00000001;
@@ -44,10 +44,8 @@ private:
     }
 
     template <class Value>
-        requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
-    void move(Value& value) {
-        move_bytes(&value, sizeof value);
-    }
+    requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
+    void move(Value& value) { move_bytes(&value, sizeof value); }
 
     void move(std::string& text) {
         const std::size_t size = move_size(text.size());
@@ -83,8 +81,10 @@ private:
             std::vector<std::string> hubs = reading_ ? std::vector<std::string>() : matrix->hubs();
             move(hubs);
             require(hubs.size() * hubs.size() * sizeof(double));
-            const auto own = reading_ ? std::make_shared<HubMatrix>(hubs) : std::const_pointer_cast<HubMatrix>(matrix);
-            for (std::size_t row = 0; row < own->size(); ++row) move_bytes(own->row(row).data(), own->row(row).size_bytes());
+            const auto own =
+                reading_ ? std::make_shared<HubMatrix>(hubs) : std::const_pointer_cast<HubMatrix>(matrix);
+            for (std::size_t row = 0; row < own->size(); ++row)
+                move_bytes(own->row(row).data(), own->row(row).size_bytes());
             matrices_.push_back(own);
         }
         if (reading_) matrix = matrices_.at(number);
@@ -94,10 +94,12 @@ private:
         bool present = shared != nullptr;
         move(present);
         if (!present) return;
-        const auto network = reading_ ? std::make_shared<Network>() : std::const_pointer_cast<Network>(shared);
+        const auto network =
+            reading_ ? std::make_shared<Network>() : std::const_pointer_cast<Network>(shared);
         auto& [nodes, links, index, is_map, rules, source, changes] = *network;
         (*this)(nodes, links, is_map, rules, source, changes);
-        for (std::size_t node = 0; reading_ && node < nodes.size(); ++node) index.emplace(nodes[node].id, node);
+        for (std::size_t node = 0; reading_ && node < nodes.size(); ++node)
+            index.emplace(nodes[node].id, node);
         shared = network;
     }
 

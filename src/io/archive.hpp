@@ -5,7 +5,8 @@
 
 #include "haulplan/problem.hpp"
 
-// A whole problem as bytes, with its roads, to hand to another process of the same release. It is no file format.
+// A whole problem as bytes, with its roads, to hand to another process of the same release. It is no file
+// format.
 
 namespace haulplan::io {
 

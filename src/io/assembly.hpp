@@ -16,6 +16,7 @@ struct Attachments {
 };
 
 /// `parse_problem`, with attachments.
-[[nodiscard]] Problem assemble_problem(std::string_view text, const std::filesystem::path& file, Attachments attachments);
+[[nodiscard]] Problem assemble_problem(std::string_view text, const std::filesystem::path& file,
+                                       Attachments attachments);
 
 }  // namespace haulplan::io

@@ -11,9 +11,11 @@ TruckUnit read_truck_unit(const io::Field& record) {
     return {record["truck"].id(), unit ? unit->whole_number() : 1};
 }
 
-std::vector<RoadChange> read_road_changes(const io::Field& top, std::string_view key, const io::Words& figures) {
+std::vector<RoadChange> read_road_changes(const io::Field& top, std::string_view key,
+                                          const io::Words& figures) {
     std::vector<RoadChange> changes;
-    for (const io::Field& record : top.items_of(key)) changes.push_back(io::read_road_change(record, figures));
+    for (const io::Field& record : top.items_of(key))
+        changes.push_back(io::read_road_change(record, figures));
     return changes;
 }
 
@@ -22,14 +24,15 @@ std::vector<RoadChange> read_road_changes(const io::Field& top, std::string_view
 Events parse_events(std::string_view json, const Problem& problem, const std::filesystem::path& file) {
     const io::Json document = io::parse_json(json, file);
     const io::Field top = io::Field::document(document, file);
-    top.allow_only({{"time", "progress", "closed_links", "reopened_links", "changed_links", "new_hubs", "new_shipments",
-                     "cancelled", "broken_trucks", "change_penalty", "format_version"}});
+    top.allow_only({{"time", "progress", "closed_links", "reopened_links", "changed_links", "new_hubs",
+                     "new_shipments", "cancelled", "broken_trucks", "change_penalty", "format_version"}});
     io::require_format(top);
 
-    Events events{.closed_links = read_road_changes(top, "closed_links", {}),
-                  .reopened_links = read_road_changes(top, "reopened_links", {}),
-                  .changed_links = read_road_changes(top, "changed_links", {"distance", "duration", "slowdown"}),
-                  .source = file.string()};
+    Events events{
+        .closed_links = read_road_changes(top, "closed_links", {}),
+        .reopened_links = read_road_changes(top, "reopened_links", {}),
+        .changed_links = read_road_changes(top, "changed_links", {"distance", "duration", "slowdown"}),
+        .source = file.string()};
     io::TimeReader times = io::TimeReader::following(problem.clock);
     if (const auto time = top.find("time")) events.time = times.time(*time);
     if (const auto penalty = top.find("change_penalty")) events.change_penalty = penalty->quantity();
@@ -37,7 +40,8 @@ Events parse_events(std::string_view json, const Problem& problem, const std::fi
         std::vector<TruckProgress>& list = events.progress.emplace();
         for (const io::Field& record : progress->items()) {
             record.allow_only({{"truck", "unit", "stops_done"}});
-            list.push_back({read_truck_unit(record), static_cast<std::size_t>(record["stops_done"].whole_number())});
+            list.push_back(
+                {read_truck_unit(record), static_cast<std::size_t>(record["stops_done"].whole_number())});
         }
     }
     for (const io::Field& record : top.items_of("broken_trucks")) {

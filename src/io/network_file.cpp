@@ -47,7 +47,8 @@ void parse_geojson_nodes(std::string_view text, const std::filesystem::path& fil
 
 Network read_links(const NetworkFile& source, std::vector<std::string>& warnings) {
     if (source.profile)
-        throw InputError(fmt::format("{}: only an OpenStreetMap has limits for a truck profile", source.file.string()));
+        throw InputError(
+            fmt::format("{}: only an OpenStreetMap has limits for a truck profile", source.file.string()));
     const std::string text = read_text(source.file);
     Network network = lower_case(source.file.extension().string()) == ".tntp" || looks_like_tntp(text)
                           ? parse_tntp(text, source.file, source.cost)

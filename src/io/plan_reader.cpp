@@ -130,7 +130,8 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
     // Another tool's plan may have keys of these names.
     if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
         plan.annealing = read_annealing(*annealing);
-    if (const auto sampling = top.find("sampling"); sampling && sampling->json().contains("feasible_samples")) {
+    if (const auto sampling = top.find("sampling");
+        sampling && sampling->json().contains("feasible_samples")) {
         plan.sampling = {optional_text(*sampling, "solver"), count_under(*sampling, "samples"),
                          count_under(*sampling, "feasible_samples"), optional_number(*sampling, "run_time")};
     }

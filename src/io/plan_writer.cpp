@@ -79,7 +79,10 @@ std::string plan_json(const Plan& plan) {
     if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
     if (plan.sampling) {
         const auto& [solver, samples, feasible, run_time] = *plan.sampling;
-        json["sampling"] = {{"solver", solver}, {"samples", samples}, {"feasible_samples", feasible}, {"run_time", number_or_null(run_time)}};
+        json["sampling"] = {{"solver", solver},
+                            {"samples", samples},
+                            {"feasible_samples", feasible},
+                            {"run_time", number_or_null(run_time)}};
     }
     if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
     json["routes"] = Json::array();

@@ -83,20 +83,24 @@ Objective read_objective(const Field& field) {
 
 }  // namespace
 
-Problem io::assemble_problem(std::string_view text, const std::filesystem::path& file, Attachments attachments) {
+Problem io::assemble_problem(std::string_view text, const std::filesystem::path& file,
+                             Attachments attachments) {
     if (io::looks_like_li_lim(text)) return io::parse_li_lim(text, file);
     const io::Json document = io::parse_json(text, file);
     const Field top = Field::document(document, file);
     if (io::looks_like_vroom(top)) return io::read_vroom(top);
-    top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
-                     "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
+    top.allow_only(
+        {{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments", "time_unit",
+          "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
     io::require_format(top);
 
-    Problem problem{.distances = attachments.matrices.distances, .durations = attachments.matrices.durations, .clock = read_clock(top)};
+    Problem problem{.distances = attachments.matrices.distances,
+                    .durations = attachments.matrices.durations,
+                    .clock = read_clock(top)};
     io::Records records;
     if (const auto network = top.find("network")) {
-        records.network =
-            std::make_shared<Network>(io::read_roads(*network, file.parent_path(), problem.clock.unit, problem.warnings));
+        records.network = std::make_shared<Network>(
+            io::read_roads(*network, file.parent_path(), problem.clock.unit, problem.warnings));
     }
     if (const auto matrix = top.find("matrix")) read_matrix(*matrix, problem);
     if (const auto depot = top.find("depot")) problem.depot = depot->id();
@@ -111,7 +115,9 @@ Problem io::assemble_problem(std::string_view text, const std::filesystem::path&
         if (table == attachments.tables.end()) return required ? top[key].items() : top.items_of(key);
         if (const auto* csv = std::get_if<std::filesystem::path>(&table->second))
             return tables.emplace_back(*csv, read_text(*csv), columns, problem.warnings).rows();
-        return tables.emplace_back(key + " table", std::get<0>(std::move(table->second)), columns, problem.warnings).rows();
+        return tables
+            .emplace_back(key + " table", std::get<0>(std::move(table->second)), columns, problem.warnings)
+            .rows();
     };
     records.hubs = rows("hubs", hub_columns(), false);
     records.trucks = rows("trucks", truck_columns(), true);

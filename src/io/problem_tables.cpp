@@ -22,7 +22,9 @@ std::vector<Hub> read_hub_table(const std::filesystem::path& file, const Network
     const std::vector<io::Field> rows = table.rows();
     std::vector<Hub> hubs(rows.size());
     std::ranges::transform(rows, hubs.begin(), io::read_hub);
-    if (snap_to != nullptr) roads::snap(*snap_to, hubs, [&](std::size_t hub) { return rows[hub].place(); }, warnings);
+    if (snap_to != nullptr)
+        roads::snap(
+            *snap_to, hubs, [&](std::size_t hub) { return rows[hub].place(); }, warnings);
     std::unordered_set<std::string_view> seen;
     for (const Hub& hub : hubs) {
         const io::Field& row = rows[seen.size()];
@@ -54,9 +56,9 @@ Problem read_tables(const Tables& tables) {
     const auto hubs = tables.hubs ? std::optional(read(*tables.hubs, io::hub_columns())) : std::nullopt;
     const io::Table trucks = read(tables.trucks, io::truck_columns());
     const io::Table shipments = read(tables.shipments, io::shipment_columns());
-    io::complete_problem(problem,
-                         {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows(), network},
-                         [](std::string_view key) { return std::string(key); });
+    io::complete_problem(
+        problem, {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows(), network},
+        [](std::string_view key) { return std::string(key); });
     return problem;
 }
 
@@ -65,7 +67,8 @@ std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& net
     return read_hub_table(file, network, nullptr, warnings);
 }
 
-std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network, std::vector<std::string>& warnings) {
+std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network,
+                                    std::vector<std::string>& warnings) {
     return read_hub_table(file, network, &network, warnings);
 }
 

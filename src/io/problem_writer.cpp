@@ -36,7 +36,8 @@ Json square_json(const HubMatrix& matrix) {
     Json rows = Json::array();
     for (std::size_t from = 0; from < matrix.size(); ++from) {
         Json& row = rows.emplace_back();
-        for (const double value : matrix.row(from)) row.push_back(value == unreachable ? Json() : plain_number(value));
+        for (const double value : matrix.row(from))
+            row.push_back(value == unreachable ? Json() : plain_number(value));
     }
     return rows;
 }
@@ -127,11 +128,13 @@ std::string problem_json(const Problem& problem, const NetworkFile& network) {
 std::string problem_file(const Problem& problem, const std::optional<std::filesystem::path>& folder) {
     for (const Truck& truck : problem.trucks) {
         if (truck.matrices.distances)
-            throw InputError(fmt::format("truck {} has a matrix of its own, which a problem file cannot hold", quote(truck.id)));
+            throw InputError(fmt::format("truck {} has a matrix of its own, which a problem file cannot hold",
+                                         quote(truck.id)));
     }
     Json json{{"format_version", 1}};
     if (problem.network) json["network"] = io::roads_json(*problem.network, folder);
-    if (problem.distances) json["matrix"] = {{"hubs", problem.distances->hubs()}, {"distance", square_json(*problem.distances)}};
+    if (problem.distances)
+        json["matrix"] = {{"hubs", problem.distances->hubs()}, {"distance", square_json(*problem.distances)}};
     if (problem.durations) json["matrix"]["duration"] = square_json(*problem.durations);
     return problem_text(std::move(json), problem);
 }

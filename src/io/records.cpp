@@ -94,10 +94,13 @@ void complete_problem(Problem& problem, const Records& records,
     problem.dimensions = dimension_names(records);
     for (const Field& record : records.hubs) problem.hubs.push_back(read_hub(record));
     if ((problem.network = records.network)) {
-        roads::snap(*records.network, problem.hubs, [&](std::size_t hub) { return records.hubs[hub].place(); }, problem.warnings);
+        roads::snap(
+            *records.network, problem.hubs, [&](std::size_t hub) { return records.hubs[hub].place(); },
+            problem.warnings);
         if (records.network->is_map()) problem.clock.unit = records.network->source().value().time_unit;
     }
-    TimeReader times = problem.clock.style == Clock::Style::number ? TimeReader(problem.clock.unit) : TimeReader::following(problem.clock);
+    TimeReader times = problem.clock.style == Clock::Style::number ? TimeReader(problem.clock.unit)
+                                                                   : TimeReader::following(problem.clock);
     for (const Field& record : records.trucks)
         problem.trucks.push_back(read_truck(record, problem.dimensions, times));
     for (const Field& record : records.shipments)
@@ -137,7 +140,8 @@ Shipment read_shipment(const Field& record, const std::vector<std::string>& dime
 }
 
 void read_link(const Field& record, std::string_view cost, Network& network) {
-    Network::Link link{network.add_node(record["from"].id()), network.add_node(record["to"].id()), record[cost].quantity()};
+    Network::Link link{network.add_node(record["from"].id()), network.add_node(record["to"].id()),
+                       record[cost].quantity()};
     if (const auto duration = record.find("duration")) link.duration = duration->quantity();
     if (const auto closed = record.find("closed")) link.closed = closed->flag();
     network.connect(link);

@@ -33,7 +33,8 @@ Json repair_json(const Repair& repair) {
         }
     }
     for (const auto& [truck, stops, distance, cost, hubs, path] : repair.before) {
-        json["before"].push_back({{"truck", truck}, {"stops", stops}, {"distance", distance}, {"cost", cost}, {"hubs", hubs}});
+        json["before"].push_back(
+            {{"truck", truck}, {"stops", stops}, {"distance", distance}, {"cost", cost}, {"hubs", hubs}});
         if (!path.empty()) json["before"].back()["path"] = path;
     }
     return json;
@@ -49,7 +50,8 @@ Repair read_repair(const Field& record) {
         }
     }
     for (const Field& entry : record.items_of("before")) {
-        repair.before.push_back({entry["truck"].text(), static_cast<std::size_t>(entry["stops"].whole_number()),
+        repair.before.push_back({entry["truck"].text(),
+                                 static_cast<std::size_t>(entry["stops"].whole_number()),
                                  entry["distance"].number(), entry["cost"].number(), ids_under(entry, "hubs"),
                                  ids_under(entry, "path")});
     }

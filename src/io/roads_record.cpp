@@ -18,13 +18,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::pair<const char*, double TruckProfile::*>, 5> profile_keys{{{"weight", &TruckProfile::weight},
-                                                                                      {"height", &TruckProfile::height},
-                                                                                      {"width", &TruckProfile::width},
-                                                                                      {"length", &TruckProfile::length},
-                                                                                      {"speed", &TruckProfile::speed}}};
+constexpr std::array<std::pair<const char*, double TruckProfile::*>, 5> profile_keys{
+    {{"weight", &TruckProfile::weight},
+     {"height", &TruckProfile::height},
+     {"width", &TruckProfile::width},
+     {"length", &TruckProfile::length},
+     {"speed", &TruckProfile::speed}}};
 constexpr std::array<std::pair<const char*, std::optional<double> RoadChange::*>, 3> change_figures{
-    {{"distance", &RoadChange::distance}, {"duration", &RoadChange::duration}, {"slowdown", &RoadChange::slowdown}}};
+    {{"distance", &RoadChange::distance},
+     {"duration", &RoadChange::duration},
+     {"slowdown", &RoadChange::slowdown}}};
 
 TruckProfile read_profile(const Field& record) {
     Keys keys;
@@ -45,8 +48,8 @@ Network read_from_file(const Field& field, const fs::path& folder, std::optional
     if (const auto nodes = field.find("nodes")) source.nodes = folder / nodes->text();
     if (const auto profile = field.find("profile")) source.profile = read_profile(*profile);
     if (std::error_code error; !fs::exists(source.file, error)) {
-        field["file"].fail(
-            fmt::format("there is no file {}; names are relative to the problem file", printable(source.file.string())));
+        field["file"].fail(fmt::format("there is no file {}; names are relative to the problem file",
+                                       printable(source.file.string())));
     }
     return read_network(source, warnings);
 }
@@ -55,7 +58,8 @@ Network read_inline(const Field& field, const fs::path& folder, std::vector<std:
     if (const auto profile = field.find("profile")) profile->fail("is for an OpenStreetMap");
     std::string cost = field.find("cost") ? field["cost"].text() : "length";
     if (cost == "length") cost = "distance";
-    if (cost != "distance" && cost != "duration") field["cost"].fail(R"(inline links have "distance" and "duration")");
+    if (cost != "distance" && cost != "duration")
+        field["cost"].fail(R"(inline links have "distance" and "duration")");
 
     Network network;
     const auto nodes = field.find("nodes");
@@ -120,7 +124,8 @@ Network read_roads(const Field& field, const fs::path& folder, std::optional<dou
     field.allow_only({{"file", "cost", "nodes", "links", "profile", "changes"}});
     const bool in_file = field.find("file").has_value();
     if (in_file == field.find("links").has_value()) field.fail(R"(give either "file" or "links")");
-    Network network = in_file ? read_from_file(field, folder, time_unit, warnings) : read_inline(field, folder, warnings);
+    Network network =
+        in_file ? read_from_file(field, folder, time_unit, warnings) : read_inline(field, folder, warnings);
     for (const Field& record : field.items_of("changes")) {
         const RoadChange change = read_road_change(record, {"closed", "distance", "duration", "slowdown"});
         try {
@@ -167,7 +172,9 @@ Json source_json(const NetworkFile& source) {
 Json roads_json(const Network& network, const std::optional<fs::path>& folder) {
     if (!network.source()) return inline_json(network);
     NetworkFile source = network.source().value();
-    const auto locate = [&](fs::path& file) { file = folder ? fs::relative(file, fs::absolute(*folder / ".")) : fs::weakly_canonical(file); };
+    const auto locate = [&](fs::path& file) {
+        file = folder ? fs::relative(file, fs::absolute(*folder / ".")) : fs::weakly_canonical(file);
+    };
     locate(source.file);
     if (source.nodes) locate(*source.nodes);
     Json json = source_json(source);
@@ -176,7 +183,8 @@ Json roads_json(const Network& network, const std::optional<fs::path>& folder) {
 }
 
 Json hub_id_json(const std::string& id) {
-    const bool digits = !id.empty() && id.size() < 16 && id.find_first_not_of("0123456789") == std::string::npos;
+    const bool digits =
+        !id.empty() && id.size() < 16 && id.find_first_not_of("0123456789") == std::string::npos;
     return digits && (id[0] != '0' || id.size() == 1) ? Json(std::stoll(id)) : Json(id);
 }
 

@@ -60,8 +60,8 @@ std::string stop_list(const Problem& problem, const Route& route) {
     for (const Stop& stop : route.stops) {
         const std::string hub =
             stop.hub.empty() && stop.action == Action::rest ? "(on the road)" : printable(stop.hub);
-        Row& row = rows.emplace_back(
-            Row{name(stop.action), printable(stop.shipment), hub, printable(load_text(stop.load, problem.dimensions))});
+        Row& row = rows.emplace_back(Row{name(stop.action), printable(stop.shipment), hub,
+                                         printable(load_text(stop.load, problem.dimensions))});
         if (!stop.times) continue;
         const double waiting = shown(clock, stop.times->waiting);
         row.insert(row.end(), {time_text(clock, shown(clock, stop.times->arrival)),
@@ -86,7 +86,8 @@ std::string truck_table(const Problem& problem, const Plan& plan) {
             std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);
         }
         rows.push_back({truck_name(problem, route), std::to_string(shipments_on(route)),
-                        printable(load_text(peak, plan.dimensions)), figure(route.distance), figure(route.cost)});
+                        printable(load_text(peak, plan.dimensions)), figure(route.distance),
+                        figure(route.cost)});
         if (route.duration) rows.back().push_back(duration_text(clock, shown(clock, *route.duration)));
     }
     return tabulate(rows, "<><>>>") + '\n';
@@ -100,10 +101,13 @@ std::string unserved_list(const Plan& plan) {
 }
 
 std::string change_list(const Plan& plan, const Repair& repair) {
-    std::string text = fmt::format("Changes, after {}\n", counted(repair.delivered.size(), "finished shipment"));
+    std::string text =
+        fmt::format("Changes, after {}\n", counted(repair.delivered.size(), "finished shipment"));
     const std::size_t listed = std::min(repair.changes.size(), most_stops_listed);
-    for (const Repair::Change& change : std::span(repair.changes).first(listed)) text += "  " + printable(change.message) + '\n';
-    if (listed < repair.changes.size()) text += fmt::format("  and {} more\n", repair.changes.size() - listed);
+    for (const Repair::Change& change : std::span(repair.changes).first(listed))
+        text += "  " + printable(change.message) + '\n';
+    if (listed < repair.changes.size())
+        text += fmt::format("  and {} more\n", repair.changes.size() - listed);
     if (listed == 0) text += "  none\n";
     return fmt::format("{}{}\n\n", text, repair_line(plan, repair));
 }
@@ -126,8 +130,8 @@ std::string totals(const Problem& problem, const Plan& plan) {
     if (plan.annealing) text += annealing_line(*plan.annealing);
     if (plan.sampling) {
         const auto& [solver, samples, feasible, run_time] = *plan.sampling;
-        text += fmt::format("{}: {}, {} feasible{}\n", printable(solver), counted(samples, "sample"), feasible,
-                            run_time ? fmt::format(", run_time {:.3f} s", *run_time) : "");
+        text += fmt::format("{}: {}, {} feasible{}\n", printable(solver), counted(samples, "sample"),
+                            feasible, run_time ? fmt::format(", run_time {:.3f} s", *run_time) : "");
     }
     if (problem.network && problem.network->is_map()) text += fmt::format("Map data {}.\n", map_credit);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {

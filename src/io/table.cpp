@@ -142,7 +142,8 @@ void warn_of_empty_amounts(const std::filesystem::path& file, const std::vector<
 }  // namespace
 
 Table::Table(const std::filesystem::path& file, std::string_view text, const Columns& columns,
-             std::vector<std::string>& warnings) : Table(file, parse_csv(text, file), columns, warnings, separator_of(text)) {}
+             std::vector<std::string>& warnings)
+    : Table(file, parse_csv(text, file), columns, warnings, separator_of(text)) {}
 
 Table::Table(const std::filesystem::path& file, std::vector<CsvRow> lines, const Columns& columns,
              std::vector<std::string>& warnings, char separator) {

@@ -47,7 +47,8 @@ TimeReader TimeReader::following(const Clock& clock) {
     reader.follows_ = true;
     reader.first_place_ = "the problem's times";
     reader.origin_ = Origin::midnight_or_any;
-    if (clock.style == Clock::Style::stamp) reader.origin_ = clock.zone ? Origin::zoned_calendar : Origin::local_calendar;
+    if (clock.style == Clock::Style::stamp)
+        reader.origin_ = clock.zone ? Origin::zoned_calendar : Origin::local_calendar;
     return reader;
 }
 

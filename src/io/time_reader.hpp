@@ -19,7 +19,8 @@ class TimeReader {
 public:
     explicit TimeReader(std::optional<double> unit) : clock_{unit} {}
 
-    /// For times that go with a problem that has been read. Numbers then count from its origin, whatever that is.
+    /// For times that go with a problem that has been read. Numbers then count from its origin, whatever that
+    /// is.
     [[nodiscard]] static TimeReader following(const Clock& clock);
 
     [[nodiscard]] double time(const Field& field);

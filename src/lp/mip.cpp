@@ -115,7 +115,8 @@ MipResult solve(const Mip& mip, const MipControl& control) {
     require(Highs_setBoolOptionValue(highs, "output_flag", 0));
     require(Highs_setIntOptionValue(highs, "threads", 1));
     if (!control.presolve) require(Highs_setStringOptionValue(highs, "presolve", "off"));
-    // With it, HiGHS 1.15 now and then cuts off the optimum of a model with equal trucks, and calls another optimal.
+    // With it, HiGHS 1.15 now and then cuts off the optimum of a model with equal trucks, and calls another
+    // optimal.
     require(Highs_setBoolOptionValue(highs, "mip_detect_symmetry", 0));
     favour_branching(highs);
     pass(highs, mip);

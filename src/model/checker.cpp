@@ -27,7 +27,8 @@ public:
     void account_for_trucks() {
         for (const Truck& truck : problem_.trucks) {
             if (must_drive(problem_, truck) && !routes_.driven(truck))
-                findings_.broken("routes", fmt::format("truck {} is under way, and needs a route to its end", quote(truck.id)));
+                findings_.broken("routes", fmt::format("truck {} is under way, and needs a route to its end",
+                                                       quote(truck.id)));
         }
     }
 

@@ -27,7 +27,8 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, 
 std::vector<std::string> whole_path(const Route& route) {
     std::vector<std::string> nodes;
     for (const Stop& stop : route.stops) {
-        if (!stop.path.empty()) nodes.insert(nodes.end(), stop.path.begin() + (nodes.empty() ? 0 : 1), stop.path.end());
+        if (!stop.path.empty())
+            nodes.insert(nodes.end(), stop.path.begin() + (nodes.empty() ? 0 : 1), stop.path.end());
     }
     return nodes;
 }

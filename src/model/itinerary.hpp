@@ -31,7 +31,8 @@ struct Itinerary {
 }
 
 /// The routes of a plan that has no route faults.
-[[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, bool with_empty = false);
+[[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan,
+                                                    bool with_empty = false);
 
 /// The paths of its stops, joined.
 [[nodiscard]] std::vector<std::string> whole_path(const Route& route);

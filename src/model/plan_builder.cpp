@@ -117,7 +117,9 @@ std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser, cons
         route.duration = route.stops.back().times->departure - route.stops.front().times->arrival;
     }
     if (route.stops.back().hub.empty()) route.stops.pop_back();
-    if (!route.stops.empty() && route.stops.front().action == Action::start && route.stops.front().hub.empty()) route.stops.erase(route.stops.begin());
+    if (!route.stops.empty() && route.stops.front().action == Action::start &&
+        route.stops.front().hub.empty())
+        route.stops.erase(route.stops.begin());
     return route;
 }
 
@@ -135,7 +137,8 @@ std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, co
         if (!route) throw InputError(fmt::format("routes[{}]: no times were found for it", routes.size()));
         route->unit = stated.unit;
         if (timed && std::ranges::equal(stated.stops, route->stops, has_all_times)) {
-            for (std::size_t index = 0; index < stated.stops.size(); ++index) route->stops[index].times = stated.stops[index].times;
+            for (std::size_t index = 0; index < stated.stops.size(); ++index)
+                route->stops[index].times = stated.stops[index].times;
         }
         routes.push_back(*std::move(route));
     }
@@ -144,7 +147,8 @@ std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, co
 
 Plan plan_of(const Problem& problem, const Matrices& matrices, std::vector<Itinerary> itineraries) {
     std::ranges::sort(itineraries, {}, [](const Itinerary& itinerary) {
-        return std::tuple(itinerary.truck, !itinerary.laden, itinerary.visits.empty() ? 0 : itinerary.visits.front().shipment);
+        return std::tuple(itinerary.truck, !itinerary.laden,
+                          itinerary.visits.empty() ? 0 : itinerary.visits.front().shipment);
     });
     const auto laden = laden_trucks(problem);
     Appraiser appraiser(problem, matrices);

@@ -33,7 +33,8 @@ std::string figure(double value) {
 std::string load_text(const Amounts& load, const std::vector<std::string>& names) {
     std::vector<std::string> parts;
     for (std::size_t dimension = 0; dimension < load.size(); ++dimension)
-        parts.push_back(fmt::format("{:.10g}{}", load[dimension], dimension < names.size() ? " " + names[dimension] : ""));
+        parts.push_back(fmt::format("{:.10g}{}", load[dimension],
+                                    dimension < names.size() ? " " + names[dimension] : ""));
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -52,25 +53,30 @@ std::string cost_parts(const Problem& problem, const Plan& plan) {
         std::ranges::all_of(problem.trucks, by_common_rate)
             ? fmt::format("distance {} x {}", figure(plan.distance), problem.cost_per_distance)
             : "distance and time " + figure(plan.cost - plan.rent - penalty - fees);
-    return fmt::format("rent {} + {}{}{}", figure(plan.rent), running, penalty > 0 ? " + penalties " + figure(penalty) : "",
+    return fmt::format("rent {} + {}{}{}", figure(plan.rent), running,
+                       penalty > 0 ? " + penalties " + figure(penalty) : "",
                        fees > 0 ? " + changes of truck " + figure(fees) : "");
 }
 
 std::string proof_note(const Plan& plan) {
     if (plan.status == Status::optimal) return "proven";
     if (!plan.lower_bound || !plan.gap) return "no proof that it is the cheapest";
-    const char* const rivals = plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
+    const char* const rivals =
+        plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
     // A gap is rounded up, so that it claims no more than is proven.
     return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals,
                        figure(*plan.lower_bound));
 }
 
 std::string repair_line(const Plan& plan, const Repair& repair) {
-    const double more = std::abs(plan.cost - repair.cost_before) > 1e-9 * plan.cost ? plan.cost - repair.cost_before : 0;
-    return fmt::format("Left to pay: {} before the events, {} now ({}{}). {}", figure(repair.cost_before), figure(plan.cost),
-                       more < 0 ? "" : "+", figure(more),
-                       repair.cost_unchanged ? fmt::format("The old routes, with no new work, would now cost {}.", figure(*repair.cost_unchanged))
-                                             : "The old routes can no longer be driven.");
+    const double more =
+        std::abs(plan.cost - repair.cost_before) > 1e-9 * plan.cost ? plan.cost - repair.cost_before : 0;
+    return fmt::format("Left to pay: {} before the events, {} now ({}{}). {}", figure(repair.cost_before),
+                       figure(plan.cost), more < 0 ? "" : "+", figure(more),
+                       repair.cost_unchanged
+                           ? fmt::format("The old routes, with no new work, would now cost {}.",
+                                         figure(*repair.cost_unchanged))
+                           : "The old routes can no longer be driven.");
 }
 
 }  // namespace haulplan

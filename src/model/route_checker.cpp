@@ -65,7 +65,8 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
     }
     finish(trip, place);
 
-    const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) && findings_.broken_rules.size() == broken_before;
+    const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) &&
+                              findings_.broken_rules.size() == broken_before;
     const TimeSpent time = can_be_timed ? follow_clock(trip, route, place) : TimeSpent{};
     const double cost = truck.rent +
                         (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +

@@ -160,7 +160,8 @@ private:
         amounts(at("capacity"), truck.capacity);
         quantity(at("count"), static_cast<double>(truck.count));
         numbers("trucks", index, truck, truck_numbers);
-        if (truck.under_way && truck.count > 1) fail(at("under_way"), "is for a single truck, and the count is above 1");
+        if (truck.under_way && truck.count > 1)
+            fail(at("under_way"), "is for a single truck, and the count is above 1");
         if (truck.speed_factor < 1e-9) fail(at("speed_factor"), "must be above 0");
         if (truck.cost_per_distance) quantity(at("cost_per_distance"), *truck.cost_per_distance);
         if (truck.start && !truck.start->empty()) hub_reference(at("start"), *truck.start);

@@ -40,8 +40,8 @@ void extract(const std::filesystem::path& file, const Listener& listener) {
         const osmium::io::File source(std::filesystem::absolute(file).string(),
                                       io::lower_case(file.extension().string()) == ".pbf" ? "pbf" : "xml");
         osmium::thread::Pool pool;
-        for (const auto kinds :
-             {osmium::osm_entity_bits::way | osmium::osm_entity_bits::relation, osmium::osm_entity_bits::node}) {
+        for (const auto kinds : {osmium::osm_entity_bits::way | osmium::osm_entity_bits::relation,
+                                 osmium::osm_entity_bits::node}) {
             osmium::io::Reader reader(source, kinds, pool, osmium::io::read_meta::no);
             while (const osmium::memory::Buffer buffer = reader.read()) {
                 for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
@@ -53,8 +53,8 @@ void extract(const std::filesystem::path& file, const Listener& listener) {
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception& error) {
-        throw InputError(
-            fmt::format("{}: cannot be read as an OpenStreetMap: {}", file.string(), printable(error.what())));
+        throw InputError(fmt::format("{}: cannot be read as an OpenStreetMap: {}", file.string(),
+                                     printable(error.what())));
     }
 }
 

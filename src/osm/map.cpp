@@ -33,18 +33,21 @@ struct Restriction {
 
 class MapReader {
 public:
-    explicit MapReader(const NetworkFile& source) : source_(source), truck_(source.profile.value_or(TruckProfile{})) {
-        extract(source.file,
-                {[this](Id id, const std::vector<Id>& nodes, const Tags& tags) { add_way(id, nodes, tags); },
-                 [this](const std::vector<Member>& members, const Tags& tags) { add_relation(members, tags); },
-                 [this](Id id, Position position, const Tags& tags) { add_node(id, position, tags); }});
+    explicit MapReader(const NetworkFile& source)
+        : source_(source), truck_(source.profile.value_or(TruckProfile{})) {
+        extract(
+            source.file,
+            {[this](Id id, const std::vector<Id>& nodes, const Tags& tags) { add_way(id, nodes, tags); },
+             [this](const std::vector<Member>& members, const Tags& tags) { add_relation(members, tags); },
+             [this](Id id, Position position, const Tags& tags) { add_node(id, position, tags); }});
     }
 
     Network network() && {
         Network open_roads = network_;
         std::vector<Network::Link> links = all_links();
         if (links.empty())
-            throw InputError(fmt::format("{}: the map has no road that the truck may use", source_.file.string()));
+            throw InputError(
+                fmt::format("{}: the map has no road that the truck may use", source_.file.string()));
         // A public road that can only be reached by local ones counts as local too.
         for (const Network::Link& link : links) {
             if (!link.local) open_roads.connect(link);
@@ -98,7 +101,8 @@ private:
             const double length =
                 straight_line(network_.nodes()[from].position.value(), network_.nodes()[to].position.value());
             const double duration = length / speed * 3600 / source_.time_unit;
-            links.push_back({from, to, source_.cost == "duration" ? duration : length, duration, false, id, local});
+            links.push_back(
+                {from, to, source_.cost == "duration" ? duration : length, duration, false, id, local});
         };
         for (const auto& [id, way] : ways_) {
             for (std::size_t index = 1; index < way.nodes.size(); ++index) {
@@ -112,12 +116,16 @@ private:
         return links;
     }
 
-    [[nodiscard]] bool passes(Id way, Id node) const { return std::ranges::count(ways_.at(way).nodes, node) > 0; }
+    [[nodiscard]] bool passes(Id way, Id node) const {
+        return std::ranges::count(ways_.at(way).nodes, node) > 0;
+    }
 
     /// Where the first way meets the second.
-    [[nodiscard]] std::optional<Id> junction(const Restriction& restriction, const std::vector<Id>& ways) const {
+    [[nodiscard]] std::optional<Id> junction(const Restriction& restriction,
+                                             const std::vector<Id>& ways) const {
         const std::vector<Id>& first = ways_.at(ways[0]).nodes;
-        for (const Id node : restriction.node ? std::vector{*restriction.node} : std::vector{first.back(), first.front()}) {
+        for (const Id node :
+             restriction.node ? std::vector{*restriction.node} : std::vector{first.back(), first.front()}) {
             if (passes(ways[0], node) && passes(ways[1], node)) return node;
         }
         return std::nullopt;
@@ -159,10 +167,12 @@ Network read_map(const NetworkFile& source) {
         throw InputError(fmt::format("{}: {}", source.file.string(), cause));
     };
     if (source.nodes) refuse("an OpenStreetMap has its own coordinates, so it takes no file of nodes");
-    if (const std::string cost = source.cost.value_or("length"); cost != "length" && cost != "distance" && cost != "duration")
+    if (const std::string cost = source.cost.value_or("length");
+        cost != "length" && cost != "distance" && cost != "duration")
         refuse(R"(the cost of a road on an OpenStreetMap is its "length" or its "duration")");
     const TruckProfile truck = source.profile.value_or(TruckProfile{});
-    for (const double figure : {truck.weight, truck.height, truck.width, truck.length, truck.speed, source.time_unit}) {
+    for (const double figure :
+         {truck.weight, truck.height, truck.width, truck.length, truck.speed, source.time_unit}) {
         if (!(figure >= 1e-3 && figure <= 1e6)) refuse("the figures of the truck's profile must be above 0");
     }
     return MapReader(source).network();

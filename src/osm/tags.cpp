@@ -65,7 +65,8 @@ Access access_of(const Tags& tags, const TruckProfile& truck, const std::string&
     return Access::untagged;
 }
 
-/// A number above 0 with one of these units, or `unlimited` for any other text. Feet may have inches after them.
+/// A number above 0 with one of these units, or `unlimited` for any other text. Feet may have inches after
+/// them.
 double measure(std::string_view value, std::initializer_list<Scale> units) {
     std::string text(value);
     std::ranges::replace(text, ',', '.');
@@ -87,7 +88,8 @@ double measure(std::string_view value, std::initializer_list<Scale> units) {
 bool too_big(const Tags& tags, const TruckProfile& truck, const std::string& suffix = "") {
     const auto over = [&](const std::string& key, double own, std::initializer_list<Scale> units) {
         const std::string_view for_class = tags((key + ":" + class_of(truck) + suffix).c_str());
-        return own > measure(for_class.empty() ? tags((key + suffix).c_str()) : for_class, units) * (1 + 1e-9);
+        return own >
+               measure(for_class.empty() ? tags((key + suffix).c_str()) : for_class, units) * (1 + 1e-9);
     };
     const auto heavier = [&](const char* key) {
         return over(key, truck.weight,
@@ -114,7 +116,8 @@ double speed_limit(const Tags& tags, const TruckProfile& truck, const std::strin
 
 /// Whether it may be driven forwards, and backwards.
 std::pair<bool, bool> directions(const Tags& tags, const TruckProfile& truck) {
-    for (const std::string& key : {"oneway:" + class_of(truck), std::string("oneway:motor_vehicle"), std::string("oneway")}) {
+    for (const std::string& key :
+         {"oneway:" + class_of(truck), std::string("oneway:motor_vehicle"), std::string("oneway")}) {
         const std::string_view value = tags(key.c_str());
         if (among(value, {"yes", "true", "1"})) return {true, false};
         if (among(value, {"-1", "reverse"})) return {false, true};
@@ -132,8 +135,9 @@ double class_speed(const Tags& tags, const TruckProfile& truck) {
     const auto lets_in = [&](const std::string& key) {
         return among(tags(key.c_str()), {"yes", "designated", "permissive", "destination", "delivery"});
     };
-    return among(highway, {"track", "pedestrian"}) && (lets_in(class_of(truck)) || lets_in("motor_vehicle")) ? crawl
-                                                                                                             : 0;
+    return among(highway, {"track", "pedestrian"}) && (lets_in(class_of(truck)) || lets_in("motor_vehicle"))
+               ? crawl
+               : 0;
 }
 
 }  // namespace
@@ -144,7 +148,8 @@ std::optional<Road> road_of(const Tags& tags, const TruckProfile& truck) {
     const Access access = access_of(tags, truck);
     if (access == Access::barred || too_big(tags, truck)) return std::nullopt;
     const auto speed = [&](bool allowed, const std::string& suffix) {
-        if (!allowed || access_of(tags, truck, suffix) == Access::barred || too_big(tags, truck, suffix)) return 0.0;
+        if (!allowed || access_of(tags, truck, suffix) == Access::barred || too_big(tags, truck, suffix))
+            return 0.0;
         const double limit = speed_limit(tags, truck, suffix);
         return std::min(limit == unlimited ? usual : std::max(limit, 1.0), truck.speed);
     };
@@ -157,7 +162,8 @@ bool blocks(const Tags& tags, const TruckProfile& truck) {
     if (too_big(tags, truck)) return true;
     const std::string_view barrier = tags("barrier");
     if (barrier.empty()) return false;
-    if (const Access access = access_of(tags, truck); access != Access::untagged) return access == Access::barred;
+    if (const Access access = access_of(tags, truck); access != Access::untagged)
+        return access == Access::barred;
     return among(barrier, {"bollard", "block", "bus_trap", "chain", "cycle_barrier", "debris", "fence",
                            "jersey_barrier", "kissing_gate", "log", "planter", "stile", "turnstile", "wall"});
 }

@@ -17,7 +17,8 @@ std::string copy_name(const std::string& id) {
     return '\xff' + id;
 }
 
-std::shared_ptr<const HubMatrix> with_dead_ends(const HubMatrix& matrix, const std::vector<std::string>& ends) {
+std::shared_ptr<const HubMatrix> with_dead_ends(const HubMatrix& matrix,
+                                                const std::vector<std::string>& ends) {
     std::vector<std::string> hubs = matrix.hubs();
     std::vector<std::size_t> columns;
     for (const std::string& end : ends) {
@@ -62,7 +63,8 @@ Homecoming::Homecoming(const search::Task& task)
         Truck& truck = problem_.trucks[index];
         if (!must_drive(problem_, truck)) continue;
         if (!appraiser.appraise(index, {})) {
-            throw InputError(fmt::format("truck {} is under way, but cannot get to its end: {}", quote(truck.id),
+            throw InputError(fmt::format("truck {} is under way, but cannot get to its end: {}",
+                                         quote(truck.id),
                                          describe(task.problem, {index, {}}, appraiser.hitch()).message));
         }
         if (busy.contains(truck.id)) continue;
@@ -79,7 +81,8 @@ Homecoming::Homecoming(const search::Task& task)
 
     std::map<const HubMatrix*, std::shared_ptr<const HubMatrix>> widened;
     const auto widen = [&](Matrices& matrices) {
-        for (std::shared_ptr<const HubMatrix>* matrix : {&matrices.distances, &matrices.durations, &matrices.prices}) {
+        for (std::shared_ptr<const HubMatrix>* matrix :
+             {&matrices.distances, &matrices.durations, &matrices.prices}) {
             if (*matrix == nullptr || ends.empty()) continue;
             auto& wider = widened[matrix->get()];
             *matrix = wider = wider ? wider : with_dead_ends(**matrix, ends);
@@ -90,7 +93,8 @@ Homecoming::Homecoming(const search::Task& task)
 }
 
 search::Task Homecoming::task() const {
-    return {problem_, matrices_, with_errands(task_.shipments), task_.objective, task_.seed, task_.on_progress, initial_};
+    return {problem_,          matrices_, with_errands(task_.shipments), task_.objective, task_.seed,
+            task_.on_progress, initial_};
 }
 
 std::vector<std::size_t> Homecoming::with_errands(std::vector<std::size_t> shipments) const {
@@ -102,7 +106,8 @@ std::vector<std::size_t> Homecoming::with_errands(std::vector<std::size_t> shipm
 Outcome Homecoming::without_errands(Outcome outcome) const {
     std::vector<Itinerary>& itineraries = outcome.result.itineraries;
     for (Itinerary& itinerary : itineraries)
-        std::erase_if(itinerary.visits, [&](Visit visit) { return visit.shipment >= task_.problem.shipments.size(); });
+        std::erase_if(itinerary.visits,
+                      [&](Visit visit) { return visit.shipment >= task_.problem.shipments.size(); });
     for (std::size_t index = 0; index < problem_.trucks.size(); ++index) {
         if (must_drive(task_.problem, task_.problem.trucks[index])) itinerary_for(itineraries, index);
     }

@@ -6,8 +6,8 @@
 namespace haulplan {
 
 /// No solver charges for a truck that it does not use, but one that is under way drives to its end in any
-/// case. Each such truck therefore gets an errand: an empty load on board, for a copy of its end from which no
-/// road leads on.
+/// case. Each such truck therefore gets an errand: an empty load on board, for a copy of its end from which
+/// no road leads on.
 class Homecoming {
 public:
     /// Throws InputError if such a truck cannot get to its end.

@@ -73,7 +73,8 @@ Plan best_plan(const Problem& problem, const Samples& samples) {
     double least = unlimited;
     std::vector<Value> values;
     for (const std::vector<double>& row : samples.rows) {
-        if (row.size() != samples.variables.size()) throw InputError("a sample needs a value for each variable");
+        if (row.size() != samples.variables.size())
+            throw InputError("a sample needs a value for each variable");
         values.clear();
         for (std::size_t index = 0; index < row.size(); ++index) {
             if (row[index] != 0) values.push_back({samples.variables[index], row[index], "sample"});

@@ -87,20 +87,23 @@ void require_suited(const Problem& problem, const SolveOptions& options) {
     formulation::admit(problem, objective, options.annealing.model);
 }
 
-Outcome run_method(const search::Task& task, const std::vector<std::size_t>& conceivable, const Budget& budget,
-                   const SolveOptions& options) {
+Outcome run_method(const search::Task& task, const std::vector<std::size_t>& conceivable,
+                   const Budget& budget, const SolveOptions& options) {
     if (options.method == Method::search) return {run_search(task, budget)};
     if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
     if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
     return search_and_prove(task, conceivable, budget, options.method, options.gap);
 }
 
-Outcome run_task(const search::Task& task, const Obstacles& obstacles, const Budget& budget, const SolveOptions& options) {
+Outcome run_task(const search::Task& task, const Obstacles& obstacles, const Budget& budget,
+                 const SolveOptions& options) {
     const std::vector<std::size_t> conceivable = with_those_of(task.initial, obstacles.servable(true));
     const auto drives = [&](const Truck& truck) { return must_drive(task.problem, truck); };
-    if (std::ranges::none_of(task.problem.trucks, drives)) return run_method(task, conceivable, budget, options);
+    if (std::ranges::none_of(task.problem.trucks, drives))
+        return run_method(task, conceivable, budget, options);
     const Homecoming homecoming(task);
-    return homecoming.without_errands(run_method(homecoming.task(), homecoming.with_errands(conceivable), budget, options));
+    return homecoming.without_errands(
+        run_method(homecoming.task(), homecoming.with_errands(conceivable), budget, options));
 }
 
 }  // namespace
@@ -140,7 +143,8 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     return plan;
 }
 
-std::function<void(const Progress&)> delayed(const std::function<void(const Progress&)>& listener, double seconds) {
+std::function<void(const Progress&)> delayed(const std::function<void(const Progress&)>& listener,
+                                             double seconds) {
     if (!listener) return nullptr;
     return [&listener, seconds](Progress progress) {
         progress.seconds += seconds;

@@ -74,7 +74,8 @@ io::Json Drawing::background() const {
     std::array<Pixel, 3> pens;
     std::set<std::tuple<std::size_t, std::size_t, RoadClass>> drawn;
     const auto near = [](Pixel point) {
-        return std::max(std::abs(point.first - drawing_size / 2), std::abs(point.second - drawing_size / 2)) < 2 * drawing_size;
+        return std::max(std::abs(point.first - drawing_size / 2), std::abs(point.second - drawing_size / 2)) <
+               2 * drawing_size;
     };
     const std::vector<std::optional<Position>>& nodes = subject_.places.nodes();
     for (std::size_t index = 0; !nodes.empty() && index < subject_.problem.network->links().size(); ++index) {
@@ -83,7 +84,8 @@ io::Json Drawing::background() const {
         const Pixel from = pixel(nodes[link.from].value());
         const Pixel to = pixel(nodes[link.to].value());
         const RoadClass kind = class_of(link, subject_);
-        if ((!near(from) && !near(to)) || !drawn.emplace(std::min(link.from, link.to), std::max(link.from, link.to), kind).second)
+        if ((!near(from) && !near(to)) ||
+            !drawn.emplace(std::min(link.from, link.to), std::max(link.from, link.to), kind).second)
             continue;
         std::string& path = paths.at(kind);
         if (path.empty() || pens.at(kind) != from) path += fmt::format("M{} {}", from.first, from.second);

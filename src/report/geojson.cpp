@@ -16,7 +16,8 @@ Json coordinates_of(Position position) {
 }
 
 Json feature(Json properties, const char* type, Json coordinates) {
-    const Json geometry = coordinates.is_null() ? Json() : Json{{"type", type}, {"coordinates", std::move(coordinates)}};
+    const Json geometry =
+        coordinates.is_null() ? Json() : Json{{"type", type}, {"coordinates", std::move(coordinates)}};
     return {{"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", geometry}};
 }
 
@@ -35,10 +36,13 @@ Json route_feature(const Subject& subject, const Route& route) {
 
 Json stop_feature(const Subject& subject, const Route& route, std::size_t index) {
     const Stop& stop = route.stops[index];
-    Json properties{{"kind", "stop"}, {"truck", route.truck}, {"unit", route.unit}, {"stop", index + 1},
-                    {"action", name(stop.action)}, {"hub", stop.hub}, {"load", stop.load}};
+    Json properties{{"kind", "stop"},    {"truck", route.truck},        {"unit", route.unit},
+                    {"stop", index + 1}, {"action", name(stop.action)}, {"hub", stop.hub},
+                    {"load", stop.load}};
     if (!stop.shipment.empty()) properties["shipment"] = stop.shipment;
-    if (subject.timed) properties.update({{"arrival", stop.times.value().arrival}, {"departure", stop.times.value().departure}});
+    if (subject.timed)
+        properties.update(
+            {{"arrival", stop.times.value().arrival}, {"departure", stop.times.value().departure}});
     const std::optional<Position> position = subject.places.hub(stop.hub);
     return feature(std::move(properties), "Point", position ? coordinates_of(*position) : Json());
 }
@@ -52,7 +56,8 @@ Report geojson(const Subject& subject) {
     for (const Route& route : subject.plan.routes) {
         json["features"].push_back(route_feature(subject, route));
         for (std::size_t index = 0; index < route.stops.size(); ++index) {
-            if (!route.stops[index].hub.empty()) json["features"].push_back(stop_feature(subject, route, index));
+            if (!route.stops[index].hub.empty())
+                json["features"].push_back(stop_feature(subject, route, index));
         }
     }
     for (const auto& [shipment, reason, message] : subject.plan.unserved)
@@ -60,9 +65,11 @@ Report geojson(const Subject& subject) {
 
     Report report{io::lay_out(json)};
     if (subject.places.kind() == Places::Kind::none)
-        report.warnings.emplace_back("the problem has no coordinates, so the GeoJSON's features have no geometry");
+        report.warnings.emplace_back(
+            "the problem has no coordinates, so the GeoJSON's features have no geometry");
     if (subject.places.kind() == Places::Kind::planar)
-        report.warnings.emplace_back("the GeoJSON holds the problem's x and y, which map programs take for longitude and latitude");
+        report.warnings.emplace_back(
+            "the GeoJSON holds the problem's x and y, which map programs take for longitude and latitude");
     return report;
 }
 

@@ -8,7 +8,8 @@
 #include "roads/dijkstra.hpp"
 #include "system/random.hpp"
 
-// Brandes and Pich's pivot scaling gives the outline, and stress majorisation on the links and the pivots the detail.
+// Brandes and Pich's pivot scaling gives the outline, and stress majorisation on the links and the pivots the
+// detail.
 
 namespace haulplan::reporting {
 namespace {
@@ -93,7 +94,8 @@ std::vector<Position> outline(const Pivots& pivots) {
     std::vector<Position> positions(across.size());
     // A little noise parts points that would otherwise stay on one spot or one line.
     for (std::size_t point = 0; point < positions.size(); ++point)
-        positions[point] = {across[point] / width + 1e-3 * random.fraction(), up[point] / width + 1e-3 * random.fraction()};
+        positions[point] = {across[point] / width + 1e-3 * random.fraction(),
+                            up[point] / width + 1e-3 * random.fraction()};
     return positions;
 }
 
@@ -155,7 +157,8 @@ std::vector<Position> lay_out(const Network& network) {
 std::vector<Position> lay_out(const HubMatrix& distances) {
     return arrange(Arcs(distances.size()), [&](std::size_t from) {
         Row row(distances.size());
-        for (std::size_t to = 0; to < row.size(); ++to) row[to] = std::min(distances.row(from)[to], distances.row(to)[from]);
+        for (std::size_t to = 0; to < row.size(); ++to)
+            row[to] = std::min(distances.row(from)[to], distances.row(to)[from]);
         return row;
     });
 }

@@ -52,8 +52,12 @@ public:
         for (const Route& route : plan.routes) json["routes"].push_back(route_json(route));
         for (const auto& [id, reason, message] : plan.unserved) {
             const Shipment& shipment = problem_.shipments[shipments_.at(id)];
-            json["unserved"].push_back({{"shipment", id}, {"from", shipment.from}, {"to", shipment.to}, {"reason", reason},
-                                        {"message", message}, {"at", drawing_.point(first_hub(shipment))}});
+            json["unserved"].push_back({{"shipment", id},
+                                        {"from", shipment.from},
+                                        {"to", shipment.to},
+                                        {"reason", reason},
+                                        {"message", message},
+                                        {"at", drawing_.point(first_hub(shipment))}});
         }
         if (plan.repair) json["repair"] = repair_json(*plan.repair);
         return json;
@@ -61,7 +65,8 @@ public:
 
 private:
     [[nodiscard]] bool in_kilometres() const {
-        if (!problem_.network) return !problem_.distances && subject_.places.kind() == Places::Kind::geographic;
+        if (!problem_.network)
+            return !problem_.distances && subject_.places.kind() == Places::Kind::geographic;
         return subject_.on_map() && problem_.network->source().value_or(NetworkFile{}).cost != "duration";
     }
 
@@ -69,16 +74,22 @@ private:
         const StopTimes times = stop.times.value();
         double fill = 0;
         for (std::size_t dimension = 0; dimension < stop.load.size(); ++dimension) {
-            if (truck.capacity[dimension] > 0) fill = std::max(fill, stop.load[dimension] / truck.capacity[dimension]);
+            if (truck.capacity[dimension] > 0)
+                fill = std::max(fill, stop.load[dimension] / truck.capacity[dimension]);
         }
-        Json json{{"action", name(stop.action)}, {"hub", stop.hub}, {"at", drawing_.point(stop.hub)},
-                  {"load", load_text(stop.load, problem_.dimensions)}, {"fill", fill}, {"odometer", stop.odometer.value()}};
+        Json json{{"action", name(stop.action)},
+                  {"hub", stop.hub},
+                  {"at", drawing_.point(stop.hub)},
+                  {"load", load_text(stop.load, problem_.dimensions)},
+                  {"fill", fill},
+                  {"odometer", stop.odometer.value()}};
         if (subject_.timed) json["times"] = {times.arrival, times.start, times.departure};
         if (!serves_shipment(stop)) return json;
         const Shipment& shipment = problem_.shipments[shipments_.at(stop.shipment)];
         json["shipment"] = shipment.id;
         json["amount"] = load_text(shipment.load, problem_.dimensions);
-        const Windows& windows = stop.action == Action::pickup ? shipment.pickup_windows : shipment.delivery_windows;
+        const Windows& windows =
+            stop.action == Action::pickup ? shipment.pickup_windows : shipment.delivery_windows;
         if (!windows.empty()) json["window"] = windows_text(problem_.clock, windows);
         return json;
     }
@@ -103,10 +114,16 @@ private:
                   {"changes", Json::array()},
                   {"before", Json::array()}};
         for (const auto& [kind, message, shipment, from, to] : repair.changes)
-            json["changes"].push_back({{"kind", kind}, {"message", message}, {"shipment", shipment}, {"trucks", Json::array({from, to})}});
+            json["changes"].push_back({{"kind", kind},
+                                       {"message", message},
+                                       {"shipment", shipment},
+                                       {"trucks", Json::array({from, to})}});
         for (const auto& [truck, stops, distance, cost, hubs, path] : repair.before) {
             if (path.empty()) json["straight"] = true;
-            json["before"].push_back({{"name", truck}, {"stops", stops}, {"distance", distance}, {"cost", cost},
+            json["before"].push_back({{"name", truck},
+                                      {"stops", stops},
+                                      {"distance", distance},
+                                      {"cost", cost},
                                       {"path", drawing_.path(subject_.places.line(hubs, path))}});
         }
         return json;
@@ -125,7 +142,8 @@ std::string page(const Subject& subject, const std::string& title) {
     const std::size_t mark = page_template.find(data_mark);
     std::string text(page_template.substr(0, mark));
     // With no angle bracket in it, no name can end the element that holds the data.
-    for (const char letter : PageData(subject).json(title).dump(-1, ' ', false, Json::error_handler_t::replace)) {
+    for (const char letter :
+         PageData(subject).json(title).dump(-1, ' ', false, Json::error_handler_t::replace)) {
         if (letter == '<' || letter == '>' || letter == '&') {
             text += fmt::format("\\u{:04x}", static_cast<int>(letter));
         } else {

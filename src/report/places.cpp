@@ -10,14 +10,20 @@ namespace haulplan::reporting {
 namespace {
 
 bool paths_have_positions(const Network& network, const Plan& plan) {
-    const auto placed = [&](const std::string& id) { return network.nodes()[network.find(id).value()].position.has_value(); };
-    return std::ranges::any_of(network.nodes(), [](const Network::Node& node) { return node.position.has_value(); }) &&
-           std::ranges::all_of(plan.routes, [&](const Route& route) { return std::ranges::all_of(whole_path(route), placed); });
+    const auto placed = [&](const std::string& id) {
+        return network.nodes()[network.find(id).value()].position.has_value();
+    };
+    return std::ranges::any_of(network.nodes(),
+                               [](const Network::Node& node) { return node.position.has_value(); }) &&
+           std::ranges::all_of(plan.routes, [&](const Route& route) {
+               return std::ranges::all_of(whole_path(route), placed);
+           });
 }
 
 }  // namespace
 
-Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& plan, bool may_lay_out) : problem_(problem) {
+Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& plan, bool may_lay_out)
+    : problem_(problem) {
     const std::vector<Hub> hubs = hubs_in_use(problem);
     const Network* const network = problem.network.get();
     if (network != nullptr && paths_have_positions(*network, plan)) {
@@ -42,7 +48,8 @@ Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& p
 }
 
 bool Places::take_hubs(const std::vector<Hub>& hubs) {
-    if (hubs.empty() || !std::ranges::all_of(hubs, [](const Hub& hub) { return hub.position.has_value(); })) return false;
+    if (hubs.empty() || !std::ranges::all_of(hubs, [](const Hub& hub) { return hub.position.has_value(); }))
+        return false;
     kind_ = hubs.front().position.value().geographic ? Kind::geographic : Kind::planar;
     for (const Hub& hub : problem_.hubs) {
         if (hub.position) hubs_.emplace(hub.id, *hub.position);
@@ -56,7 +63,8 @@ std::optional<Position> Places::hub(const std::string& id) const {
     return node ? nodes_[*node] : std::nullopt;
 }
 
-std::vector<Position> Places::line(const std::vector<std::string>& hubs, const std::vector<std::string>& path) const {
+std::vector<Position> Places::line(const std::vector<std::string>& hubs,
+                                   const std::vector<std::string>& path) const {
     std::vector<Position> points;
     const bool by_road = !nodes_.empty() && !path.empty();
     for (const std::string& id : by_road ? path : hubs) {

@@ -20,7 +20,8 @@ public:
     [[nodiscard]] const std::vector<std::optional<Position>>& nodes() const { return nodes_; }
     [[nodiscard]] std::optional<Position> hub(const std::string& id) const;
     /// Along the path, if roads can be drawn and there is one; otherwise from hub to hub.
-    [[nodiscard]] std::vector<Position> line(const std::vector<std::string>& hubs, const std::vector<std::string>& path) const;
+    [[nodiscard]] std::vector<Position> line(const std::vector<std::string>& hubs,
+                                             const std::vector<std::string>& path) const;
     [[nodiscard]] std::vector<Position> line(const Route& route) const;
 
 private:

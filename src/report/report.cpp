@@ -18,7 +18,8 @@ namespace {
 /// A plan that was written by hand may state only its decisions.
 Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Plan& plan) {
     const Verdict verdict = check_plan(problem, matrices, plan);
-    if (!verdict.valid()) throw InputError(fmt::format("the plan does not suit this problem: {}", verdict.faults.front()));
+    if (!verdict.valid())
+        throw InputError(fmt::format("the plan does not suit this problem: {}", verdict.faults.front()));
     Plan full = plan;
     full.routes = retraced(problem, matrices, plan);
     full.cost = verdict.cost;
@@ -26,7 +27,8 @@ Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Pl
     full.distance = verdict.distance;
     full.penalty = 0;
     const auto index = index_by_id(problem.shipments);
-    for (const Unserved& entry : plan.unserved) full.penalty += problem.shipments[index.at(entry.shipment)].penalty.value_or(0);
+    for (const Unserved& entry : plan.unserved)
+        full.penalty += problem.shipments[index.at(entry.shipment)].penalty.value_or(0);
     for (std::size_t route = 0; route < plan.routes.size(); ++route) {
         if (!std::isnan(plan.routes[route].cost)) full.routes[route].cost = plan.routes[route].cost;
     }
@@ -43,7 +45,8 @@ ReportFormat report_format(const std::filesystem::path& file) {
     throw InputError(fmt::format("{}: a report's name must end in .html, .geojson or .csv", file.string()));
 }
 
-Report report(const Problem& problem, const Plan& plan, ReportFormat format, const std::string& title, unsigned threads) {
+Report report(const Problem& problem, const Plan& plan, ReportFormat format, const std::string& title,
+              unsigned threads) {
     validate(problem);
     const Matrices matrices = hub_matrices(problem, threads);
     Plan full = with_all_figures(problem, matrices, plan);

@@ -22,11 +22,13 @@ std::string number_cell(double value) {
 Cells header_of(const Subject& subject) {
     Cells header{"truck", "unit", "stop", "action", "shipment", "hub"};
     const bool geographic = subject.places.kind() == Places::Kind::geographic;
-    if (subject.places.kind() != Places::Kind::none) header.insert(header.end(), {geographic ? "lat" : "x", geographic ? "lon" : "y"});
+    if (subject.places.kind() != Places::Kind::none)
+        header.insert(header.end(), {geographic ? "lat" : "x", geographic ? "lon" : "y"});
     const Problem& problem = subject.problem;
     const std::size_t dimensions = problem.trucks.empty() ? 0 : problem.trucks.front().capacity.size();
     for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
-        const std::string suffix = problem.dimensions.empty() ? std::to_string(dimension + 1) : problem.dimensions[dimension];
+        const std::string suffix =
+            problem.dimensions.empty() ? std::to_string(dimension + 1) : problem.dimensions[dimension];
         header.push_back(dimensions == 1 && problem.dimensions.empty() ? "load" : "load_" + suffix);
     }
     if (subject.timed) header.insert(header.end(), {"arrival", "start", "departure"});
@@ -36,7 +38,9 @@ Cells header_of(const Subject& subject) {
 
 Cells stop_cells(const Subject& subject, const Route& route, std::size_t index) {
     const Stop& stop = route.stops[index];
-    Cells cells{route.truck, std::to_string(route.unit), std::to_string(index + 1), name(stop.action), stop.shipment, stop.hub};
+    Cells cells{
+        route.truck, std::to_string(route.unit), std::to_string(index + 1), name(stop.action), stop.shipment,
+        stop.hub};
     if (const std::optional<Position> position = subject.places.hub(stop.hub)) {
         cells.push_back(number_cell(position->geographic ? position->y : position->x));
         cells.push_back(number_cell(position->geographic ? position->x : position->y));
@@ -58,7 +62,8 @@ std::string stop_table(const Subject& subject) {
     const Cells header = header_of(subject);
     std::string text = csv_line(header);
     for (const Route& route : subject.plan.routes) {
-        for (std::size_t index = 0; index < route.stops.size(); ++index) text += csv_line(stop_cells(subject, route, index));
+        for (std::size_t index = 0; index < route.stops.size(); ++index)
+            text += csv_line(stop_cells(subject, route, index));
     }
     for (const auto& [shipment, reason, message] : subject.plan.unserved) {
         Cells cells{"", "", "", "unserved", shipment};

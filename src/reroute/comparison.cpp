@@ -22,7 +22,8 @@ Carriers carriers_in(const Problem& problem, const Plan& plan) {
 }
 
 /// By truck, its deliveries and pickups of the shipments that stay on it.
-std::map<std::string, std::vector<std::pair<Action, std::string>>> staying_stops(const Problem& problem, const Plan& plan,
+std::map<std::string, std::vector<std::pair<Action, std::string>>> staying_stops(const Problem& problem,
+                                                                                 const Plan& plan,
                                                                                  const Carriers& other) {
     std::map<std::string, std::vector<std::pair<Action, std::string>>> stops;
     for (const Route& route : plan.routes) {
@@ -49,16 +50,23 @@ void compare(Remainder& rest, const Events& events, const Plan& plan) {
         const std::string& to = after[id];
         const bool is_new = index + events.new_shipments.size() >= problem.shipments.size();
         if (to.empty() && (is_new || !from.empty())) {
-            changes.push_back({"unserved", is_new ? id + " is new, and is not served" : fmt::format("{} is no longer served by {} or another truck", id, from), id, from});
+            changes.push_back({"unserved",
+                               is_new
+                                   ? id + " is new, and is not served"
+                                   : fmt::format("{} is no longer served by {} or another truck", id, from),
+                               id, from});
         } else if (from.empty() && !to.empty()) {
-            changes.push_back({"added", fmt::format("{} {}, and goes on {}", id, is_new ? "is new" : "was unserved", to), id, "", to});
+            changes.push_back(
+                {"added", fmt::format("{} {}, and goes on {}", id, is_new ? "is new" : "was unserved", to),
+                 id, "", to});
         } else if (from != to) {
             changes.push_back({"moved", fmt::format("{} moves from {} to {}", id, from, to), id, from, to});
         }
     }
     auto old_stops = staying_stops(problem, rest.kept, after);
     for (const auto& [truck, stops] : staying_stops(problem, plan, before)) {
-        if (stops != old_stops[truck]) changes.push_back({"reordered", truck + " makes its stops in another order", "", truck, truck});
+        if (stops != old_stops[truck])
+            changes.push_back({"reordered", truck + " makes its stops in another order", "", truck, truck});
     }
 }
 

@@ -19,7 +19,8 @@ std::vector<std::size_t> classes_of(const std::vector<Truck>& trucks) {
     std::vector<std::size_t> classes;
     classes.reserve(trucks.size());
     for (const Truck& truck : trucks) {
-        const auto first = std::ranges::find_if(trucks, [&](const Truck& other) { return alike(truck, other); });
+        const auto first =
+            std::ranges::find_if(trucks, [&](const Truck& other) { return alike(truck, other); });
         classes.push_back(first - trucks.begin());
     }
     return classes;
@@ -28,7 +29,10 @@ std::vector<std::size_t> classes_of(const std::vector<Truck>& trucks) {
 class DriverMatch {
 public:
     DriverMatch(const Problem& problem, const std::vector<Route>& routes)
-        : problem_(problem), index_(index_by_id(problem.trucks)), classes_(classes_of(problem.trucks)), seats_(routes.size()) {
+        : problem_(problem),
+          index_(index_by_id(problem.trucks)),
+          classes_(classes_of(problem.trucks)),
+          seats_(routes.size()) {
         for (const std::string_view truck : laden_trucks(problem)) taken_.emplace(index_.at(truck), 1);
         for (std::size_t route = 0; route < routes.size(); ++route) {
             own_.push_back(unit_of(routes[route]));
@@ -68,8 +72,8 @@ private:
     [[nodiscard]] Unit unit_of(const Route& route) const { return {index_.at(route.truck), route.unit}; }
 
     void seat(std::size_t route, Unit unit) {
-        const bool suits =
-            classes_[unit.first] == classes_[own_[route].first] && unit.second <= problem_.trucks[unit.first].count;
+        const bool suits = classes_[unit.first] == classes_[own_[route].first] &&
+                           unit.second <= problem_.trucks[unit.first].count;
         if (!seats_[route] && suits && taken_.insert(unit).second) seats_[route] = unit;
     }
 
@@ -99,13 +103,18 @@ Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& eve
         if (truck.id != named.truck && base != named.truck) continue;
         known = true;
         const std::int64_t unit = truck.id == named.truck ? named.unit : named.unit - first + 1;
-        if (unit >= 1 && unit <= std::max<std::int64_t>(truck.count, 1) && (!found || truck.id == named.truck))
+        if (unit >= 1 && unit <= std::max<std::int64_t>(truck.count, 1) &&
+            (!found || truck.id == named.truck))
             found = {number, unit};
     }
-    if (!known) refuse(events, list, index, fmt::format("unknown truck {}{}", quote(named.truck), suggestion(named.truck, ids)));
-    if (!found) refuse(events, list, index, fmt::format("truck {} has no unit {}", quote(named.truck), named.unit));
+    if (!known)
+        refuse(events, list, index,
+               fmt::format("unknown truck {}{}", quote(named.truck), suggestion(named.truck, ids)));
+    if (!found)
+        refuse(events, list, index, fmt::format("truck {} has no unit {}", quote(named.truck), named.unit));
     if (const Truck& truck = problem.trucks[found->first]; truck.count == 0)
-        refuse(events, list, index, fmt::format("{} is out of service already", printable(unit_label(truck, 1))));
+        refuse(events, list, index,
+               fmt::format("{} is out of service already", printable(unit_label(truck, 1))));
     return *found;
 }
 
@@ -116,7 +125,8 @@ DividedFleet::DividedFleet(const std::vector<Truck>& trucks, const std::set<Unit
         const Truck& whole = trucks[index];
         const UnitRange range = range_of(whole);
         std::set<std::int64_t> cuts{1};
-        for (auto unit = singled_out.lower_bound({index, 0}); unit != singled_out.lower_bound({index + 1, 0}); ++unit)
+        for (auto unit = singled_out.lower_bound({index, 0}); unit != singled_out.lower_bound({index + 1, 0});
+             ++unit)
             cuts.insert({unit->second, unit->second + 1});
         cuts.erase(whole.count + 1);
         cuts.insert(1);

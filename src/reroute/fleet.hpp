@@ -11,7 +11,8 @@ namespace haulplan::rerouting {
 using Unit = std::pair<std::size_t, std::int64_t>;
 
 /// Throws InputError for a key of the events, such as "cancelled[2]".
-[[noreturn]] void refuse(const Events& events, std::string_view list, std::size_t index, std::string_view cause);
+[[noreturn]] void refuse(const Events& events, std::string_view list, std::size_t index,
+                         std::string_view cause);
 
 /// By its name in a route, or by its name before a reroute divided its type.
 [[nodiscard]] Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events,

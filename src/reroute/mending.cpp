@@ -16,7 +16,8 @@ std::optional<std::size_t> overload(const Problem& problem, const Itinerary& iti
     const Truck& truck = problem.trucks[itinerary.truck];
     Amounts load(truck.capacity.size());
     const auto add = [&](const Shipment& shipment, double sign) {
-        for (std::size_t dimension = 0; dimension < load.size(); ++dimension) load[dimension] += sign * shipment.load[dimension];
+        for (std::size_t dimension = 0; dimension < load.size(); ++dimension)
+            load[dimension] += sign * shipment.load[dimension];
     };
     for (std::size_t index = 0; itinerary.laden && index < problem.shipments.size(); ++index) {
         if (problem.shipments[index].on_board == truck.id) add(problem.shipments[index], 1);
@@ -30,18 +31,22 @@ std::optional<std::size_t> overload(const Problem& problem, const Itinerary& iti
 }
 
 /// The visit at which the hitch shows; or the one before it, if no road leads on from there.
-std::size_t culprit(const Problem& problem, const Matrices& matrices, const std::vector<Visit>& visits, const Hitch& hitch) {
+std::size_t culprit(const Problem& problem, const Matrices& matrices, const std::vector<Visit>& visits,
+                    const Hitch& hitch) {
     if (hitch.call == 0 || hitch.call > visits.size()) return visits.size() - 1;
     const std::size_t index = hitch.call - 1;
     if (hitch.kind != Hitch::Kind::no_road || index == 0 || index + 1 == visits.size()) return index;
     const auto hub = [&](Visit visit) -> const std::string& {
         return visit.pickup ? problem.shipments[visit.shipment].from : problem.shipments[visit.shipment].to;
     };
-    return matrices.distances->between(hub(visits[index - 1]), hub(visits[index + 1])) == unreachable ? index - 1 : index;
+    return matrices.distances->between(hub(visits[index - 1]), hub(visits[index + 1])) == unreachable
+               ? index - 1
+               : index;
 }
 
 /// Returns the route's cost, if it needed no mending.
-std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, Appraiser& appraiser, Itinerary& itinerary) {
+std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, Appraiser& appraiser,
+                                 Itinerary& itinerary) {
     std::vector<Visit>& visits = itinerary.visits;
     const Truck& truck = problem.trucks[itinerary.truck];
     const std::size_t stops = visits.size();
@@ -68,8 +73,9 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
         Truck& truck = problem.trucks[index];
         if (!must_drive(problem, truck) || appraiser.appraise(index, {})) continue;
         truck.under_way = false;
-        rest.repair.changes.push_back({"note", fmt::format("{} cannot get straight to its end: {}", unit_label(truck, 1),
-                                                           describe(problem, {index, {}}, appraiser.hitch()).message)});
+        rest.repair.changes.push_back(
+            {"note", fmt::format("{} cannot get straight to its end: {}", unit_label(truck, 1),
+                                 describe(problem, {index, {}}, appraiser.hitch()).message)});
     }
 
     Plan mended;

@@ -22,7 +22,8 @@ void end_ride_by_window(Shipment& shipment, double loaded) {
     const double deadline = loaded + shipment.max_ride_time;
     if (deadline == unlimited) return;
     Windows windows = shipment.delivery_windows.empty() ? Windows{{}} : shipment.delivery_windows;
-    std::erase_if(windows, [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
+    std::erase_if(windows,
+                  [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
     for (Window& window : windows) window.to = std::clamp(deadline, window.from, window.to);
     shipment.max_ride_time = windows.empty() ? 0 : unlimited;
     if (!windows.empty()) shipment.delivery_windows = std::move(windows);
@@ -53,7 +54,8 @@ void go_on(Truck& truck, const Trip& trip, const Matrices& matrices) {
     use(truck.max_distance, trip.last().odometer.value());
     use(truck.max_driving_time, driving);
     truck.max_stops -= static_cast<double>(trip.stops_done);
-    const double began = std::min(trip.route.stops.front().times.value().arrival, trip.ready.value_or(unlimited));
+    const double began =
+        std::min(trip.route.stops.front().times.value().arrival, trip.ready.value_or(unlimited));
     truck.shift.to = std::max(truck.shift.from, std::min(truck.shift.to, began + truck.max_duration));
     truck.max_duration = unlimited;
     truck.start = trip.last().hub;
@@ -96,7 +98,8 @@ private:
         }
         const bool ruled = has_fleet_rules(problem_);
         for (const Trip& trip : trips_) {
-            if (trip.started() || events_.change_penalty > 0 || (ruled && trip.left)) singled_out.insert(trip.unit);
+            if (trip.started() || events_.change_penalty > 0 || (ruled && trip.left))
+                singled_out.insert(trip.unit);
         }
         DividedFleet fleet(problem_.trucks, singled_out);
         rest_.problem.trucks = fleet.trucks();
@@ -120,15 +123,18 @@ private:
                 if (stop.action == Action::delivery) rest_.repair.delivered.push_back(stop.shipment);
                 if (stop.action != Action::pickup) continue;
                 Shipment& shipment = shipments[index.at(stop.shipment)];
-                end_ride_by_window(shipment, std::min(stop.times.value().departure, trip.ready.value_or(unlimited)));
+                end_ride_by_window(shipment,
+                                   std::min(stop.times.value().departure, trip.ready.value_or(unlimited)));
                 shipment.from.clear();
                 shipment.pickup_windows.clear();
                 shipment.pickup_service = shipment.pickup_setup = 0;
                 shipment.on_board = fleet.trucks()[fleet(trip.unit).first].id;
-                rest_.loading.emplace(shipment.id, problem_.shipments[index.at(stop.shipment)].pickup_service);
+                rest_.loading.emplace(shipment.id,
+                                      problem_.shipments[index.at(stop.shipment)].pickup_service);
             }
         }
-        const std::set<std::string_view> delivered(rest_.repair.delivered.begin(), rest_.repair.delivered.end());
+        const std::set<std::string_view> delivered(rest_.repair.delivered.begin(),
+                                                   rest_.repair.delivered.end());
         std::erase_if(shipments, [&](const Shipment& shipment) { return delivered.contains(shipment.id); });
     }
 
@@ -137,7 +143,8 @@ private:
         if (trip.started()) go_on(truck, trip, matrices_of(truck, matrices_));
         if (trip.started() || trip.left) {
             const std::size_t taken = truck.count == 1 ? std::min(trip.breaks_taken, truck.breaks.size()) : 0;
-            truck.breaks.erase(truck.breaks.begin(), truck.breaks.begin() + static_cast<std::ptrdiff_t>(taken));
+            truck.breaks.erase(truck.breaks.begin(),
+                               truck.breaks.begin() + static_cast<std::ptrdiff_t>(taken));
             free_from(truck, trip.ready.value_or(0));
         }
         Route& route = rest_.kept.routes.emplace_back(Route{.truck = truck.id, .unit = unit.second});
@@ -146,8 +153,8 @@ private:
         }
     }
 
-    /// A truck that is on the road would lose what it has driven since its last stop, if it went on from there
-    /// now. It gets as much of that time back as its old route needs.
+    /// A truck that is on the road would lose what it has driven since its last stop, if it went on from
+    /// there now. It gets as much of that time back as its old route needs.
     bool give_head_start(const Trip& trip, const Itinerary& itinerary, Appraiser& appraiser) {
         double& from = rest_.problem.trucks[itinerary.truck].shift.from;
         const double ready = from;
@@ -183,7 +190,8 @@ private:
             before.cost = give_head_start(trip, itinerary, appraiser)
                               ? appraiser.appraise(itinerary.truck, itinerary.visits).value().cost
                               : truck.rent + distance_rate(rest, truck) * before.distance;
-            for (const Stop& stop : std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
+            for (const Stop& stop :
+                 std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
                 if (stop.action != Action::rest) before.hubs.push_back(stop.hub);
             }
             rest_.repair.cost_before += before.cost;
@@ -213,7 +221,8 @@ private:
 
 }  // namespace
 
-Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& events, const SolveOptions& options) {
+Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& events,
+                       const SolveOptions& options) {
     Problem timed = problem;
     // The schedule of a problem without times still goes by the durations of its roads.
     if (events.time) timed.clock.unit = timed.clock.unit.value_or(1);

@@ -22,25 +22,31 @@ constexpr double comparing_time = 1e-5;
 void require_reroutable(const Problem& problem, const Events& events, const SolveOptions& options) {
     validate(options);
     validate(problem);
-    if (options.initial) throw InputError("a reroute starts from the running plan, so it takes no initial one");
+    if (options.initial)
+        throw InputError("a reroute starts from the running plan, so it takes no initial one");
     if (options.method == Method::milp || options.method == Method::qa)
         throw InputError(fmt::format("the method \"{}\" cannot reroute", name(options.method)));
     if (const auto job = std::ranges::find_if(problem.shipments, is_job); job != problem.shipments.end()) {
         throw InputError(fmt::format(
-            "a problem with jobs, such as {}, cannot be rerouted; give each as a shipment with a pickup", quote(job->id)));
+            "a problem with jobs, such as {}, cannot be rerouted; give each as a shipment with a pickup",
+            quote(job->id)));
     }
-    for (const auto& [key, value] : {std::pair("time", events.time.value_or(0)), {"change_penalty", events.change_penalty}}) {
-        if (const auto fault = quantity_fault(value)) throw InputError(fmt::format("{}: {}: {}", events.source, key, *fault));
+    for (const auto& [key, value] :
+         {std::pair("time", events.time.value_or(0)), {"change_penalty", events.change_penalty}}) {
+        if (const auto fault = quantity_fault(value))
+            throw InputError(fmt::format("{}: {}: {}", events.source, key, *fault));
     }
     if (events.time && problem.planned_at > events.time) {
         throw InputError(fmt::format("{}: time: {} is before the last reroute, at {}", events.source,
-                                     time_text(problem.clock, *events.time), time_text(problem.clock, problem.planned_at.value())));
+                                     time_text(problem.clock, *events.time),
+                                     time_text(problem.clock, problem.planned_at.value())));
     }
 }
 
 }  // namespace
 
-Rerouting reroute(const Problem& problem, const Plan& plan, const Events& events, const SolveOptions& options) {
+Rerouting reroute(const Problem& problem, const Plan& plan, const Events& events,
+                  const SolveOptions& options) {
     const Stopwatch clock;
     require_reroutable(problem, events, options);
     rerouting::Remainder rest = rerouting::remainder_of(problem, plan, events, options);

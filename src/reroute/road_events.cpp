@@ -15,7 +15,8 @@ namespace {
 
 std::shared_ptr<HubMatrix> copy_of(const HubMatrix& matrix) {
     auto copy = std::make_shared<HubMatrix>(matrix.hubs());
-    for (std::size_t from = 0; from < matrix.size(); ++from) std::ranges::copy(matrix.row(from), copy->row(from).begin());
+    for (std::size_t from = 0; from < matrix.size(); ++from)
+        std::ranges::copy(matrix.row(from), copy->row(from).begin());
     return copy;
 }
 
@@ -39,7 +40,8 @@ public:
         roads::validate(change);
         if (change.from.empty() || change.from == change.to)
             throw InputError(R"(without a network, a road is named by two hubs, "from" and "to")");
-        if (std::ranges::any_of(problem_.trucks, [](const Truck& truck) { return truck.matrices.distances != nullptr; }))
+        if (std::ranges::any_of(problem_.trucks,
+                                [](const Truck& truck) { return truck.matrices.distances != nullptr; }))
             throw InputError("roads cannot be changed where trucks have matrices of their own");
         std::vector<std::size_t> legs{alter(row_of(change.from), row_of(change.to), change)};
         if (change.two_way) legs.push_back(alter(row_of(change.to), row_of(change.from), change));
@@ -55,8 +57,10 @@ private:
     std::size_t alter(std::size_t from, std::size_t to, const RoadChange& change) {
         double& distance = distances_->row(from)[to];
         if (change.closed == false && !change.distance)
-            throw InputError(R"(a matrix keeps nothing of a closed leg; give its "distance" under "changed_links")");
-        if (!durations_ && (change.duration || change.slowdown)) problem_.durations = durations_ = copy_of(*distances_);
+            throw InputError(
+                R"(a matrix keeps nothing of a closed leg; give its "distance" under "changed_links")");
+        if (!durations_ && (change.duration || change.slowdown))
+            problem_.durations = durations_ = copy_of(*distances_);
         distance = change.distance.value_or(distance);
         if (change.closed == true) distance = unreachable;
         if (durations_) {
@@ -76,7 +80,8 @@ private:
 std::vector<std::size_t> change_links(Network& network, const Problem& problem, RoadChange change) {
     for (std::string* end : {&change.from, &change.to}) {
         const auto hub = std::ranges::find(problem.hubs, *end, &Hub::id);
-        if (!network.find(*end) && hub != problem.hubs.end() && !hub->snapped) *end = hub->node.value_or(*end);
+        if (!network.find(*end) && hub != problem.hubs.end() && !hub->snapped)
+            *end = hub->node.value_or(*end);
     }
     std::vector<std::size_t> links = roads::links_named(network, change);
     network.alter(links, change);
@@ -109,10 +114,12 @@ void change_each(const Events& events, const Changer& changer, Repair& repair) {
             const bool agree = (use.closed && use.closed == first->second.closed) ||
                                (!use.closed && first->second.closed == false);
             if (!is_new && !agree)
-                throw InputError(fmt::format("it contradicts {}, which names the same road", first->second.place));
+                throw InputError(
+                    fmt::format("it contradicts {}, which names the same road", first->second.place));
         }
     };
-    const auto change_all = [&](std::string_view list, const std::vector<RoadChange>& changes, std::optional<bool> closed) {
+    const auto change_all = [&](std::string_view list, const std::vector<RoadChange>& changes,
+                                std::optional<bool> closed) {
         for (std::size_t index = 0; index < changes.size(); ++index) {
             try {
                 change_one(changes[index], {fmt::format("{}[{}]", list, index), closed});
@@ -132,16 +139,22 @@ void change_roads(Remainder& rest, const Events& events) {
     Problem& problem = rest.problem;
     const std::size_t old_hubs = problem.hubs.size();
     problem.hubs.insert(problem.hubs.end(), events.new_hubs.begin(), events.new_hubs.end());
-    const bool changes = events.closed_links.size() + events.reopened_links.size() + events.changed_links.size() > 0;
+    const bool changes =
+        events.closed_links.size() + events.reopened_links.size() + events.changed_links.size() > 0;
     if (problem.network && (changes || !events.new_hubs.empty())) {
         const auto network = std::make_shared<Network>(*problem.network);
         problem.network = network;
-        const auto place = [&](std::size_t hub) { return fmt::format("{}: new_hubs[{}]", events.source, hub - old_hubs); };
+        const auto place = [&](std::size_t hub) {
+            return fmt::format("{}: new_hubs[{}]", events.source, hub - old_hubs);
+        };
         roads::snap(*network, problem.hubs, place, problem.warnings);
-        change_each(events, [&](const RoadChange& change) { return change_links(*network, problem, change); }, rest.repair);
+        change_each(
+            events, [&](const RoadChange& change) { return change_links(*network, problem, change); },
+            rest.repair);
     } else if (changes) {
         Legs legs(problem);
-        change_each(events, [&](const RoadChange& change) { return legs.change(change); }, rest.repair);
+        change_each(
+            events, [&](const RoadChange& change) { return legs.change(change); }, rest.repair);
     }
 }
 

@@ -59,26 +59,30 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
         const std::string label = printable(unit_label(problem.trucks[unit.first], unit.second));
         if (!listed.insert(unit).second) refuse(events, "progress", index, label + " is listed twice");
         const auto trip = std::ranges::find(trips, unit, &Trip::unit);
-        const std::size_t stops = trip == trips.end() ? 0 : std::ranges::count_if(trip->route.stops, serves_shipment);
+        const std::size_t stops =
+            trip == trips.end() ? 0 : std::ranges::count_if(trip->route.stops, serves_shipment);
         if (stops_done > stops) {
             refuse(events, "progress", index,
-                   fmt::format("stops_done is {}, but the plan gives {} {}", stops_done, label, counted(stops, "stop")));
+                   fmt::format("stops_done is {}, but the plan gives {} {}", stops_done, label,
+                               counted(stops, "stop")));
         }
         if (stops_done > 0) pass_stops(*trip, stops_done);
     }
     for (Trip& trip : trips) {
         trip.ready = events.time;
-        if (!events.time && trip.started() && has_times(problem)) trip.ready = times_at(trip.last()).departure;
+        if (!events.time && trip.started() && has_times(problem))
+            trip.ready = times_at(trip.last()).departure;
         if (listed.contains(trip.unit) || due_by(trip.route, events.time.value_or(0)) == 0) continue;
-        repair.changes.push_back({"note", unit_label(problem, trip.route) +
-                                              " is not under \"progress\", so it counts as having finished no stop"});
+        repair.changes.push_back(
+            {"note", unit_label(problem, trip.route) +
+                         " is not under \"progress\", so it counts as having finished no stop"});
     }
 }
 
 }  // namespace
 
-std::vector<Trip> trips_of(const Problem& problem, const Matrices& matrices, const Plan& plan, const Events& events,
-                           Repair& repair) {
+std::vector<Trip> trips_of(const Problem& problem, const Matrices& matrices, const Plan& plan,
+                           const Events& events, Repair& repair) {
     const auto trucks = index_by_id(problem.trucks);
     std::vector<Trip> trips;
     for (Route& route : retraced(problem, matrices, plan))

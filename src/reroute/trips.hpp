@@ -23,8 +23,8 @@ struct Trip {
     [[nodiscard]] const Stop& last() const { return route.stops[passed - 1]; }
 };
 
-/// One for each route of a plan that has no route faults. Adds a note if `progress` leaves out trucks that are
-/// due to have started.
+/// One for each route of a plan that has no route faults. Adds a note if `progress` leaves out trucks that
+/// are due to have started.
 [[nodiscard]] std::vector<Trip> trips_of(const Problem& problem, const Matrices& matrices, const Plan& plan,
                                          const Events& events, Repair& repair);
 

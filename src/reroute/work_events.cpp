@@ -19,7 +19,8 @@ std::string carrier_label(const Problem& problem, const std::string& truck) {
 void assign_shipments(Remainder& rest) {
     const auto index = index_by_id(rest.problem.shipments);
     for (const Route& route : rest.kept.routes) {
-        for (const Stop& stop : route.stops) rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
+        for (const Stop& stop : route.stops)
+            rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
     }
 }
 
@@ -81,7 +82,8 @@ void add_shipments(Remainder& rest, const Events& events) {
     for (std::size_t index = 0; index < events.new_shipments.size(); ++index) {
         const Shipment& shipment = events.new_shipments[index];
         if (!ids.insert(shipment.id).second)
-            refuse(events, "new_shipments", index, fmt::format("there is a shipment {} already", quote(shipment.id)));
+            refuse(events, "new_shipments", index,
+                   fmt::format("there is a shipment {} already", quote(shipment.id)));
         if (is_job(shipment)) refuse(events, "new_shipments", index, R"(it needs "from" or "on_board")");
         rest.problem.shipments.push_back(shipment);
     }
@@ -91,7 +93,8 @@ void add_shipments(Remainder& rest, const Events& events) {
 void open_no_earlier(Windows& windows, double time) {
     if (windows.empty()) windows.emplace_back();
     if (earliest_in(windows, time) == unlimited) return;
-    std::erase_if(windows, [&](const Window& window) { return window.to + time_allowance(window.to) < time; });
+    std::erase_if(windows,
+                  [&](const Window& window) { return window.to + time_allowance(window.to) < time; });
     for (Window& window : windows) window.from = std::clamp(time, window.from, window.to);
 }
 
@@ -115,7 +118,8 @@ void change_work(Remainder& rest, const Events& events) {
     for (std::size_t index = 0; index < rest.broken.size(); ++index) break_truck(rest, events, index);
     if (!rest.has_head_starts) return;
     for (Shipment& shipment : problem.shipments)
-        open_no_earlier(has_pickup(shipment) ? shipment.pickup_windows : shipment.delivery_windows, events.time.value());
+        open_no_earlier(has_pickup(shipment) ? shipment.pickup_windows : shipment.delivery_windows,
+                        events.time.value());
 }
 
 }  // namespace haulplan::rerouting

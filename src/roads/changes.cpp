@@ -67,7 +67,8 @@ void validate(const RoadChange& change) {
         change.from.empty() != change.to.empty())
         throw InputError(R"(name the road by "from" and "to", by "way", or by "lat" and "lon")");
     if (!by_ends && (change.distance || change.duration))
-        throw InputError(R"(a distance or duration is for one link, named by "from" and "to"; or give a "slowdown")");
+        throw InputError(
+            R"(a distance or duration is for one link, named by "from" and "to"; or give a "slowdown")");
     for (const std::optional<double>& figure : {change.distance, change.duration, change.slowdown}) {
         if (const auto fault = quantity_fault(figure.value_or(0))) throw InputError(*fault);
     }
@@ -78,14 +79,16 @@ std::vector<std::size_t> links_named(const Network& network, const RoadChange& c
     if (change.from.empty() && !network.is_map())
         throw InputError(R"(only an OpenStreetMap has ways and points; name the road by "from" and "to")");
     Wholes wholes;
-    if (!change.way) wholes = change.point ? wholes_at(network, *change.point) : wholes_by_ends(network, change);
+    if (!change.way)
+        wholes = change.point ? wholes_at(network, *change.point) : wholes_by_ends(network, change);
     std::vector<std::size_t> named;
     for (std::size_t index = 0; index < network.links().size(); ++index) {
         const Network::Link& link = network.links()[index];
         if (link.way == change.way || wholes.contains(link.whole)) named.push_back(index);
     }
     if (named.empty())
-        throw InputError(fmt::format("{} is not in the map, or is not a road that the truck may use", road_text(change)));
+        throw InputError(
+            fmt::format("{} is not in the map, or is not a road that the truck may use", road_text(change)));
     return named;
 }
 

@@ -43,7 +43,8 @@ std::vector<std::size_t> zones_beside(const std::vector<std::size_t>& nodes, con
 
 }  // namespace
 
-std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member, LinkTest usable) {
+std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member,
+                                         LinkTest usable) {
     const std::size_t count = network.nodes().size();
     Lists out(count);
     Lists in(count);

@@ -39,8 +39,8 @@ private:
 };
 
 /// A network's open links as shortest paths see them. A zone becomes two vertices, one to leave from and one
-/// to arrive at, so no path can pass through it. A map becomes a `TurnGraph`. Of parallel arcs the shortest is
-/// kept.
+/// to arrive at, so no path can pass through it. A map becomes a `TurnGraph`. Of parallel arcs the shortest
+/// is kept.
 template <class Length = double>
 class Graph {
 public:

@@ -58,7 +58,8 @@ LinkIndex::Nearest LinkIndex::project(std::size_t link, Position point) const {
     const double along = (point.x - from.x) * scale * east + (point.y - from.y) * north;
     const double share = square > 0 ? std::clamp(along / square, 0.0, 1.0) : 0;
     const Position foot{std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share), true};
-    return {link, share, foot, kilometres_in_degree * std::hypot((foot.x - point.x) * scale, foot.y - point.y)};
+    return {link, share, foot,
+            kilometres_in_degree * std::hypot((foot.x - point.x) * scale, foot.y - point.y)};
 }
 
 std::optional<LinkIndex::Nearest> LinkIndex::nearest(Position point, double within) const {
@@ -90,9 +91,9 @@ std::optional<std::size_t> LinkIndex::reverse_of(const Nearest& found) const {
 
 std::string LinkIndex::miss(Position point, double within) const {
     const bool swapped = nearest({point.y, point.x, true}, within).has_value();
-    return fmt::format("latitude {} and longitude {} are too far from the map's roads, over {} km{}", point.y,
-                       point.x, within,
-                       swapped ? "; they seem to be swapped, since the other way round they are on the map" : "");
+    return fmt::format(
+        "latitude {} and longitude {} are too far from the map's roads, over {} km{}", point.y, point.x,
+        within, swapped ? "; they seem to be swapped, since the other way round they are on the map" : "");
 }
 
 }  // namespace haulplan::roads

@@ -27,7 +27,8 @@ bool needs_snap(const Hub& hub) {
 /// Closed roads count, so that a closure cuts a hub off and does not move it.
 LinkIndex main_roads(const Network& network) {
     std::vector<bool> connected(network.nodes().size());
-    for (const std::size_t node : connected_nodes(network, std::nullopt, [](const Network::Link&) { return true; }))
+    for (const std::size_t node :
+         connected_nodes(network, std::nullopt, [](const Network::Link&) { return true; }))
         connected[node] = true;
     LinkIndex index(network);
     for (std::size_t number = 0; number < network.links().size(); ++number) {
@@ -63,15 +64,16 @@ void snap(Network& network, std::vector<Hub>& hubs, const std::function<std::str
         if (!needs_snap(hub)) continue;
         const std::string subject = fmt::format("{}: hub {}", place(number), quote(hub.id));
         const auto found = index.nearest(hub.position.value(), furthest_snap);
-        if (!found) throw InputError(fmt::format("{}: {}", subject, index.miss(*hub.position, furthest_snap)));
+        if (!found)
+            throw InputError(fmt::format("{}: {}", subject, index.miss(*hub.position, furthest_snap)));
         const std::size_t node = node_for(*found, network, index);
         hub.node = network.nodes()[node].id;
         hub.snapped = found->kilometres;
         if (found->kilometres <= far_snap) continue;
-        warnings.push_back(
-            fmt::format("{} is far from the roads: it snaps to one {:.2f} km away, the nearest that the truck can "
-                        "reach and leave",
-                        subject, found->kilometres));
+        warnings.push_back(fmt::format(
+            "{} is far from the roads: it snaps to one {:.2f} km away, the nearest that the truck can "
+            "reach and leave",
+            subject, found->kilometres));
     }
 }
 

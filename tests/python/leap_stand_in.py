@@ -41,7 +41,10 @@ class StandIn(ThreadingHTTPServer):
         if path.startswith("bqm/multipart"):
             if verb == "PUT":
                 self.parts[int(path.rsplit("/", 1)[1])] = body
-            parts = [{"part_number": number, "checksum": hashlib.md5(part).hexdigest()} for number, part in self.parts.items()]
+            parts = [
+                {"part_number": number, "checksum": hashlib.md5(part).hexdigest()}
+                for number, part in self.parts.items()
+            ]
             return {"id": "upload1", "status": "UPLOAD_IN_PROGRESS", "parts": parts}
         if verb == "DELETE":
             self.cancelled.set()
@@ -62,7 +65,11 @@ class Handler(BaseHTTPRequestHandler):
         if self.headers.get("Content-Encoding") == "deflate":
             body = zlib.decompress(body)
         known = self.headers.get("X-Auth-Token") == TOKEN
-        reply = self.server.reply(self.command, self.path.removeprefix("/sapi/"), body) if known else "Invalid token"
+        reply = (
+            self.server.reply(self.command, self.path.removeprefix("/sapi/"), body)
+            if known
+            else "Invalid token"
+        )
         text = json.dumps(reply).encode()
         self.send_response(200 if known else 401)
         self.send_header("Content-Type", self.headers.get("Accept", "application/json"))

@@ -33,7 +33,9 @@ def large():
 
 def test_python_and_the_command_give_the_same_plan():
     plan = haulplan.solve(haulplan.read(DAY), method="search", iterations=3000, threads=1, seed=4)
-    same = json_of("solve", DAY, "--method", "search", "--iterations", 3000, "--threads", 1, "--seed", 4, "-o", "-")
+    same = json_of(
+        "solve", DAY, "--method", "search", "--iterations", 3000, "--threads", 1, "--seed", 4, "-o", "-"
+    )
     assert plan.to_dict()["routes"] == same["routes"]
     assert plan.cost == same["cost"] == pytest.approx(plan.routes_table()["cost"].sum())
     assert haulplan.check(DAY, plan)
@@ -45,9 +47,17 @@ def test_arrays_tables_and_lists_all_give_the_optimum(seed):
     square = numpy.array(document.pop("matrix")["distance"])
     frames = {key: pandas.DataFrame(document[key]) for key in ("trucks", "shipments")}
     shuffled = pandas.DataFrame(square).iloc[[2, 0, 4, 1, 3], ::-1]
-    for distances, records in ((square, {}), (numpy.asfortranarray(square), frames), (shuffled, frames), (square.tolist(), {})):
+    for distances, records in (
+        (square, {}),
+        (numpy.asfortranarray(square), frames),
+        (shuffled, frames),
+        (square.tolist(), {}),
+    ):
         plan = haulplan.solve(haulplan.Problem(distances=distances, **document | records))
-        assert (plan.status, plan.cost) == ("optimal", pytest.approx(optimum(small_problem(seed, 3, depot=seed % 2))))
+        assert (plan.status, plan.cost) == (
+            "optimal",
+            pytest.approx(optimum(small_problem(seed, 3, depot=seed % 2))),
+        )
 
 
 @pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph, networkx.MultiDiGraph])
@@ -56,8 +66,12 @@ def test_a_graph_has_the_distances_that_networkx_finds(kind):
     rng = numpy.random.default_rng(2)
     for *_, data in graph.edges(data=True):
         data["length"] = rng.random()
-    problem = haulplan.Problem(network=graph, trucks=VAN, shipments=[{"id": 1, "from": (4, 1), "to": (0, 3), "load": 1}])
-    assert haulplan.solve(problem).distance == pytest.approx(networkx.shortest_path_length(graph, (4, 1), (0, 3), "length"))
+    problem = haulplan.Problem(
+        network=graph, trucks=VAN, shipments=[{"id": 1, "from": (4, 1), "to": (0, 3), "load": 1}]
+    )
+    assert haulplan.solve(problem).distance == pytest.approx(
+        networkx.shortest_path_length(graph, (4, 1), (0, 3), "length")
+    )
 
 
 def test_tables_have_the_columns_of_csv_files_and_come_back_as_tables():
@@ -81,12 +95,22 @@ def test_tables_have_the_columns_of_csv_files_and_come_back_as_tables():
             time_unit="minutes",
         )
     stops = haulplan.solve(problem).stops_table().query("shipment == '007'")
-    assert stops[["action", "hub", "start", "departure"]].values.tolist() == [["pickup", "1", 510, 510], ["delivery", "2", 540, 545]]
+    assert stops[["action", "hub", "start", "departure"]].values.tolist() == [
+        ["pickup", "1", 510, 510],
+        ["delivery", "2", 540, 545],
+    ]
     assert stops["load_kg"].iloc[0] == 3.5
 
 
 def test_errors_carry_the_commands_messages(tmp_path):
-    file = saved({"hubs": [{"id": "a", "x": 0, "y": 0}], "trucks": VAN, "shipments": [{"id": 1, "from": "a", "to": "b", "load": 1}]}, tmp_path / "p.json")
+    file = saved(
+        {
+            "hubs": [{"id": "a", "x": 0, "y": 0}],
+            "trucks": VAN,
+            "shipments": [{"id": 1, "from": "a", "to": "b", "load": 1}],
+        },
+        tmp_path / "p.json",
+    )
     with pytest.raises(haulplan.InputError) as error:
         haulplan.read(file)
     assert command("solve", file, status=2).stderr == f"haulplan: {error.value}\n"
@@ -101,7 +125,11 @@ def test_errors_carry_the_commands_messages(tmp_path):
     ):
         with pytest.raises(ValueError, match=message):
             haulplan.Problem(**{"distances": 1 - numpy.eye(2), "trucks": VAN, "shipments": haul} | changes)
-    for options, message in (({"method": "fast"}, "method: expected one of"), ({"seed": -1}, "seed: expected"), ({"reads": 3}, "does not take")):
+    for options, message in (
+        ({"method": "fast"}, "method: expected one of"),
+        ({"seed": -1}, "seed: expected"),
+        ({"reads": 3}, "does not take"),
+    ):
         with pytest.raises(haulplan.InputError, match=message):
             haulplan.solve(DAY, **options)
     with pytest.raises(OSError, match="missing") as failure:
@@ -124,7 +152,9 @@ def test_problems_and_plans_pickle_without_their_files(name, tmp_path):
 
 def test_a_reroute_gives_a_plan_that_can_be_saved_checked_and_shown(tmp_path):
     plan = haulplan.solve(DAY, iterations=2000)
-    new = haulplan.reroute(plan.problem, plan, json.loads((ROOT / "examples/events.json").read_text()), iterations=2000)
+    new = haulplan.reroute(
+        plan.problem, plan, json.loads((ROOT / "examples/events.json").read_text()), iterations=2000
+    )
     assert set(new.problem.shipment_ids) ^ set(plan.problem.shipment_ids) == {"beer-saltby", "yeast"}
     new.problem.save(tmp_path / "rest.json")
     new.save(tmp_path / "new.json")
@@ -137,7 +167,9 @@ def test_a_reroute_gives_a_plan_that_can_be_saved_checked_and_shown(tmp_path):
 
 def test_a_changed_copy_leaves_the_problem_alone():
     problem = haulplan.Problem.from_dict(small_problem(1, 2, depot=False))
-    assert haulplan.solve(problem.replace(depot=0)).cost == pytest.approx(optimum(small_problem(1, 2, depot=True)))
+    assert haulplan.solve(problem.replace(depot=0)).cost == pytest.approx(
+        optimum(small_problem(1, 2, depot=True))
+    )
     assert haulplan.solve(problem).cost == pytest.approx(optimum(small_problem(1, 2, depot=False)))
 
 

@@ -23,9 +23,13 @@ def nothing(cqm):
 def answer():
     """Its cheapest row, that of doing nothing, is infeasible."""
     cqm = haulplan.to_cqm(haulplan.Problem.from_dict(DOCUMENT))
-    found = haulplan.Annealer().sample(haulplan.to_bqm(haulplan.Problem.from_dict(DOCUMENT)), num_reads=400, num_sweeps=200, seed=1)
+    found = haulplan.Annealer().sample(
+        haulplan.to_bqm(haulplan.Problem.from_dict(DOCUMENT)), num_reads=400, num_sweeps=200, seed=1
+    )
     rows = [{name: row[name] for name in cqm.variables} for row in found.aggregate().samples()]
-    return lambda uploaded: dimod.SampleSet.from_samples_cqm([dict.fromkeys(cqm.variables, 0), *rows], uploaded)
+    return lambda uploaded: dimod.SampleSet.from_samples_cqm(
+        [dict.fromkeys(cqm.variables, 0), *rows], uploaded
+    )
 
 
 @pytest.fixture
@@ -35,7 +39,11 @@ def leap(answer, monkeypatch, tmp_path):
     for name in [name for name in os.environ if name.startswith("DWAVE_")]:
         monkeypatch.delenv(name)
     (tmp_path / "dwave.conf").write_text("[defaults]\n")
-    settings = {"DWAVE_CONFIG_FILE": tmp_path / "dwave.conf", "DWAVE_API_ENDPOINT": server.endpoint, "DWAVE_API_TOKEN": TOKEN}
+    settings = {
+        "DWAVE_CONFIG_FILE": tmp_path / "dwave.conf",
+        "DWAVE_API_ENDPOINT": server.endpoint,
+        "DWAVE_API_TOKEN": TOKEN,
+    }
     for name, value in (settings | {"no_proxy": "127.0.0.1", "XDG_CACHE_HOME": tmp_path}).items():
         monkeypatch.setenv(name, str(value))
     yield server
@@ -95,7 +103,16 @@ def test_a_problem_that_takes_too_long_is_cancelled(leap, problem):
 
 def test_the_command_solves_on_leap_only_when_told_to(leap, tmp_path):
     def run(*options):
-        arguments = [sys.executable, "-m", "haulplan", "solve", saved(DOCUMENT, tmp_path / "p.json"), "-o", "-", *options]
+        arguments = [
+            sys.executable,
+            "-m",
+            "haulplan",
+            "solve",
+            saved(DOCUMENT, tmp_path / "p.json"),
+            "-o",
+            "-",
+            *options,
+        ]
         return subprocess.run(arguments, capture_output=True, text=True, check=False)
 
     assert json.loads(run().stdout)["method"] == "exact"

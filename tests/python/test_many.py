@@ -38,7 +38,11 @@ def client():
 
 
 def test_a_bad_scenario_loses_no_other():
-    bad = {"unknown hub": DOCUMENTS["s0"] | {"depot": 99}, "no file": "missing.json", "with rules": ROOT / "examples/shifts.json"}
+    bad = {
+        "unknown hub": DOCUMENTS["s0"] | {"depot": 99},
+        "no file": "missing.json",
+        "with rules": ROOT / "examples/shifts.json",
+    }
     batch = haulplan.solve_many(bad | DOCUMENTS, method="milp")
     assert [outcome.name for outcome in batch.outcomes] == [*bad, *DOCUMENTS]
     assert costs(batch) == OPTIMA
@@ -55,7 +59,9 @@ def test_a_killed_process_loses_no_other_result():
 def test_on_dask_a_killed_worker_loses_nothing(client, tmp_path):
     killer = Killer.from_dict(DOCUMENTS["s0"])
     killer.mark = tmp_path / "killed"
-    batch = haulplan.solve_many(DOCUMENTS | {"s0": killer, "bad": ROOT / "examples/shifts.json"}, client, method="milp")
+    batch = haulplan.solve_many(
+        DOCUMENTS | {"s0": killer, "bad": ROOT / "examples/shifts.json"}, client, method="milp"
+    )
     assert killer.mark.exists()
     assert costs(batch) == OPTIMA
     assert "cannot express" in str(batch.errors["bad"])

@@ -70,7 +70,14 @@ def test_cplex_proves_the_optimum(depot):
 
 def test_the_community_editions_limit_is_explained(tmp_path):
     pytest.importorskip("cplex")
-    arguments = ["-m", "haulplan", "solve", saved(small_problem(7, 5, True), tmp_path / "p.json"), "--method", "cplex"]
+    arguments = [
+        "-m",
+        "haulplan",
+        "solve",
+        saved(small_problem(7, 5, True), tmp_path / "p.json"),
+        "--method",
+        "cplex",
+    ]
     done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=False)
     assert done.returncode == 2
     assert "Community Edition takes at most 1,000" in done.stderr

@@ -36,7 +36,15 @@ def day(tmp_path_factory):
             {"id": "<i>safe", "from": "depot", "to": "far", "load": 99},
         ],
     }
-    haulplan("solve", saved(problem, folder / "day.json"), "-o", folder / "plan.json", "--report", folder / "plan.html", status=1)
+    haulplan(
+        "solve",
+        saved(problem, folder / "day.json"),
+        "-o",
+        folder / "plan.json",
+        "--report",
+        folder / "plan.html",
+        status=1,
+    )
     return folder
 
 
@@ -106,7 +114,10 @@ def test_the_page_fits_a_phone(day, visit):
 
 
 def test_a_reroute_shows_before_and_after(day, visit):
-    events = saved({"time": "08:15", "cancelled": ["<i>safe"], "broken_trucks": [{"truck": "<b>van"}]}, day / "events.json")
+    events = saved(
+        {"time": "08:15", "cancelled": ["<i>safe"], "broken_trucks": [{"truck": "<b>van"}]},
+        day / "events.json",
+    )
     haulplan("reroute", day / "day.json", day / "plan.json", events, "--report", day / "new.html", status=1)
     page = visit(day / "new.html")
     expect(page.locator("#changes .tag")).to_have_text(["cancelled", "broken", "unserved"])
@@ -127,7 +138,9 @@ def test_without_coordinates_the_sketch_keeps_the_distances(tmp_path, visit):
     haulplan("solve", saved(problem, tmp_path / "p.json"), "--report", tmp_path / "p.html")
     page = visit(tmp_path / "p.html")
     drawn = {stop["hub"]: stop["at"] for stop in page.evaluate("plan.routes[0].stops")}
-    scales = [math.dist(drawn[p], drawn[q]) / math.dist(spots[p], spots[q]) for p in spots for q in spots if p < q]
+    scales = [
+        math.dist(drawn[p], drawn[q]) / math.dist(spots[p], spots[q]) for p in spots for q in spots if p < q
+    ]
     assert max(scales) < 1.05 * min(scales)
     expect(page.locator("#map-note")).to_contain_text("no coordinates")
 
@@ -135,7 +148,9 @@ def test_without_coordinates_the_sketch_keeps_the_distances(tmp_path, visit):
 def test_a_map_is_credited_and_an_empty_plan_opens(tmp_path, visit):
     haulplan("solve", ROOT / "examples/village.json", "--report", tmp_path / "map.html")
     expect(visit(tmp_path / "map.html").locator("#map-note")).to_contain_text("© OpenStreetMap contributors")
-    haulplan("solve", saved({"trucks": [], "shipments": []}, tmp_path / "p.json"), "--report", tmp_path / "p.html")
+    haulplan(
+        "solve", saved({"trucks": [], "shipments": []}, tmp_path / "p.json"), "--report", tmp_path / "p.html"
+    )
     expect(visit(tmp_path / "p.html").locator("#legend")).to_have_text("No truck is used.")
 
 
@@ -149,13 +164,21 @@ def test_geojson_follows_the_roads_with_longitude_first(day):
 
 def test_the_table_of_stops_holds_no_formula(day):
     rows = list(csv.DictReader(io.StringIO(report(day, "csv"))))
-    assert [rows[2][key] for key in ("shipment", "hub", "lat", "lon", "arrival")] == ["'+piano", f"'{FORMULA}", "2", "1", "08:30"]
+    assert [rows[2][key] for key in ("shipment", "hub", "lat", "lon", "arrival")] == [
+        "'+piano",
+        f"'{FORMULA}",
+        "2",
+        "1",
+        "08:30",
+    ]
     assert [rows[6][key] for key in ("truck", "lon")] == ["'@rigid", "-1"]
     assert [rows[8][key] for key in ("action", "shipment")] == ["unserved", "<i>safe"]
 
 
 def test_a_plan_for_another_problem_or_an_unknown_format_is_refused(day):
-    refusal = haulplan("report", ROOT / "examples/day.json", day / "plan.json", "-o", day / "x.html", status=2)
+    refusal = haulplan(
+        "report", ROOT / "examples/day.json", day / "plan.json", "-o", day / "x.html", status=2
+    )
     assert "does not suit this problem" in refusal.stderr
     assert ".geojson" in haulplan("solve", day / "day.json", "--report", day / "x.pdf", status=2).stderr
     assert not list(day.glob("x.*"))

@@ -136,7 +136,8 @@ private:
     }
 
     void finish(Way way, const Moments& moments) {
-        if ((way.served == 0 && !drives_anyway()) || (way.picked_up & ~way.served) != 0 || !loads_fit(way)) return;
+        if ((way.served == 0 && !drives_anyway()) || (way.picked_up & ~way.served) != 0 || !loads_fit(way))
+            return;
         for (const Moment& end : drive(way, terminal(truck_.end), moments)) {
             if (end.breaks < truck_.breaks.size()) continue;
             const double cost =
@@ -153,7 +154,8 @@ private:
         double dwell = pickup ? shipment.pickup_service : shipment.delivery_service;
         if (hub != way.hub) dwell += pickup ? shipment.pickup_setup : shipment.delivery_setup;
         way.service += dwell;
-        if (!pickup && shipment.assigned && shipment.assigned != truck_.id) way.fees += problem_.change_penalty;
+        if (!pickup && shipment.assigned && shipment.assigned != truck_.id)
+            way.fees += problem_.change_penalty;
         (pickup ? way.picked_up : way.served) |= 1U << index;
         way.history.emplace_back(way.served, way.picked_up);
 
