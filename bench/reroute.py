@@ -27,7 +27,7 @@ def work_of(route: Plan) -> list[Plan]:
 
 
 def bad_day(problem: Path, plan: Plan, share_done: float) -> dict[str, Any]:
-    """Closes the link that the plan uses most, of those with a way round, and adds ten orders like the others."""
+    """Closes the busiest link that has a way round, and adds ten orders like the others."""
     rng = random.Random(1)
     paths = [stop.get("path", []) for route in plan["routes"] for stop in route["stops"]]
     uses = Counter(link for path in paths for link in itertools.pairwise(path))

@@ -19,7 +19,7 @@ def main() -> None:
     parser.add_argument("--networks", nargs="+", choices=NETWORKS, default=NETWORKS, help="the road networks")
     parser.add_argument("--shipments", type=int, choices=range(1, 6), default=5, help="the most shipments")
     parser.add_argument("--runs", type=int, default=5, help="random problems of each size on each network")
-    parser.add_argument("--limit", type=float, default=20, help="seconds for each run")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for each run")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time, on one thread each")
     options = parser.parse_args()
     if min(options.runs, options.limit, options.jobs) <= 0:

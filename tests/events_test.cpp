@@ -114,6 +114,22 @@ TEST_F(Morning, ContradictionsAreRefusedWithTheirPlace) {
     for (const auto& [events, message] : cases) expect_refusal(events, message);
 }
 
+TEST(Events, NamedHubsGetABoundWhileATruckDrivesHome) {
+    Problem problem = on_a_line({{"van", {1}, 2, 5}}, {}, "yard");
+    problem.hubs = {{.id = "yard", .node = "0"}};
+    for (int index = 0; index < 14; ++index) {
+        problem.hubs.push_back({.id = fmt::format("shop {}", index), .node = std::to_string(2 * index + 2)});
+        problem.shipments.push_back(
+            {std::to_string(index), std::to_string(2 * index + 1), problem.hubs.back().id, {1}});
+    }
+    const Plan plan = solve(problem, {.iterations = 3000});
+    EXPECT_EQ(plan.cost, 5 + 2 * 28);
+    problem.trucks.push_back({.id = "late", .capacity = {0}, .start = "9", .under_way = true});
+    const Plan later = solve(problem, {.iterations = 3000});
+    EXPECT_EQ(later.cost, plan.cost + 9);
+    EXPECT_GT(later.lower_bound, 14);
+}
+
 TEST(Events, DatesSurviveTheRemainingProblem) {
     const Problem problem = parse_problem(R"({"time_unit": "minutes", "depot": "a",
         "hubs": [{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 30, "y": 0}], "trucks": [{"id": "van", "capacity": 1}],

@@ -44,7 +44,8 @@ public:
         for (const Truck& type : problem.trucks) {
             for (std::int64_t unit = 1; unit <= type.count; ++unit) add_truck(type, unit, plan);
         }
-        if (!rest_.shipments.empty() && !rest_.shipments.back().on_board && random_.chance(0.3)) {
+        if (!rest_.shipments.empty() && !picked_up_.contains(rest_.shipments.back().id) &&
+            random_.chance(0.3)) {
             events_.cancelled = {rest_.shipments.back().id};
             rest_.shipments.pop_back();
         }
@@ -75,6 +76,7 @@ private:
             const auto shipment = std::ranges::find(rest_.shipments, work[index].shipment, &Shipment::id);
             shipment->assigned = truck.id;
             if (index >= done) continue;
+            picked_up_.insert(shipment->id);
             shipment->from.clear();
             shipment->on_board = truck.id;
             if (work[index].action == Action::delivery) rest_.shipments.erase(shipment);
@@ -97,6 +99,7 @@ private:
     Random random_;
     Events events_;
     Problem rest_;
+    std::set<std::string> picked_up_;
 };
 
 void expect_as_good(const Rerouting& result, const Problem& rest) {

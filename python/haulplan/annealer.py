@@ -14,7 +14,7 @@ else:
 
 
 class Annealer(dimod.Sampler):  # type: ignore[misc]
-    """Simulated quantum annealing, or plain simulated annealing. Both run on the CPU; no quantum device takes part."""
+    """Simulated quantum or plain simulated annealing, on the CPU. No quantum device takes part."""
 
     @property
     def parameters(self) -> dict[str, list[str]]:

@@ -22,7 +22,7 @@ def solve_on_cplex(
     gap: float = 0,
     threads: int = 0,
 ) -> Plan:
-    """Solves the MILP, and returns a checked plan with CPLEX's bound. Raises NoSolutionError if it finds none."""
+    """A checked plan, with CPLEX's bound. Raises NoSolutionError if it finds none."""
     problem = as_problem(problem)
     cplex = extra("cplex", "cplex")
     model = build(problem, "milp", formulation)
@@ -48,9 +48,9 @@ def solve_on_cplex(
         except cplex.exceptions.CplexError as error:
             if TOO_LARGE in error.args:
                 raise InputError(
-                    f"the MILP has {len(model.variables):,} variables and {len(model.constraints):,} constraints, and CPLEX's "
-                    'Community Edition takes at most 1,000 of each; the formulation "tight" is smaller, and the method '
-                    '"milp" has no such limit'
+                    f"the MILP has {len(model.variables):,} variables and {len(model.constraints):,} "
+                    "constraints, and CPLEX's Community Edition takes at most 1,000 of each; "
+                    'the formulation "tight" is smaller, and the method "milp" has no such limit'
                 ) from None
             raise SolverError(f"CPLEX failed: {error}") from error
         seconds = time.monotonic() - began

@@ -1,4 +1,4 @@
-"""The paper's QA and QA-D on D-Wave's hybrid solver. That costs money and sends the model out, so it is never implied."""
+"""The paper's QA and QA-D on D-Wave's hybrid solver, which costs money and sends the model out."""
 
 import contextlib
 import logging
@@ -56,7 +56,8 @@ def _time_within_limits(sampler: Any, cqm: Any, time_limit: float | None) -> flo
     for what, size in sizes.items():
         if size > (most := sampler.properties.get(f"maximum_number_of_{what}", size)):
             raise InputError(
-                f"the model has {size:,} {what.replace('_', ' ')}, and Leap takes at most {most:,}; nothing was sent"
+                f"the model has {size:,} {what.replace('_', ' ')}, "
+                f"and Leap takes at most {most:,}; nothing was sent"
             )
     least: float = sampler.min_time_limit(cqm)
     longest = 3600 * sampler.properties.get("maximum_time_limit_hrs", float("inf"))
@@ -162,14 +163,14 @@ def solve_on_leap(
         time_limit: Seconds for the solver. By default the least that it allows.
         patience: Seconds to wait beyond that, for the queue and the network.
         stopped: Asked often; True cancels the problem.
-        config: For D-Wave's client, such as `token`, `endpoint` or `profile`. By default its own configuration applies.
+        config: For D-Wave's client, such as `token` or `profile`, in place of its own configuration.
     """
     problem = as_problem(problem)
     if not patience >= 0:
         raise InputError("the patience must be 0 or more seconds")
     extra("dwave.system", "dwave")
     configuration = extra("dwave.cloud.config", "dwave")
-    extra("dwave.cloud.hybrid", "dwave")
+    extra("dwave.cloud.client.hybrid", "dwave")
     exchange = _Exchange(to_cqm(problem), time_limit, config)
     with _kept_secret() as secrecy:
         try:

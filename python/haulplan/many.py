@@ -28,7 +28,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Batch:
-    """The outcomes in the order given. `best` is the best plan of one problem's seeds, and None for scenarios."""
+    """The outcomes in the order given. `best` is the best plan of all seeds, and None for scenarios."""
 
     outcomes: list[Outcome]
     best: Plan | None = None
@@ -84,8 +84,8 @@ def _error_of(future: Future[_core.Plan]) -> BaseException | None:
 
 
 def _run(executor: Executor, jobs: Mapping[object, _Job]) -> dict[object, Outcome]:
-    """A job that is lost with a worker is tried once more. One death breaks a whole process pool, so each of its jobs
-    then gets a process of its own, where it can bring down no other."""
+    """A job that is lost with a worker is tried once more, unless it is paid for. One death breaks a whole
+    process pool, so each of its jobs then gets a process of its own, where it can bring down no other."""
     futures = {name: _submit(executor, job) for name, job in jobs.items()}
     spare = ThreadPoolExecutor(os.cpu_count())
     try:
@@ -158,10 +158,11 @@ def solve_many(
     rounds: int = 1,
     **options: Unpack[Options],
 ) -> Batch:
-    """Solves scenarios, or one problem with many seeds. A failure is kept as that outcome's error, and ends no other.
+    """Solves scenarios, or one problem with many seeds. A failure ends no other solve.
 
     Args:
-        problems: Scenarios, in a list or by name: problems, file names, or dicts as in a problem file. Or one problem.
+        problems: Scenarios, in a list or by name: problems, file names, or dicts as in a problem file.
+            Or one problem.
         executor: Any `concurrent.futures` executor, or a Dask `Client`. By default a thread for each core.
         seeds: For one problem: the seeds, or how many. By default one for each core.
         rounds: For one problem: each round starts from the best plan so far. They end early at a proof.

@@ -61,12 +61,12 @@ def plan_from(
 
 
 def decode(problem: Problem | File, samples: "dimod.SampleSet | Mapping[str, float]") -> Plan:
-    """The cheapest of the samples that keep every rule, as a checked plan. Raises NoSolutionError if none does."""
+    """The cheapest sample that keeps every rule, as a checked plan. Raises NoSolutionError if none does."""
     return plan_from(as_problem(problem), samples, "decode", "the sampler")
 
 
 def solve_with_sampler(problem: Problem | File, sampler: Any, **parameters: object) -> Plan:
-    """Gives the sampler the CQM if it takes one, and otherwise the QUBO. `parameters` are the sampler's own."""
+    """Gives the sampler the CQM if it takes one, and otherwise the QUBO. `parameters` are its own."""
     problem = as_problem(problem)
     if hasattr(sampler, "sample_cqm"):
         samples = sampler.sample_cqm(to_cqm(problem), **parameters)

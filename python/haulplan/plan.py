@@ -53,7 +53,7 @@ class Unserved:
 class Plan:
     """Has the keys of a plan file as attributes. It never changes, and pickles with its problem.
 
-    `problem` is the one that it is for: after a reroute the remaining one, and None for a plan that was only read.
+    `problem` is the one that it is for: after a reroute the remaining one, and None if it was only read.
     """
 
     def __init__(self, native: _core.Plan, problem: Problem | None) -> None:
@@ -111,7 +111,7 @@ class Plan:
         _core.write_file(file, text)
 
     def stops_table(self) -> "pandas.DataFrame":
-        """A row for each stop, with a column for each dimension of the load, and the times if there are any."""
+        """A row for each stop, with each dimension of the load, and the times if there are any."""
         size = max((len(stop.load) for route in self.routes for stop in route.stops), default=1)
         loads = (
             [f"load_{name}" for name in self.dimensions or range(1, size + 1)]
@@ -153,12 +153,13 @@ class Plan:
             return None
         page, _ = _core.report(self.problem._native, self._native, "plan.html", "")
         return (
-            f'<iframe title="Plan" sandbox="allow-scripts allow-modals" style="width:100%;height:760px;border:0" '
+            '<iframe title="Plan" sandbox="allow-scripts allow-modals" '
+            'style="width:100%;height:760px;border:0" '
             f'srcdoc="{html.escape(page)}"></iframe>'
         )
 
     def __repr__(self) -> str:
-        return f"<Plan: {self.status}, cost {self.cost}, {len(self.routes)} trucks, {len(self.unserved)} unserved>"
+        return f"<Plan: {self.status}, cost {self.cost}, {len(self.routes)} trucks>"
 
 
 def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame":

@@ -19,7 +19,7 @@ Objective: TypeAlias = Literal["cost", "trucks-first"]
 
 
 class Problem:
-    """Roads, trucks and shipments, checked as they are given. It never changes, and pickles with all its roads.
+    """Roads, trucks and shipments, checked as they are given. It never changes, and pickles whole.
 
     Records have the keys of a problem file. They come as dicts, a pandas table, or the name of a CSV file.
 
@@ -28,7 +28,7 @@ class Problem:
         length: The column or edge attribute with the distance. By default `distance`, `length` or `weight`.
         distances: Instead of a network: a square array, table or list of lists, with `inf` for no way.
         durations: Travel times, shaped like `distances`.
-        hubs: Records or, for `distances`, the ids of its rows. By default those are a table's index, or 0, 1, 2...
+        hubs: Records or, for `distances`, the ids of its rows: by default a table's index, or 0, 1, 2...
         others: Any other key of a problem file.
     """
 
@@ -97,7 +97,7 @@ class Problem:
 
     @classmethod
     def from_dict(cls, document: Mapping[str, object]) -> Self:
-        """From the JSON of a problem file, haulplan's or VROOM's. File names are relative to the working folder."""
+        """From haulplan's or VROOM's JSON. File names are relative to the working folder."""
         problem = cls._of(_core.assemble(json_of(document), {}, {}, [], None, None))
         warn_of(problem._native.warnings)
         return problem

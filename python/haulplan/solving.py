@@ -48,7 +48,7 @@ class Options(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Verdict:
-    """Every broken rule and false figure, and the plan's figures as they really are. It is true if there is no fault."""
+    """Every broken rule and false figure, and the real figures. It is true if there is no fault."""
 
     faults: list[str]
     cost: float
@@ -94,8 +94,9 @@ def _relay(progress: Listener | None) -> Callable[..., object] | None:
 def solve(problem: Problem | File, *, progress: Listener | None = None, **options: Unpack[Options]) -> Plan:
     """The best plan found. Shipments that it cannot serve are listed in it, and raise nothing.
 
-    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. `progress` is called on this thread, about ten
-    times a second; if it returns True, the best plan so far is returned. The method "leap" sends the model to D-Wave.
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. `progress` is called on this thread,
+    about ten times a second; if it returns True, the best plan so far is returned.
+    The method "leap" sends the model to D-Wave.
     """
     problem = as_problem(problem)
     settings = settings_of(options)
@@ -113,7 +114,7 @@ def reroute(
     progress: Listener | None = None,
     **options: Unpack[Options],
 ) -> Plan:
-    """Plans the rest of the day. The new plan's `problem` is what is left to do, and its `repair` what has changed."""
+    """Plans the rest of the day. The plan's `problem` is what is left, and its `repair` what changed."""
     native = as_problem(problem)._native
     happened = (
         _core.parse_events(json_of(events), native)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/hubs.hpp"
+
 namespace haulplan::exact {
 
 Ways::Ways(const Model& model, HubGraph& graph) : graph_(graph) {
@@ -10,16 +12,19 @@ Ways::Ways(const Model& model, HubGraph& graph) : graph_(graph) {
     const auto legs = static_cast<std::size_t>(graph.size()) * graph.size();
     if (!problem.distances && problem.network && graph.road_rate() > 0 &&
         problem.network->links().size() < legs)
-        follow_roads(*problem.network, *model.matrices().distances);
+        follow_roads(problem, *model.matrices().distances);
 }
 
 /// A zone can be passed only by stopping there, so only if it is a hub in use.
-void Ways::follow_roads(const Network& network, const HubMatrix& matrix) {
+void Ways::follow_roads(const Problem& problem, const HubMatrix& matrix) {
+    const Network& network = *problem.network;
+    const HubDirectory directory(problem);
     const auto start = static_cast<roads::Vertex>(network.nodes().size());
     const roads::Vertex end = start + 1;
     std::vector<std::vector<roads::Arc<double>>> arcs(end + 1);
     for (int node = 0; node < graph_.start(); ++node) {
-        const auto vertex = static_cast<roads::Vertex>(network.find(matrix.hubs()[graph_.row(node)]).value());
+        const auto vertex =
+            static_cast<roads::Vertex>(node_of(network, directory.hub(matrix.hubs()[graph_.row(node)])));
         vertices_.push_back(vertex);
         arcs[start].push_back({vertex, graph_.leg(graph_.start(), node)});
         arcs[vertex].push_back({end, graph_.leg(node, graph_.end())});
@@ -27,7 +32,7 @@ void Ways::follow_roads(const Network& network, const HubMatrix& matrix) {
     vertices_.insert(vertices_.end(), {start, end});
     for (const Network::Link& link : network.links()) {
         const bool is_hub = !arcs[link.from].empty();
-        if (is_hub || network.nodes()[link.from].through)
+        if (!link.closed && (is_hub || network.nodes()[link.from].through))
             arcs[link.from].push_back(
                 {static_cast<roads::Vertex>(link.to), graph_.road_rate() * link.distance});
     }

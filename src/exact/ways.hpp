@@ -18,7 +18,7 @@ public:
     [[nodiscard]] std::vector<double> from(int node, Allowance& allowance);
 
 private:
-    void follow_roads(const Network& network, const HubMatrix& matrix);
+    void follow_roads(const Problem& problem, const HubMatrix& matrix);
     [[nodiscard]] std::vector<double> along_legs(int from, Allowance& allowance);
 
     HubGraph& graph_;

@@ -6,6 +6,7 @@
 
 #include "haulplan/error.hpp"
 #include "model/hitch_text.hpp"
+#include "model/hubs.hpp"
 #include "model/rules.hpp"
 #include "model/wording.hpp"
 
@@ -78,6 +79,10 @@ Homecoming::Homecoming(const search::Task& task)
                                       .load = Amounts(truck.capacity.size()),
                                       .on_board = truck.id});
     }
+
+    const HubDirectory directory(task.problem);
+    for (const std::string& end : ends)
+        problem_.hubs.push_back({.id = copy_name(end), .node = directory.hub(end).node.value_or(end)});
 
     std::map<const HubMatrix*, std::shared_ptr<const HubMatrix>> widened;
     const auto widen = [&](Matrices& matrices) {

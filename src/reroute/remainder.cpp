@@ -25,8 +25,9 @@ void end_ride_by_window(Shipment& shipment, double loaded) {
     std::erase_if(windows,
                   [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
     for (Window& window : windows) window.to = std::clamp(deadline, window.from, window.to);
+    // If no window opens in time, it stays undeliverable.
     shipment.max_ride_time = windows.empty() ? 0 : unlimited;
-    if (!windows.empty()) shipment.delivery_windows = std::move(windows);
+    shipment.delivery_windows = windows.empty() ? Windows{{deadline, deadline}} : std::move(windows);
 }
 
 /// Breaks that no longer fit are dropped.

@@ -188,7 +188,8 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_solve(large):
 
 
 def test_the_package_needs_no_other_and_names_a_missing_extra():
-    script = "import sys, haulplan; assert 'numpy' not in sys.modules; sys.modules['dimod'] = None; haulplan.to_cqm(sys.argv[1])"
+    script = "import sys, haulplan; assert 'numpy' not in sys.modules; "
+    script += "sys.modules['dimod'] = None; haulplan.to_cqm(sys.argv[1])"
     done = subprocess.run([sys.executable, "-c", script, DAY], capture_output=True, text=True, check=False)
     assert "MissingExtraError" in done.stderr
     assert 'pip install ".[dwave]"' in done.stderr

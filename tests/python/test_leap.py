@@ -70,12 +70,17 @@ def test_the_best_feasible_sample_becomes_a_plan_and_no_name_or_token_leaks(leap
     assert TOKEN not in caplog.text
 
 
-def test_limits_are_checked_before_anything_is_sent(leap, problem):
-    with pytest.raises(haulplan.InputError, match="minimum of 5 s"):
+@pytest.mark.parametrize(
+    ("limits", "message"),
+    [
+        ({}, "minimum of 5 s"),
+        ({"maximum_number_of_constraints": 10}, "constraints, and Leap takes at most 10;"),
+    ],
+)
+def test_limits_are_checked_before_anything_is_sent(leap, problem, limits, message):
+    leap.limits |= limits
+    with pytest.raises(haulplan.InputError, match=message):
         haulplan.solve_on_leap(problem, 1)
-    leap.limits["maximum_number_of_constraints"] = 10
-    with pytest.raises(haulplan.InputError, match="constraints, and Leap takes at most 10;"):
-        haulplan.solve_on_leap(problem)
     assert not leap.parts
 
 

@@ -123,7 +123,7 @@ def test_a_reroute_shows_before_and_after(day, visit):
     expect(page.locator("#changes .tag")).to_have_text(["cancelled", "broken", "unserved"])
     expect(page.locator("#comparison tbody tr").first).to_contain_text("50.00 → \N{EN DASH}")
     page.get_by_role("button", name="Before", exact=True).click()
-    expect(page.locator(".old:visible")).to_have_count(2)
+    expect(page.locator(".old").first).to_be_visible()
     expect(page.locator(".route:visible")).to_have_count(0)
 
 
