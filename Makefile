@@ -15,7 +15,7 @@ demo: build
 test:
 	@scripts/install-packages build test
 	@scripts/python-tools
-	cmake --preset test $(CMAKE_FLAGS)
+	cmake --preset test -DHAULPLAN_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/build/python-tools/bin/python $(CMAKE_FLAGS)
 	cmake --build build --parallel $(JOBS)
 	ctest --preset test --parallel $(JOBS)
 	cmake --install build --component python --prefix build/package >/dev/null

@@ -50,6 +50,8 @@ def day(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
+    if not shutil.which("chromium"):
+        pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
@@ -96,7 +98,7 @@ def test_selecting_a_truck_highlights_it_everywhere_and_prints_its_sheet(day, vi
     page.locator(".truck", has_text="@rigid").click()
     for part in (".route", ".truck", ".sheet"):
         expect(page.locator(f"{part}.selected")).to_have_attribute("data-truck", "@rigid #1")
-    expect(page.locator(".route:not(.selected)")).to_have_css("opacity", "0.13")
+    expect(page.locator(".route:not(.selected)")).to_have_css("stroke-opacity", "0.13")
     page.emulate_media(media="print")
     expect(page.locator("section:visible")).to_have_count(1)
     assert page.pdf().count(b"/Type /Page\n") == 1

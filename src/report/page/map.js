@@ -1,9 +1,25 @@
+/** A path of relative lines, with the points left out that are nearer than `least` to the last one kept. */
+function coarsened(path, least) {
+  const [start, ...steps] = path.split("l");
+  let [coarse, x, y] = [start, 0, 0];
+  for (const step of steps) {
+    const gap = step.indexOf(" ");
+    x += Number(step.slice(0, gap));
+    y += Number(step.slice(gap));
+    if (x * x + y * y < least * least) continue;
+    coarse += `l${x} ${y}`;
+    x = y = 0;
+  }
+  return x || y ? `${coarse}l${x} ${y}` : coarse;
+}
+
 /** Roads and routes are drawn once, and moved as a whole. Markers keep their size, so each view redraws them. */
 class RouteMap {
   constructor(onPick) {
     this.canvas = byId("canvas");
     this.world = byId("world");
     this.route = null;
+    this.lines = [];
     this.drawWorld();
     this.listen(onPick);
     this.fit();
@@ -15,12 +31,12 @@ class RouteMap {
     for (const kind of ["minor", "major"]) this.world.append(svg("path", { class: kind, d: map[kind] }));
     for (const route of plan.routes) {
       const dots = route.work.map(({ at }) => (at ? `M${at[0]} ${at[1]}h0` : "")).join("");
-      const parts = [svg("path", { class: "line", d: route.path }), svg("path", { class: "dots", d: dots })];
+      const parts = [this.line(route.name, route.path, "line"), svg("path", { class: "dots", d: dots })];
       route.drawn = belongsTo(route.name, svg("g", { class: "route" }, svg("title", {}, route.name), parts));
       this.world.append(route.drawn);
     }
     for (const { name, path } of repair?.before ?? []) {
-      this.world.append(belongsTo(name, svg("path", { class: "old", d: path }, svg("title", {}, `${name}, before`))));
+      this.world.append(belongsTo(name, fill(this.line(name, path, "old"), {}, [svg("title", {}, `${name}, before`)])));
     }
     this.world.append(svg("path", { class: "closed", d: map.closed }, svg("title", {}, "Closed")));
     byId("map").classList.toggle("crowded", plan.shipments > 250);
@@ -35,6 +51,23 @@ class RouteMap {
     byId("views").hidden = false;
     for (const button of byId("views").children) button.onclick = () => this.show(button.dataset.view);
     this.show("both");
+  }
+
+  line(name, path, kind) {
+    const node = svg("path", { class: kind });
+    this.lines.push({ name, path, node });
+    return node;
+  }
+
+  /** Many long routes take seconds to paint in full, so from afar only the selected one has all its bends. */
+  setDetail() {
+    const heavy = this.lines.reduce((sum, { path }) => sum + path.length, 0) > 500000;
+    const least = heavy ? 4 ** Math.floor(Math.log(8 / this.scale) / Math.log(4)) : 0;
+    for (const line of this.lines) {
+      const own = line.name === this.route?.name || least < 16 ? 0 : least;
+      if (line.least !== own) line.node.setAttribute("d", own ? coarsened(line.path, own) : line.path);
+      line.least = own;
+    }
   }
 
   show(view) {
@@ -100,6 +133,7 @@ class RouteMap {
   place(x, y, scale) {
     Object.assign(this, { x, y, scale });
     this.world.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
+    this.setDetail();
     this.drawMarkers();
     const kilometre = plan.map.kilometre * scale;
     if (!kilometre) return;
