@@ -19,7 +19,8 @@ namespace haulplan::formulation {
 /// InputError if the loads are too finely divided for that.
 [[nodiscard]] QuadraticModel qubo(const Layout& layout);
 
-/// Adds the rows by which the tight form orders equal trucks, for a solver that does not see that they are equal.
+/// Adds the rows by which the tight form orders equal trucks, for a solver that does not see that they are
+/// equal.
 [[nodiscard]] QuadraticModel with_ordered_trucks(QuadraticModel model, const Layout& layout);
 
 }  // namespace haulplan::formulation

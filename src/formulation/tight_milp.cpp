@@ -10,7 +10,8 @@
 namespace haulplan::formulation {
 namespace {
 
-void order_truck(QuadraticModel& model, const Layout& layout, Index truck, const std::vector<Index>& candidates) {
+void order_truck(QuadraticModel& model, const Layout& layout, Index truck,
+                 const std::vector<Index>& candidates) {
     if (is_reserved(layout, truck)) {
         Expression left{{{layout.used(truck), -1}}};
         add_action(left, layout, truck, pickup_of(candidates.front()), 1);
@@ -20,8 +21,10 @@ void order_truck(QuadraticModel& model, const Layout& layout, Index truck, const
     for (const Index shipment : candidates) {
         Expression left;
         add_action(left, layout, truck, pickup_of(shipment), 1);
-        for (Index lower = 0; lower < shipment; ++lower) add_action(left, layout, truck - 1, pickup_of(lower), -1);
-        model.constraints.push_back({row_name("order", {shipment, truck}), std::move(left), Sense::at_most, 0});
+        for (Index lower = 0; lower < shipment; ++lower)
+            add_action(left, layout, truck - 1, pickup_of(lower), -1);
+        model.constraints.push_back(
+            {row_name("order", {shipment, truck}), std::move(left), Sense::at_most, 0});
     }
 }
 
@@ -164,9 +167,11 @@ QuadraticModel with_ordered_trucks(QuadraticModel model, const Layout& layout) {
         if (!candidates.empty()) order_truck(model, layout, truck, candidates);
         Expression others;
         for (Index shipment = 0; shipment < layout.size(); ++shipment) {
-            if (std::ranges::count(candidates, shipment) == 0) add_action(others, layout, truck, pickup_of(shipment), 1);
+            if (std::ranges::count(candidates, shipment) == 0)
+                add_action(others, layout, truck, pickup_of(shipment), 1);
         }
-        if (!others.terms.empty()) model.constraints.push_back({row_name("others", {truck}), std::move(others), Sense::equal, 0});
+        if (!others.terms.empty())
+            model.constraints.push_back({row_name("others", {truck}), std::move(others), Sense::equal, 0});
     }
     return model;
 }

@@ -78,7 +78,8 @@ Outcome solve_by_milp(const search::Task& task, const Budget& budget, Formulatio
     if (task.shipments.empty()) return {.bound = 0, .rank_proven = true};
     const Layout layout = formulation::layout_of(task.problem, *task.matrices.distances, task.shipments);
     const QuadraticModel model =
-        form == Formulation::paper ? formulation::with_ordered_trucks(formulation::paper_milp(layout), layout) : formulation::tight_milp(layout);
+        form == Formulation::paper ? formulation::with_ordered_trucks(formulation::paper_milp(layout), layout)
+                                   : formulation::tight_milp(layout);
     const Bits start = formulation::bits_of(
         model.variables, formulation::seat(layout, formulation::completed(layout, task.initial)));
     MilpWatch watch(task, budget, layout, model);
