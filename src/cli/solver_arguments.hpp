@@ -24,7 +24,7 @@ public:
 
     /// Calls `solve` with options that count the time so far, show progress, and end at an interrupt.
     template <class Solve>
-    auto run(SolveOptions options, const Solve& solve) const {
+    [[nodiscard]] auto run(SolveOptions options, const Solve& solve) const {
         std::optional<ProgressLine> line;
         if (!quiet_) line.emplace();
         attach(options, line ? &*line : nullptr);

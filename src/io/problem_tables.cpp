@@ -19,7 +19,7 @@ namespace {
 std::vector<Hub> read_hub_table(const std::filesystem::path& file, const Network& network, Network* snap_to,
                                 std::vector<std::string>& warnings) {
     const io::Table table(file, io::read_text(file), io::hub_columns(), warnings);
-    const std::vector<io::Field> rows = table.rows();
+    const std::vector<io::Field>& rows = table.rows();
     std::vector<Hub> hubs(rows.size());
     std::ranges::transform(rows, hubs.begin(), io::read_hub);
     if (snap_to != nullptr)

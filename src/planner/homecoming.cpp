@@ -40,6 +40,18 @@ std::shared_ptr<const HubMatrix> with_dead_ends(const HubMatrix& matrix,
     return wider;
 }
 
+/// Those that are known to be able to deliver required goods on board. They are used in any case.
+std::unordered_set<std::string_view> trucks_with_deliveries(const search::Task& task) {
+    std::unordered_set<std::string_view> trucks;
+    for (const Itinerary& itinerary : task.initial) {
+        for (const Visit visit : itinerary.visits) {
+            const Shipment& shipment = task.problem.shipments[visit.shipment];
+            if (shipment.on_board && !shipment.penalty) trucks.insert(*shipment.on_board);
+        }
+    }
+    return trucks;
+}
+
 Itinerary& itinerary_for(std::vector<Itinerary>& itineraries, std::size_t truck) {
     const auto own = std::ranges::find(itineraries, truck, &Itinerary::truck);
     Itinerary& itinerary = own != itineraries.end() ? *own : itineraries.emplace_back(Itinerary{truck, {}});
@@ -51,13 +63,7 @@ Itinerary& itinerary_for(std::vector<Itinerary>& itineraries, std::size_t truck)
 
 Homecoming::Homecoming(const search::Task& task)
     : task_(task), problem_(task.problem), matrices_(task.matrices), initial_(task.initial) {
-    std::unordered_set<std::string_view> busy;
-    for (const Itinerary& itinerary : task.initial) {
-        for (const Visit visit : itinerary.visits) {
-            const Shipment& shipment = task.problem.shipments[visit.shipment];
-            if (shipment.on_board && !shipment.penalty) busy.insert(*shipment.on_board);
-        }
-    }
+    const std::unordered_set<std::string_view> busy = trucks_with_deliveries(task);
     Appraiser appraiser(task.problem, task.matrices);
     std::vector<std::string> ends;
     for (std::size_t index = 0; index < problem_.trucks.size(); ++index) {

@@ -51,8 +51,8 @@ double dot(const Row& a, const Row& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-void add_to(Row& sum, const Row& row, double factor) {
-    for (std::size_t index = 0; index < sum.size(); ++index) sum[index] += factor * row[index];
+void add_to(Row& sum, const Row& term, double factor) {
+    for (std::size_t index = 0; index < sum.size(); ++index) sum[index] += factor * term[index];
 }
 
 /// The squared distances, less the means of their rows and columns.

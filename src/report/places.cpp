@@ -38,10 +38,13 @@ Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& p
         for (std::size_t row = 0; network == nullptr && row < positions.size(); ++row)
             hubs_.emplace(distances.hubs()[row], positions[row]);
     }
-    if (nodes_.empty()) return;
-    for (const std::vector<Hub>* list : {&hubs, &problem.hubs}) {
+    if (!nodes_.empty()) place_at_nodes(hubs);
+}
+
+void Places::place_at_nodes(const std::vector<Hub>& hubs) {
+    for (const std::vector<Hub>* list : {&hubs, &problem_.hubs}) {
         for (const Hub& hub : *list) {
-            const std::optional<std::size_t> node = problem.network->find(hub.node.value_or(hub.id));
+            const std::optional<std::size_t> node = problem_.network->find(hub.node.value_or(hub.id));
             if (const auto position = node ? nodes_[*node] : std::nullopt) hubs_.emplace(hub.id, *position);
         }
     }

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] std::vector<Position> line(const Route& route) const;
 
 private:
+    void place_at_nodes(const std::vector<Hub>& hubs);
     [[nodiscard]] bool take_hubs(const std::vector<Hub>& hubs);
 
     const Problem& problem_;
