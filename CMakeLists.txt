@@ -10,7 +10,7 @@ enable_language(CXX)
 
 option(HAULPLAN_TESTS "Build the tests" OFF)
 option(HAULPLAN_WERROR "Treat warnings as errors" OFF)
-option(HAULPLAN_PYTHON "Build the Python package" ${SKBUILD})
+option(HAULPLAN_PYTHON "Build the Python package" OFF)
 option(HAULPLAN_UNITY "Compile several sources at once, which shortens a whole build" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
