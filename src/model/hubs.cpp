@@ -83,8 +83,7 @@ std::optional<std::string> node_fault(const Network& network, const Hub& hub) {
     if (hub.node) {
         return fmt::format("node {} of hub {} is not in the network{}", quote(node), quote(hub.id), hint);
     }
-    if (network.is_map() && !hub.position)
-        hint += hint.empty() ? "; give it a lat and lon among the hubs" : "";
+    if (hint.empty() && !hub.position && network.is_map()) hint = "; give it a lat and lon among the hubs";
     if (hint.empty() && hub.position) hint = "; give the \"node\" at which it lies";
     return fmt::format("hub {} is not in the network{}", quote(hub.id), hint);
 }
