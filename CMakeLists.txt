@@ -9,6 +9,7 @@ endif()
 enable_language(CXX)
 
 option(HAULPLAN_TESTS "Build the tests" OFF)
+option(HAULPLAN_FUZZ "With the tests, build the program for libFuzzer" OFF)
 option(HAULPLAN_WERROR "Treat warnings as errors" OFF)
 option(HAULPLAN_PYTHON "Build the Python package" OFF)
 option(HAULPLAN_UNITY "Compile several sources at once, which shortens a whole build" ON)
@@ -36,7 +37,7 @@ endfunction()
 
 # The solvers' folders stay apart, so that what is inlined into their inner loops does not depend on the option.
 set(library_sources "")
-foreach(folder anneal exact fleet lp roads search system formulation io model osm planner report reroute)
+foreach(folder anneal exact fleet lp roads search system formulation intake io model osm planner report reroute)
     file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
     list(APPEND library_sources ${sources})
     if(NOT folder MATCHES "^(anneal|exact|fleet|lp|roads|search|system)$")
@@ -51,8 +52,9 @@ target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(haulplan PRIVATE ${HAULPLAN_FMT} Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
+                                       Iconv::Iconv ${ZIP_LIBRARY} ${UTF8PROC_LIBRARY}
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR})
+target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR})
 include(cmake/page.cmake)
 set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 # Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.

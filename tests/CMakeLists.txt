@@ -1,17 +1,49 @@
 include(GoogleTest)
 
+function(haulplan_configure_tests target)
+    haulplan_configure(${target})
+    # The library under test keeps its own optimisation; the tests compile much sooner with less.
+    target_compile_options(${target} PRIVATE -O1)
+    target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(${target} PUBLIC haulplan fmt::fmt nlohmann_json::nlohmann_json ${ZIP_LIBRARY})
+    target_compile_definitions(${target} PRIVATE HAULPLAN_COMMAND="$<TARGET_FILE:haulplan_command>"
+                                                 HAULPLAN_SOURCE="${PROJECT_SOURCE_DIR}")
+endfunction()
+
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
-add_executable(haulplan_tests ${test_sources})
-haulplan_configure(haulplan_tests)
-# The library under test keeps its own optimisation; the tests compile much sooner with less.
-target_compile_options(haulplan_tests PRIVATE -O1)
-target_include_directories(haulplan_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(haulplan_tests PRIVATE haulplan fmt::fmt nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
-target_compile_definitions(haulplan_tests PRIVATE HAULPLAN_COMMAND="$<TARGET_FILE:haulplan_command>"
-                                                  HAULPLAN_SOURCE="${PROJECT_SOURCE_DIR}")
+add_library(haulplan_test_code OBJECT ${test_sources})
+haulplan_configure_tests(haulplan_test_code)
+target_link_libraries(haulplan_test_code PUBLIC GTest::gmock GTest::gtest_main)
+
+add_executable(haulplan_tests)
+target_link_libraries(haulplan_tests PRIVATE haulplan_test_code)
 add_dependencies(haulplan_tests haulplan_command)
 gtest_discover_tests(haulplan_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
 add_test(NAME Package.AnOutsideProgramBuildsAgainstTheInstalledLibrary
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
                  "-DFLAGS=${CMAKE_CXX_FLAGS}" -P ${CMAKE_CURRENT_SOURCE_DIR}/package/run.cmake)
+
+# For scripts/sanitise: the same tests, with some folders of the library compiled again under a sanitiser. The linker
+# takes only the others from the library.
+function(haulplan_add_sanitised_tests target sanitisers)
+    add_executable(${target} EXCLUDE_FROM_ALL)
+    foreach(folder ${ARGN})
+        file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+        target_sources(${target} PRIVATE ${sources})
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+    endforeach()
+    haulplan_configure(${target})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    target_compile_options(${target} PRIVATE -O0 -fsanitize=${sanitisers} -fno-sanitize-recover=all)
+    target_link_options(${target} PRIVATE -fsanitize=${sanitisers})
+    target_link_libraries(${target} PRIVATE haulplan_test_code)
+endfunction()
+haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow intake io model)
+haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact fleet planner roads search system)
+
+if(HAULPLAN_FUZZ)
+    add_executable(haulplan_fuzz fuzz/main.cpp support/fuzz_targets.cpp support/files.cpp support/workbooks.cpp)
+    haulplan_configure_tests(haulplan_fuzz)
+    target_link_options(haulplan_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

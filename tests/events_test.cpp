@@ -157,8 +157,7 @@ TEST_F(Command, ReroutesTwiceThroughFilesInAnotherFolder) {
                 testing::FieldsAre(
                     0, testing::AllOf(testing::StartsWith("valid"), testing::HasSubstr("tins is cancelled")),
                     testing::HasSubstr("is closed")));
-    expect_refusal("haulplan reroute line.json plan.json more.json",
-                   "the running plan does not suit this problem");
+    expect_refusal("haulplan reroute line.json plan.json more.json", "is a plan for another problem");
     expect_refusal("haulplan reroute day.json plan.json more.json -o a.json --write-problem a.json",
                    "two outputs");
 }

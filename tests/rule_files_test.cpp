@@ -90,9 +90,9 @@ TEST(RuleKeys, AreReadFromTables) {
     EXPECT_DOUBLE_EQ(solve(laden).cost, 20);
 }
 
-TEST(RuleKeys, AWindowSpreadOverTwoColumnsIsNotIgnored) {
-    EXPECT_THAT(input_error([] { from_tables("id,capacity,Shift start,Shift end\n", "id,from,to,load\n"); }),
-                HasSubstr("t.csv:1: unknown key \"shift start\""));
+TEST(RuleKeys, AnUnknownPartOfAWindowIsNotIgnored) {
+    EXPECT_THAT(input_error([] { from_tables("id,capacity,Shift in,Shift out\n", "id,from,to,load\n"); }),
+                HasSubstr("t.csv:1: unknown key \"shift in\""));
 }
 
 TEST(RuleKeys, ReasonsShowTimesAsTheyWereGiven) {

@@ -89,9 +89,7 @@ TEST(Solve, StopsOnRequestWithTheBestPlanSoFar) {
         stop = costs.size() >= 3;
     };
     const Plan plan = solve(large_problem(1), {.time_limit = 1e6, .stop = &stop, .on_progress = on_progress});
-    // One plan may be reported in the search's single precision, and then exactly.
-    for (std::size_t index = 1; index < costs.size(); ++index)
-        EXPECT_LE(costs[index], costs[index - 1] * (1 + 1e-6));
+    EXPECT_TRUE(std::ranges::is_sorted(costs, std::greater{}));
     EXPECT_NEAR(plan.cost, costs.back(), 1e-6 * plan.cost);
 }
 

@@ -61,8 +61,9 @@ TEST(Tables, DimensionsAreColumnsOrLists) {
 }
 
 TEST(Tables, APointThatMayGroupThousandsIsRefusedBesideSemicolons) {
-    EXPECT_THAT(error_of("id;from;to;load\n1.5;007;B;900\nb;007;B;6.000\n"),
-                HasSubstr("s.csv:3: load: in a table with semicolons, 6.000 is ambiguous; write 6000"));
+    EXPECT_THAT(
+        error_of("id;from;to;load\n1.5;007;B;900\nb;007;B;6.000\n"),
+        HasSubstr("s.csv:3: load: 6.000 is ambiguous: it is 6.000 with --decimal point, and 6000 with"));
     for (const char* text : {"id,from,to,load\na,007,B,6.125\n", "id;from;to;load\na;007;B;6.1250\n",
                              "id;from;to;load\na;007;B;6.125\nb;007;B;0.125\n"}) {
         EXPECT_THAT(from_csv(text).shipments[0].load, ElementsAre(6.125)) << text;
@@ -81,14 +82,14 @@ TEST(Tables, ErrorsNameTheFileTheLineAndTheCause) {
     EXPECT_THAT(error_of("id,from,to,load\n\"two\nlines\",007,B,1\n\nb,008,B,1\n"),
                 HasSubstr(R"(s.csv:5: from: hub "008" is not among the hubs)"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,\"1,250\"\n"),
-                HasSubstr("s.csv:2: load: expected a number"));
+                HasSubstr("s.csv:2: load: 1,250 is ambiguous"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,1,250\n"), HasSubstr("s.csv:2: cell 5"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,nan\n"), HasSubstr("s.csv:2: load: expected a number"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B\n"),
                 HasSubstr("s.csv:2: has 3 cells, but the header has 4"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,,1\n"), HasSubstr(R"(s.csv:2: "to" is empty)"));
     EXPECT_THAT(error_of("id,from,to,load\na,\"007,B,1\n"), HasSubstr("s.csv:2: a quote opens"));
-    EXPECT_THAT(error_of("id,from,to,load\na,007,B,1\n\xe9,007,B,1\n"), HasSubstr("s.csv:3: is not UTF-8"));
+    EXPECT_THAT(error_of("id,from,to,load\na,007,B,1\n\x81,007,B,1\n"), HasSubstr("s.csv:3: is not UTF-8"));
     EXPECT_THAT(error_of("id,from,load\n"), HasSubstr(R"(s.csv:1: the header has no column "to")"));
     EXPECT_THAT(error_of("id,from,to,load,LOAD\n"), HasSubstr("repeats"));
     EXPECT_THAT(error_of(""), HasSubstr("s.csv:1: the file is empty"));

@@ -4,6 +4,7 @@
 
 #include "haulplan/anneal.hpp"
 #include "haulplan/check.hpp"
+#include "haulplan/dialect.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/formulation.hpp"
 #include "haulplan/generate.hpp"
@@ -13,6 +14,7 @@
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
 #include "haulplan/quadratic_model.hpp"
+#include "haulplan/reader.hpp"
 #include "haulplan/report.hpp"
 #include "haulplan/reroute.hpp"
 #include "haulplan/roads.hpp"

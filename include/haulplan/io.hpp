@@ -12,11 +12,12 @@
 #include "haulplan/problem.hpp"
 #include "haulplan/reroute.hpp"
 
-// Every reader throws InputError with the file, the line or key, and the cause.
+// Every reader throws InputError with a line for each fault: the file, the line or key, and the cause. For
+// files that need a `Dialect`, see reader.hpp.
 
 namespace haulplan {
 
-/// A problem given as CSV tables.
+/// A problem given as tables. Each file is CSV, or an .xlsx workbook with a sheet for that table.
 struct Tables {
     std::optional<NetworkFile> network{};
     std::filesystem::path shipments{};
@@ -26,15 +27,17 @@ struct Tables {
     double cost_per_distance = 1;
     /// Of travel times: "seconds", "minutes" or "hours". Clock times need it.
     std::optional<std::string> time_unit{};
+    /// Its sheets give the tables that have no file above.
+    std::optional<std::filesystem::path> workbook{};
 };
 
-/// haulplan's JSON, VROOM's JSON or a Li & Lim file, told apart by content.
+/// haulplan's JSON, VROOM's JSON, a Li & Lim file or a workbook, told apart by content.
 [[nodiscard]] Problem read_problem(const std::filesystem::path& file);
 /// `file` names the text in errors, and file names inside it are relative to that file's folder.
 [[nodiscard]] Problem parse_problem(std::string_view text, const std::filesystem::path& file = "problem");
 [[nodiscard]] Problem read_tables(const Tables& tables);
 [[nodiscard]] Network read_network(const NetworkFile& source);
-/// A CSV table of hubs, each of which must lie in the network.
+/// A table of hubs, each of which must lie in the network.
 [[nodiscard]] std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& network);
 
 /// As `read_hubs`, but on a map it also snaps them to the roads, and adds word of far snaps to `warnings`.

@@ -18,7 +18,7 @@ inline constexpr double unreachable = std::numeric_limits<double>::infinity();
 /// triangle inequality. It can be large, so it moves and is never copied.
 class HubMatrix {
 public:
-    /// All entries start at zero. Throws InputError if a hub is named twice.
+    /// All entries start at zero. Throws InputError if a hub is named twice, or if memory cannot hold it.
     explicit HubMatrix(std::vector<std::string> hubs);
 
     [[nodiscard]] std::size_t size() const { return hubs_.size(); }

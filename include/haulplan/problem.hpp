@@ -140,8 +140,8 @@ struct Problem {
     std::optional<double> planned_at{};
 };
 
-/// Throws InputError for the first thing that makes the problem meaningless, such as an unknown hub or a
-/// negative load. A shipment that no truck can serve is no error: the plan lists it.
+/// Throws InputError with a line for each thing that makes the problem meaningless, such as an unknown hub or
+/// a negative load. A shipment that no truck can serve is no error: the plan lists it.
 void validate(const Problem& problem);
 
 }  // namespace haulplan

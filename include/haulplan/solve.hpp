@@ -68,6 +68,12 @@ struct SolveOptions {
     Formulation formulation = Formulation::tight;
     /// For `Method::qa`.
     AnnealOptions annealing{};
+    /// Gets the best plan so far, checked but with no bound or paths, if it is better than the last that it
+    /// got. It is called on the thread that called `solve`. In a reroute, plans are for the remaining
+    /// problem.
+    std::function<void(const Plan&)> on_plan{};
+    /// The least seconds before each such call. On a large problem they are rarer.
+    double plan_interval = 2;
 };
 
 /// The best plan found, among those that serve the most required shipments. It has passed `check`.

@@ -1,5 +1,8 @@
 #include "options.hpp"
 
+#include "cli/plan_saver.hpp"
+#include "intake/encoding.hpp"
+
 namespace haulplan::binding {
 namespace {
 
@@ -42,7 +45,20 @@ SolveOptions options_of(const nb::dict& given) {
     take<unsigned>(given, "replicas", options.annealing.replicas, whole);
     take<bool>(given, "paths", options.road_paths, "True or False");
     take<Plan>(given, "initial", options.initial, "a plan");
+    std::optional<std::filesystem::path> file;
+    take<std::filesystem::path>(given, "save_to", file, "a file's name");
+    if (file)
+        options.on_plan = [saver = cli::PlanSaver(*file)](const Plan& plan) mutable { saver.save(plan); };
     return options;
+}
+
+Dialect dialect_of(const nb::dict& given) {
+    Dialect dialect;
+    take<std::string>(given, "encoding", dialect.encoding, "a name");
+    take_choice(given, "decimal", dialect.decimal_mark, {DecimalMark::point, DecimalMark::comma});
+    take_choice(given, "date_order", dialect.date_order, {DateOrder::day_first, DateOrder::month_first});
+    if (dialect.encoding) io::require_encoding(*dialect.encoding);
+    return dialect;
 }
 
 }  // namespace haulplan::binding

@@ -1,18 +1,25 @@
 #include "binding.hpp"
-#include "model/rules.hpp"
+#include "io/references.hpp"
+#include "planner/keeper.hpp"
 
 namespace haulplan::binding {
 namespace {
 
-/// Lower is better.
-std::tuple<std::int64_t, std::size_t, double> standing_of(const Problem& problem, const Plan& plan,
-                                                          const std::optional<std::string>& objective) {
-    const auto index = index_by_id(problem.shipments);
-    std::int64_t missed = 0;
-    for (const Unserved& entry : plan.unserved)
-        missed += worth_of(problem.shipments[index.at(entry.shipment)], index.size());
-    const bool by_trucks = objective.value_or(name(problem.objective)) == name(Objective::trucks_first);
-    return {missed, by_trucks ? plan.routes.size() : 0, plan.cost};
+PlanRank standing_of(const Problem& problem, const Plan& plan, const std::optional<std::string>& objective) {
+    return rank_of(problem, plan,
+                   objective ? choice("objective", *objective, {Objective::cost, Objective::trucks_first})
+                             : problem.objective);
+}
+
+Plan respelled(Plan plan, const Problem& problem) {
+    io::respell(plan, problem);
+    return plan;
+}
+
+std::pair<Plan, std::vector<std::string>> plan_from_file(const std::filesystem::path& file) {
+    Reader reader;
+    Plan plan = reader.plan(file);
+    return {std::move(plan), reader.take_warnings()};
 }
 
 }  // namespace
@@ -22,7 +29,8 @@ void bind_plans(nb::module_& module) {
         .def("json", &plan_json, WithoutGil())
         .def("__getstate__", [](const Plan& plan) { return plan_json(plan); })
         .def("__setstate__", [](Plan& plan, std::string_view json) { new (&plan) Plan(parse_plan(json)); });
-    module.def("read_plan", &read_plan, WithoutGil());
+    module.def("read_plan", &plan_from_file, WithoutGil());
+    module.def("respelled", &respelled, WithoutGil());
     module.def("parse_plan", [](std::string_view json) { return parse_plan(json); });
     module.def("summary",
                [](const Problem& problem, const Plan& plan) { return plan_summary(problem, plan); });

@@ -1,8 +1,9 @@
 #include <algorithm>
 
-#include "binding.hpp"
 #include "io/archive.hpp"
-#include "io/assembly.hpp"
+#include "io/readers.hpp"
+#include "model/rules.hpp"
+#include "options.hpp"
 
 namespace haulplan::binding {
 namespace {
@@ -24,23 +25,24 @@ std::shared_ptr<HubMatrix> matrix_of(const std::vector<std::string>& hubs, const
 
 Problem assemble(const std::string& json, const std::map<std::string, Cells>& tables,
                  const std::map<std::string, std::filesystem::path>& files,
-                 const std::vector<std::string>& hubs, const Square& distances, const Square& durations) {
+                 const std::vector<std::string>& hubs, const Square& distances, const Square& durations,
+                 const nb::dict& dialect) {
+    io::Intake intake{dialect_of(dialect)};
     io::Attachments attachments{{matrix_of(hubs, distances), matrix_of(hubs, durations)}};
     const nb::gil_scoped_release release;
     for (const auto& [key, cells] : tables) {
-        auto& rows = std::get<std::vector<io::CsvRow>>(attachments.tables[key]);
+        auto& [name, rows, origin] = std::get<io::Sheet>(attachments.tables[key]);
+        name = key + " table";
         for (const std::vector<std::string>& row : cells) rows.push_back({rows.size(), row});
     }
     attachments.tables.insert(files.begin(), files.end());
-    return io::assemble_problem(json, "problem", std::move(attachments));
+    return intake.whole([&] { return io::problem_in(json, "problem", intake, std::move(attachments)); });
 }
 
-template <class Items>
-std::vector<std::string> ids_in(const Items& items) {
-    std::vector<std::string> ids;
-    ids.reserve(items.size());
-    for (const auto& item : items) ids.push_back(item.id);
-    return ids;
+Problem problem_from_file(const std::filesystem::path& file, const nb::dict& dialect) {
+    Reader reader(dialect_of(dialect));
+    const nb::gil_scoped_release release;
+    return reader.problem(file);
 }
 
 }  // namespace
@@ -49,8 +51,8 @@ void bind_problems(nb::module_& module) {
     using Folder = std::optional<std::filesystem::path>;
     nb::class_<Problem>(module, "Problem")
         .def_ro("warnings", &Problem::warnings)
-        .def_prop_ro("shipment_ids", [](const Problem& problem) { return ids_in(problem.shipments); })
-        .def_prop_ro("truck_ids", [](const Problem& problem) { return ids_in(problem.trucks); })
+        .def_prop_ro("shipment_ids", [](const Problem& problem) { return ids_of(problem.shipments); })
+        .def_prop_ro("truck_ids", [](const Problem& problem) { return ids_of(problem.trucks); })
         .def(
             "json",
             [](const Problem& problem, const Folder& folder) { return problem_file(problem, folder); },
@@ -63,9 +65,9 @@ void bind_problems(nb::module_& module) {
         .def("__setstate__", [](Problem& problem, const nb::bytes& packed) {
             new (&problem) Problem(io::unpack({packed.c_str(), packed.size()}));
         });
-    module.def("read_problem", &read_problem, WithoutGil());
+    module.def("read_problem", &problem_from_file);
     module.def("assemble", &assemble, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
-               nb::arg().none());
+               nb::arg().none(), nb::arg());
     module.def("write_file", &write_file);
 }
 

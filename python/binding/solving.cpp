@@ -34,7 +34,11 @@ std::pair<Problem, Plan> reroute_supervised(const Problem& problem, const Plan& 
 
 void bind_solving(nb::module_& module) {
     const nb::class_<Events> events(module, "Events");
-    module.def("read_events", &read_events);
+    module.def("read_events", [](const std::filesystem::path& file, const Problem& problem) {
+        Reader reader;
+        Events read = reader.events(file, problem);
+        return std::pair(std::move(read), reader.take_warnings());
+    });
     module.def("parse_events",
                [](std::string_view json, const Problem& problem) { return parse_events(json, problem); });
     module.def("solve", &solve_supervised, nb::arg(), nb::arg(), nb::arg().none());

@@ -168,8 +168,10 @@ def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame"
 
 def read_plan(file: File, problem: Problem | None = None) -> Plan:
     """Reads a plan file. With its problem, the plan can be summarised and reported."""
-    return Plan(_core.read_plan(file), problem)
+    native, warnings = _core.read_plan(file)
+    warn_of(warnings)
+    return Plan(_core.respelled(native, problem._native) if problem else native, problem)
 
 
-def as_plan(plan: Plan | File) -> Plan:
-    return plan if isinstance(plan, Plan) else read_plan(plan)
+def as_plan(plan: Plan | File, problem: Problem | None = None) -> Plan:
+    return plan if isinstance(plan, Plan) else read_plan(plan, problem)

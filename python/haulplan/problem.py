@@ -16,12 +16,15 @@ if TYPE_CHECKING:
 File: TypeAlias = str | os.PathLike[str]
 Records: TypeAlias = "Iterable[Mapping[str, Any]] | pandas.DataFrame | File"
 Objective: TypeAlias = Literal["cost", "trucks-first"]
+DecimalMark: TypeAlias = Literal["point", "comma"]
+DateOrder: TypeAlias = Literal["dmy", "mdy"]
 
 
 class Problem:
     """Roads, trucks and shipments, checked as they are given. It never changes, and pickles whole.
 
-    Records have the keys of a problem file. They come as dicts, a pandas table, or the name of a CSV file.
+    Records have the keys of a problem file. They come as dicts, a pandas table, or the name of a CSV file or
+    a workbook.
 
     Args:
         network: A file's name, a NetworkX graph, a table or list of links, or the record of a problem file.
@@ -29,6 +32,7 @@ class Problem:
         distances: Instead of a network: a square array, table or list of lists, with `inf` for no way.
         durations: Travel times, shaped like `distances`.
         hubs: Records or, for `distances`, the ids of its rows: by default a table's index, or 0, 1, 2...
+        encoding, decimal, date_order: As for `read`.
         others: Any other key of a problem file.
     """
 
@@ -48,6 +52,9 @@ class Problem:
         cost_per_distance: float = 1,
         time_unit: Literal["seconds", "minutes", "hours"] | None = None,
         objective: Objective = "cost",
+        encoding: str | None = None,
+        decimal: DecimalMark | None = None,
+        date_order: DateOrder | None = None,
         **others: object,
     ) -> None:
         document = others | {
@@ -86,6 +93,7 @@ class Problem:
             list(map(str, ids)),
             arrays.get("distance"),
             arrays.get("duration"),
+            {"encoding": encoding, "decimal": decimal, "date_order": date_order},
         )
         warn_of(self._native.warnings)
 
@@ -98,7 +106,7 @@ class Problem:
     @classmethod
     def from_dict(cls, document: Mapping[str, object]) -> Self:
         """From haulplan's or VROOM's JSON. File names are relative to the working folder."""
-        problem = cls._of(_core.assemble(json_of(document), {}, {}, [], None, None))
+        problem = cls._of(_core.assemble(json_of(document), {}, {}, [], None, None, {}))
         warn_of(problem._native.warnings)
         return problem
 
@@ -147,9 +155,19 @@ def _rows_and_records(distances: Any, hubs: Any) -> tuple[list[object], Any]:
     return list(map(id_of, ids)), hubs
 
 
-def read(file: File) -> Problem:
-    """Reads haulplan's JSON, VROOM's JSON or a Li & Lim file."""
-    problem = Problem._of(_core.read_problem(file))
+def read(
+    file: File,
+    *,
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    date_order: DateOrder | None = None,
+) -> Problem:
+    """Reads haulplan's JSON, VROOM's JSON, a Li & Lim file or a workbook.
+
+    The keywords settle what a file leaves open, as the command's options of those names do.
+    """
+    dialect = {"encoding": encoding, "decimal": decimal, "date_order": date_order}
+    problem = Problem._of(_core.read_problem(file, dialect))
     warn_of(problem._native.warnings)
     return problem
 

@@ -74,7 +74,7 @@ _TAKEN_BY = {
 }
 
 
-def settings_of(options: Options) -> dict[str, Any]:
+def settings_of(options: Options, problem: Problem | None = None) -> dict[str, Any]:
     """Without those that are None. No option is ignored."""
     settings: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
     method = settings.get("method", "auto")
@@ -83,7 +83,7 @@ def settings_of(options: Options) -> dict[str, Any]:
             raise TypeError(f"unknown option {key!r}; the options are {', '.join(Options.__annotations__)}")
         raise InputError(f"the method {method!r} does not take {key!r}")
     if "initial" in settings:
-        settings["initial"] = as_plan(settings["initial"])._native
+        settings["initial"] = as_plan(settings["initial"], problem)._native
     return settings
 
 
@@ -91,19 +91,30 @@ def _relay(progress: Listener | None) -> Callable[..., object] | None:
     return None if progress is None else lambda *figures: progress(Progress(*figures))
 
 
-def solve(problem: Problem | File, *, progress: Listener | None = None, **options: Unpack[Options]) -> Plan:
+def solve(
+    problem: Problem | File,
+    *,
+    progress: Listener | None = None,
+    save_to: File | None = None,
+    **options: Unpack[Options],
+) -> Plan:
     """The best plan found. Shipments that it cannot serve are listed in it, and raise nothing.
 
     Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. `progress` is called on this thread,
     about ten times a second; if it returns True, the best plan so far is returned.
+    With `save_to`, that file has the best plan every few seconds, and the result at the end.
     The method "leap" sends the model to D-Wave.
     """
     problem = as_problem(problem)
-    settings = settings_of(options)
+    settings = settings_of(options, problem)
     outside: dict[object, Callable[..., Plan]] = {"leap": solve_on_leap, "cplex": solve_on_cplex}
     if settings.get("method") in outside:
-        return outside[settings.pop("method")](problem, **settings)
-    return Plan(_core.solve(problem._native, settings, _relay(progress)), problem)
+        plan = outside[settings.pop("method")](problem, **settings)
+    else:
+        plan = Plan(_core.solve(problem._native, settings | {"save_to": save_to}, _relay(progress)), problem)
+    if save_to is not None:
+        plan.save(save_to)
+    return plan
 
 
 def reroute(
@@ -115,24 +126,26 @@ def reroute(
     **options: Unpack[Options],
 ) -> Plan:
     """Plans the rest of the day. The plan's `problem` is what is left, and its `repair` what changed."""
-    native = as_problem(problem)._native
-    happened = (
-        _core.parse_events(json_of(events), native)
+    problem = as_problem(problem)
+    happened, warnings = (
+        (_core.parse_events(json_of(events), problem._native), [])
         if isinstance(events, Mapping)
-        else _core.read_events(events, native)
+        else _core.read_events(events, problem._native)
     )
     rest, repaired = _core.reroute(
-        native, as_plan(plan)._native, happened, settings_of(options), _relay(progress)
+        problem._native, as_plan(plan, problem)._native, happened, settings_of(options), _relay(progress)
     )
-    warn_of(rest.warnings)
+    warn_of(warnings + rest.warnings)
     return Plan(repaired, Problem._of(rest))
 
 
 def check(problem: Problem | File, plan: Plan | File) -> Verdict:
     """Drives the plan stop by stop, with none of the solvers' code."""
-    return Verdict(*_core.check(as_problem(problem)._native, as_plan(plan)._native))
+    problem = as_problem(problem)
+    return Verdict(*_core.check(problem._native, as_plan(plan, problem)._native))
 
 
 def report(problem: Problem | File, plan: Plan | File, file: File, title: str = "") -> None:
     """As `Plan.report`, for any plan of this problem."""
-    Plan(as_plan(plan)._native, as_problem(problem)).report(file, title)
+    problem = as_problem(problem)
+    Plan(as_plan(plan, problem)._native, problem).report(file, title)

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "cli/arguments.hpp"
+#include "cli/input_arguments.hpp"
 #include "cli/run.hpp"
 
 namespace haulplan::cli {

@@ -6,14 +6,13 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
-#include "io/text.hpp"
+#include "intake/text.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::cli {
 namespace {
 
 struct ExportArguments {
-    std::optional<std::string> file;
     ProblemArguments problem;
     ModelArguments model;
     std::optional<std::string> output;
@@ -36,9 +35,9 @@ Exit run(const ExportArguments& arguments) {
         arguments.output || arguments.stats ? arguments.output : std::optional<std::string>(standard_output);
     require_all_writable(
         {output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt},
-        arguments.problem.files(arguments.file));
+        arguments.problem.inputs());
     const ModelOptions options = arguments.model.options(ModelKind::milp);
-    const Problem problem = arguments.problem.read(arguments.file);
+    const Problem problem = arguments.problem.read();
     const QuadraticModel model = build_model(problem, options);
     if (output) emit(*output, model_text(model, format_of(arguments, model.kind)));
     if (arguments.map) emit(*arguments.map, variable_map_json(model));
@@ -47,8 +46,8 @@ Exit run(const ExportArguments& arguments) {
     const std::unordered_set<std::string> modelled(model.shipments.begin(), model.shipments.end());
     for (const Shipment& shipment : problem.shipments) {
         if (!modelled.contains(shipment.id))
-            fmt::print(stderr, "haulplan: no truck can serve shipment {}, so the model leaves it out\n",
-                       quote(shipment.id));
+            tell(fmt::format("haulplan: no truck can serve shipment {}, so the model leaves it out\n",
+                             quote(shipment.id)));
     }
     return modelled.size() == problem.shipments.size() ? Exit::done : Exit::unmet;
 }
@@ -57,7 +56,7 @@ Exit run(const ExportArguments& arguments) {
 
 Command export_command(CLI::App& app) {
     const auto arguments = std::make_shared<ExportArguments>();
-    app.add_option("PROBLEM", arguments->file, "A problem file; or give tables, as below")->type_name("");
+    arguments->problem.declare_files(app);
     arguments->model.declare_kind(app, {"milp", "cqm", "qubo"}, "The form of the model")->required();
     arguments->model.declare_formulation(app);
     app.add_option("-o,--output", arguments->output, "Write the model here (default: standard output)")

@@ -9,15 +9,16 @@ namespace {
 
 struct GenerateArguments {
     NetworkArguments network;
+    DialectArguments dialect;
     GenerateOptions options;
     std::string output = standard_output;
 };
 
 Exit run(const GenerateArguments& arguments) {
-    const NetworkFile source = arguments.network.source();
-    require_writable(arguments.output, {source.file});
-    const Problem problem = generate(std::make_shared<Network>(read_network(source)), arguments.options);
-    emit_problem(problem, arguments.output);
+    require_writable(arguments.output, {arguments.network.source().file});
+    const Problem problem =
+        generate(std::make_shared<Network>(arguments.network.read(arguments.dialect)), arguments.options);
+    emit(arguments.output, problem_text(problem, arguments.output));
     return Exit::done;
 }
 
@@ -36,6 +37,7 @@ Command generate_command(CLI::App& app) {
     app.add_flag("--mixed-fleet", options.mixed_fleet, "Varied loads and three types of truck");
     app.add_option("-o,--output", arguments->output, "Where to write (default: standard output)")
         ->type_name("PROBLEM.json");
+    arguments->dialect.declare(app, false);
     return [arguments] { return run(*arguments); };
 }
 

@@ -14,6 +14,7 @@ namespace {
 
 struct MatrixArguments {
     NetworkArguments network;
+    DialectArguments dialect;
     std::optional<std::string> hubs;
     std::string output = standard_output;
     unsigned threads = 0;
@@ -39,18 +40,17 @@ std::vector<Hub> every_node(const Network& network) {
 Exit run(const MatrixArguments& arguments) {
     require_writable(arguments.output, {arguments.network.source().file, arguments.hubs.value_or("")});
     const Stopwatch clock;
-    Network network = read_network(arguments.network.source());
-    std::vector<std::string> warnings;
-    const std::vector<Hub> hubs =
-        arguments.hubs ? read_and_snap_hubs(*arguments.hubs, network, warnings) : every_node(network);
-    warn(warnings);
+    Network network = arguments.network.read(arguments.dialect);
+    const std::vector<Hub> hubs = arguments.dialect.with_reader([&](Reader& reader) {
+        return arguments.hubs ? reader.hubs(*arguments.hubs, network) : every_node(network);
+    });
     const double read = clock.seconds();
     const HubMatrix matrix = shortest_distances(network, hubs, arguments.threads);
     const double found = clock.seconds();
     emit(arguments.output, matrix_csv(matrix));
     if (!arguments.quiet) {
-        fmt::print(stderr, "{0} x {0} hubs: read {1:.4f} s, paths {2:.4f} s, write {3:.4f} s\n", hubs.size(),
-                   read, found - read, clock.seconds() - found);
+        tell(fmt::format("{0} x {0} hubs: read {1:.4f} s, paths {2:.4f} s, write {3:.4f} s\n", hubs.size(),
+                         read, found - read, clock.seconds() - found));
     }
     return Exit::done;
 }
@@ -66,6 +66,7 @@ Command matrix_command(CLI::App& app) {
         ->type_name("MATRIX.csv");
     add_threads_option(app, arguments->threads);
     app.add_flag("-q,--quiet", arguments->quiet, "Do not report the time taken");
+    arguments->dialect.declare(app, false);
     return [arguments] { return run(*arguments); };
 }
 

@@ -10,6 +10,7 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
+#include "model/faults.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::cli {
@@ -47,9 +48,12 @@ void require_all_writable(const std::vector<std::optional<std::string>>& outputs
     }
 }
 
+void tell(const std::string& text) {
+    static_cast<void>(std::fputs(text.c_str(), stderr));
+}
+
 void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings)
-        static_cast<void>(std::fputs(fmt::format("haulplan: warning: {}\n", warning).c_str(), stderr));
+    for (const std::string& warning : warnings) tell(fmt::format("haulplan: warning: {}\n", warning));
 }
 
 void emit(const std::string& output, std::string_view text) {
@@ -59,25 +63,24 @@ void emit(const std::string& output, std::string_view text) {
     }
 }
 
-void emit_problem(const Problem& problem, const std::string& output) {
+std::string problem_text(const Problem& problem, const std::string& output) {
     // Text on standard output may be saved anywhere, so there only an absolute name is sure to work.
-    emit(output, problem_file(problem, output == standard_output
-                                           ? std::nullopt
-                                           : std::optional(fs::absolute(output).parent_path())));
+    return problem_file(problem, output == standard_output
+                                     ? std::nullopt
+                                     : std::optional(fs::absolute(output).parent_path()));
 }
 
 void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,
                bool as_vroom) {
     if (!output && !as_vroom) return emit(standard_output, plan_summary(problem, plan));
     emit(output.value_or(standard_output), as_vroom ? vroom_json(problem, plan) : plan_json(plan));
-    if (!quiet) static_cast<void>(std::fputs(plan_summary(problem, plan, false).c_str(), stderr));
+    if (!quiet) tell(plan_summary(problem, plan, false));
 }
 
 std::string fault_list(std::string_view verdict, const std::string& file,
                        const std::vector<std::string>& faults) {
-    constexpr std::size_t most_listed = 50;
     std::string text = fmt::format("{}: {}\n", verdict, counted(faults.size(), "fault"));
-    const std::size_t listed = std::min(faults.size(), most_listed);
+    const std::size_t listed = std::min(faults.size(), Faults::most);
     for (std::size_t index = 0; index < listed; ++index) text += fmt::format("{}: {}\n", file, faults[index]);
     if (listed < faults.size()) text += fmt::format("and {} more\n", faults.size() - listed);
     return text;

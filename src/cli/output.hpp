@@ -20,12 +20,15 @@ void require_writable(const std::string& output, const std::vector<std::filesyst
 void require_all_writable(const std::vector<std::optional<std::string>>& outputs,
                           const std::vector<std::filesystem::path>& inputs);
 
+/// To standard error. A plan is worth more than a message, so a failed write is no error.
+void tell(const std::string& text);
 void warn(const std::vector<std::string>& warnings);
 
 /// Replaces the file, or writes to standard output. Throws if not all of the text got there.
 void emit(const std::string& output, std::string_view text);
 
-void emit_problem(const Problem& problem, const std::string& output);
+/// As it is to be written to the output.
+[[nodiscard]] std::string problem_text(const Problem& problem, const std::string& output);
 
 /// The plan as JSON, with a short summary on standard error unless `quiet`; or, with no output, the summary.
 void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std::string>& output, bool quiet,

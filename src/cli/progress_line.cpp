@@ -3,19 +3,10 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <cstdio>
-
+#include "cli/output.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::cli {
-namespace {
-
-/// A plan is worth more than its progress, so a failed write is no error.
-void tell(const char* text) {
-    static_cast<void>(std::fputs(text, stderr));
-}
-
-}  // namespace
 
 ProgressLine::ProgressLine() : terminal_(isatty(STDERR_FILENO) != 0) {}
 
@@ -34,7 +25,7 @@ void ProgressLine::show(const Progress& progress) {
     const std::string line =
         fmt::format("{:5.1f} s  cost {:.2f}{}  {}{}  {} iterations", progress.seconds, progress.cost, bound,
                     counted(progress.trucks, "truck"), unserved, progress.iterations);
-    tell((terminal_ ? "\r" + line + "\x1b[K" : line + "\n").c_str());
+    tell(terminal_ ? "\r" + line + "\x1b[K" : line + "\n");
 }
 
 }  // namespace haulplan::cli

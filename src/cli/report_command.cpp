@@ -8,7 +8,6 @@ namespace haulplan::cli {
 namespace {
 
 struct ReportCommandArguments {
-    std::vector<std::string> files;
     ProblemArguments problem;
     std::string output;
     std::optional<std::string> format;
@@ -16,18 +15,13 @@ struct ReportCommandArguments {
 };
 
 Exit run(const ReportCommandArguments& arguments) {
-    const std::optional<std::string> file = arguments.problem.leading_file(
-        arguments.files, 1,
-        "report needs a problem and a plan: haulplan report PROBLEM PLAN.json -o PLAN.html");
     const bool by_name = !arguments.format && arguments.output != standard_output;
     const ReportFormat format =
         report_format(by_name ? arguments.output : "plan." + arguments.format.value_or("html"));
-    std::vector<std::filesystem::path> inputs = arguments.problem.files(file);
-    inputs.emplace_back(arguments.files.back());
-    require_writable(arguments.output, inputs);
-    const Problem problem = arguments.problem.read(file);
-    const Plan plan = read_plan(arguments.files.back());
-    emit_report(problem, plan, arguments.output, format, file, arguments.threads);
+    require_writable(arguments.output, arguments.problem.inputs());
+    const Problem problem = arguments.problem.read();
+    const Plan plan = arguments.problem.read_plan(arguments.problem.other(0), problem);
+    emit_report(problem, plan, arguments.output, format, arguments.problem.file(), arguments.threads);
     return Exit::done;
 }
 
@@ -35,10 +29,7 @@ Exit run(const ReportCommandArguments& arguments) {
 
 Command report_command(CLI::App& app) {
     const auto arguments = std::make_shared<ReportCommandArguments>();
-    app.add_option("FILES", arguments->files, "PROBLEM PLAN.json; or, with tables, PLAN.json alone")
-        ->type_name("")
-        ->expected(1, 2)
-        ->required();
+    arguments->problem.declare_files(app, {"PLAN.json"}, "a problem and a plan");
     app.add_option("-o,--output", arguments->output,
                    "Where to write: .html, .geojson or .csv (- for standard output)")
         ->type_name("FILE")

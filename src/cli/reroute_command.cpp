@@ -4,13 +4,14 @@
 #include "cli/output.hpp"
 #include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
+#include "io/staged_file.hpp"
+#include "model/faults.hpp"
 
 namespace haulplan::cli {
 namespace {
 
 struct RerouteArguments {
     SolverArguments solver;
-    std::vector<std::string> files;
     ProblemArguments problem;
     std::optional<std::string> output;
     std::optional<std::string> rest;
@@ -19,16 +20,16 @@ struct RerouteArguments {
 
 Exit run(const RerouteArguments& arguments) {
     SolveOptions options = arguments.solver.options();
-    const std::optional<std::string> file = arguments.problem.leading_file(
-        arguments.files, 2,
-        "reroute needs a problem, a plan and events: haulplan reroute PROBLEM PLAN.json EVENTS.json");
-    std::vector<std::filesystem::path> inputs = arguments.problem.files(file);
-    inputs.insert(inputs.end(), arguments.files.begin(), arguments.files.end());
     require_all_writable(
-        {arguments.output.value_or(standard_output), arguments.rest, arguments.report.file()}, inputs);
-    const Problem problem = arguments.problem.read(file);
-    const Plan plan = read_plan(arguments.files[arguments.files.size() - 2]);
-    const Events events = read_events(arguments.files.back(), problem);
+        {arguments.output.value_or(standard_output), arguments.rest, arguments.report.file()},
+        arguments.problem.inputs());
+    const Problem problem = arguments.problem.read();
+    Plan plan;
+    Events events;
+    Faults faults;
+    faults.attempt([&] { plan = arguments.problem.read_plan(arguments.problem.other(0), problem); });
+    faults.attempt([&] { events = arguments.problem.read_events(arguments.problem.other(1), problem); });
+    faults.raise();
     // The report shows the old routes on the roads as they were.
     options.road_paths = options.road_paths || (arguments.report.file() && problem.network);
 
@@ -38,9 +39,16 @@ Exit run(const RerouteArguments& arguments) {
         return found;
     });
     warn(result.problem.warnings);
-    if (arguments.rest) emit_problem(result.problem, *arguments.rest);
+    // The two files belong together, so neither is replaced unless both can be.
+    std::optional<io::StagedFile> rest;
+    if (arguments.rest == standard_output) {
+        emit(standard_output, problem_text(result.problem, standard_output));
+    } else if (arguments.rest) {
+        rest.emplace(*arguments.rest, problem_text(result.problem, *arguments.rest));
+    }
     emit_plan(result.problem, result.plan, arguments.output, arguments.solver.quiet());
-    arguments.report.write(result.problem, result.plan, file, options.threads);
+    if (rest) rest->commit();
+    arguments.report.write(result.problem, result.plan, arguments.problem.file(), options.threads);
     return exit_for(result.plan);
 }
 
@@ -48,11 +56,7 @@ Exit run(const RerouteArguments& arguments) {
 
 Command reroute_command(CLI::App& app) {
     const auto arguments = std::make_shared<RerouteArguments>();
-    app.add_option("FILES", arguments->files,
-                   "PROBLEM PLAN.json EVENTS.json; with tables, the last two alone")
-        ->type_name("")
-        ->expected(2, 3)
-        ->required();
+    arguments->problem.declare_files(app, {"PLAN.json", "EVENTS.json"}, "a problem, a plan and events");
     add_plan_output_option(app, arguments->output);
     app.add_option("--write-problem", arguments->rest,
                    "Write the remaining problem, which the new plan belongs to")

@@ -1,23 +1,48 @@
 #include "cli/run.hpp"
 
+#include <fcntl.h>
+
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
+#include <sstream>
 
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "haulplan/error.hpp"
+#include "intake/text.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::cli {
 namespace {
 
 Exit fail(Exit status, std::string_view message) {
-    std::cerr << "haulplan: " << message << '\n';
+    while (!message.empty()) std::cerr << "haulplan: " << io::take_line(message) << '\n';
     return status;
 }
 
+/// Otherwise a file that is opened later could get the number of standard output or error, and their text.
+void occupy_closed_streams() {
+    for (int stream = 0; stream <= 2; ++stream) {
+        if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+    }
+}
+
+/// Shows choices as a|b, and leaves out which option needs which.
+class HelpFormatter : public CLI::Formatter {
+public:
+    std::string make_option_opts(const CLI::Option* option) const override {
+        std::string value = option->get_type_size() == 0 ? "" : option->get_type_name();
+        if (value.starts_with(":{")) value = value.substr(2, value.size() - 3);
+        std::ranges::replace(value, ',', '|');
+        return (value.empty() ? "" : " " + value) +
+               (option->get_required() && !option->get_positional() ? " (required)" : "");
+    }
+};
+
 Exit run(int argc, char** argv, const OutsideSolver& outside) {
     CLI::App app("Chooses trucks and routes for shipments on a road network, at least cost.", "haulplan");
+    app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag("--version", "haulplan " HAULPLAN_VERSION);
     app.footer(
         "Exit status: 0 all required shipments served, or the plan is valid; 1 not so; 2 bad input or usage; "
@@ -44,7 +69,9 @@ Exit run(int argc, char** argv, const OutsideSolver& outside) {
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {
-        app.exit(request);
+        std::ostringstream text;
+        app.exit(request, text);
+        emit(standard_output, text.str());
         return Exit::done;
     } catch (const CLI::ParseError& error) {
         if (app.get_subcommands().empty() && argc > 1 && argv[1][0] != '-') {
@@ -65,7 +92,7 @@ Exit run_and_report(int argc, char** argv, const OutsideSolver& outside) noexcep
     } catch (const InputError& error) {
         return fail(Exit::bad_input, error.what());
     } catch (const std::bad_alloc&) {
-        return fail(Exit::failure, "out of memory; distances take 12 bytes for each pair of hubs in use");
+        return fail(Exit::failure, "out of memory; docs/limits.md says what a problem takes");
     } catch (const std::exception& error) {
         return fail(Exit::failure, error.what());
     }
@@ -74,12 +101,11 @@ Exit run_and_report(int argc, char** argv, const OutsideSolver& outside) noexcep
 }  // namespace
 
 int run_command(int argc, char** argv, const OutsideSolver& outside) noexcept {
+    occupy_closed_streams();
     // A closed pipe or a file size limit then fails the write, which is reported and cleaned up after.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-    const Exit status = run_and_report(argc, argv, outside);
-    std::cout.flush();
-    return static_cast<int>(status);
+    return static_cast<int>(run_and_report(argc, argv, outside));
 }
 
 }  // namespace haulplan::cli

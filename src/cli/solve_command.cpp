@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "cli/plan_saver.hpp"
 #include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
 #include "haulplan/error.hpp"
@@ -14,10 +15,10 @@ namespace {
 
 struct SolveArguments {
     SolverArguments solver;
-    std::optional<std::string> file;
     ProblemArguments problem;
     std::optional<std::string> output;
     std::optional<std::string> initial;
+    double save_every = SolveOptions().plan_interval;
     ReportArguments report;
     std::string format = "haulplan";
 };
@@ -41,13 +42,17 @@ Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, 
 
 Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     SolveOptions options = arguments.solver.options();
-    require_all_writable({arguments.output, arguments.report.file()},
-                         arguments.problem.files(arguments.file));
-    Problem problem = arguments.problem.read(arguments.file);
+    require_all_writable({arguments.output, arguments.report.file()}, arguments.problem.inputs());
+    Problem problem = arguments.problem.read();
     const bool as_vroom = arguments.format == "vroom";
     // VROOM's output always has times, in seconds unless the problem says otherwise.
     if (as_vroom) problem.clock.unit = problem.clock.unit.value_or(1);
-    if (arguments.initial) options.initial = read_plan(*arguments.initial);
+    if (arguments.initial) options.initial = arguments.problem.read_plan(*arguments.initial, problem);
+    std::optional<PlanSaver> saver;
+    if (arguments.output && arguments.save_every > 0)
+        saver = PlanSaver::for_output(*arguments.output, arguments.initial, as_vroom);
+    if (saver) options.on_plan = [&own = *saver](const Plan& best) { own.save(best); };
+    options.plan_interval = arguments.save_every;
 
     const Plan plan = arguments.solver.run(options, [&](const SolveOptions& attached) {
         Plan found = arguments.solver.is_outside()
@@ -57,7 +62,8 @@ Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
         return found;
     });
     emit_plan(problem, plan, arguments.output, arguments.solver.quiet(), as_vroom);
-    arguments.report.write(problem, plan, arguments.file, options.threads);
+    if (saver) saver->clear();
+    arguments.report.write(problem, plan, arguments.problem.file(), options.threads);
     return exit_for(plan);
 }
 
@@ -65,14 +71,15 @@ Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
 
 Command solve_command(CLI::App& app, const OutsideSolver& outside) {
     const auto arguments = std::make_shared<SolveArguments>();
-    app.add_option("PROBLEM", arguments->file,
-                   "haulplan's JSON, VROOM's JSON or a Li & Lim file; or give tables, as below")
-        ->type_name("");
+    arguments->problem.declare_files(app);
     add_plan_output_option(app, arguments->output);
     app.add_option("--format", arguments->format, "The shape of the JSON plan (default: haulplan)")
         ->type_name("")
         ->check(CLI::IsMember({"haulplan", "vroom"}));
-    app.add_option("--initial", arguments->initial, "Start from this plan")->type_name("PLAN.json");
+    app.add_option("--initial", arguments->initial, "Start or resume from this plan")->type_name("PLAN.json");
+    app.add_option("--save-every", arguments->save_every,
+                   "With -o: seconds between saves of the best plan so far (default: 2; 0 for none)")
+        ->type_name("S");
     arguments->report.declare(app);
     arguments->solver.declare_with_models(app);
     arguments->problem.declare_tables(app);

@@ -70,13 +70,8 @@ void Model::add_order(std::size_t index) {
 
 void Model::add_units(std::size_t truck, int count, bool laden) {
     if (count <= 0) return;
-    const auto stands_in = [&](const Kind& kind) {
-        return !kind.laden && !expected_.contains(kind.truck->id) &&
-               alike(problem_.trucks[truck], *kind.truck);
-    };
-    const bool alone = laden || expected_.contains(problem_.trucks[truck].id);
-    int kind = alone ? kind_count() : std::max(0, kind_count() - kinds_compared);
-    while (kind < kind_count() && !stands_in(kinds_[kind])) ++kind;
+    const auto kind = static_cast<int>(kind_for(problem_.trucks[truck], laden, kinds_, expected_,
+                                                std::max(0, kind_count() - kinds_compared)));
     if (kind == kind_count()) kinds_.push_back(make_kind(problem_.trucks[truck], laden));
     kinds_[kind].units.emplace_back(truck, count);
     kinds_[kind].count = std::min(kinds_[kind].count + count, order_count());

@@ -20,8 +20,7 @@ Crew::Crew(const Instance& instance, const Budget& budget)
       budget_(budget),
       neighbours_(instance, budget),
       scale_(cost_scale(instance, neighbours_)),
-      scoreboard_(instance.task().on_progress, budget.clock,
-                  instance.task().problem.shipments.size() - instance.shipments()) {
+      scoreboard_(instance.task(), budget.clock, [this] { return itineraries_of(instance_, best()); }) {
     Random seeds(instance.task().seed);
     while (walkers_.size() < budget.threads) walkers_.emplace_back(instance, neighbours_, seeds.bits());
 }

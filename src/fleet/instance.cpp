@@ -90,10 +90,7 @@ void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& s
 void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
     if (count == 0) return;
     const Truck& own = task_.problem.trucks[truck];
-    const auto stands_in = [&](const Kind& other) {
-        return !other.laden && !expected_.contains(other.truck->id) && alike(*other.truck, own);
-    };
-    auto kind = laden || expected_.contains(own.id) ? kinds_.end() : std::ranges::find_if(kinds_, stands_in);
+    auto kind = kinds_.begin() + static_cast<std::ptrdiff_t>(kind_for(own, laden, kinds_, expected_));
     if (kind == kinds_.end()) kind = kinds_.insert(kind, {.truck = &own, .laden = laden});
     kind->types.push_back(truck);
     kind->units.insert(kind->units.end(), std::min<std::int64_t>(count, shipments() - kind->count()), truck);

@@ -47,6 +47,13 @@ private:
     requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
     void move(Value& value) { move_bytes(&value, sizeof value); }
 
+    /// Any other byte than 0 or 1 in a bool would be undefined behaviour.
+    void move(bool& value) {
+        std::uint8_t byte = value ? 1 : 0;
+        move(byte);
+        if (reading_) value = byte != 0;
+    }
+
     void move(std::string& text) {
         const std::size_t size = move_size(text.size());
         if (reading_) text.resize(size);
@@ -77,6 +84,7 @@ private:
     void move(std::shared_ptr<const HubMatrix>& matrix) {
         std::size_t number = std::ranges::find(matrices_, matrix) - matrices_.begin();
         move(number);
+        if (number > matrices_.size()) throw InputError("the packed problem is damaged");
         if (number == matrices_.size()) {
             std::vector<std::string> hubs = reading_ ? std::vector<std::string>() : matrix->hubs();
             move(hubs);

@@ -1,22 +1,30 @@
 #pragma once
 
-#include <map>
-#include <variant>
+#include <functional>
+#include <memory>
+#include <vector>
 
 #include "haulplan/problem.hpp"
-#include "io/csv.hpp"
+#include "intake/field.hpp"
+#include "intake/intake.hpp"
 
 namespace haulplan::io {
 
-/// What a program hands over beside a problem's JSON, in place of some of its keys.
-struct Attachments {
-    Matrices matrices{};
-    /// By key: "hubs", "trucks" or "shipments". Each is its cells, with the header first, or a CSV file.
-    std::map<std::string, std::variant<std::vector<CsvRow>, std::filesystem::path>> tables{};
+/// What has been read of a problem, from one file or several.
+struct Records {
+    std::vector<Field> hubs{};
+    std::vector<Field> trucks{};
+    std::vector<Field> shipments{};
+    /// It becomes the problem's, once the hubs have been snapped to it.
+    std::shared_ptr<Network> network{};
+    /// False if the network, the matrix or the list of hubs could not be read. No hub then counts as unknown.
+    bool has_all_hubs = true;
+    bool has_all_trucks = true;
 };
 
-/// `parse_problem`, with attachments.
-[[nodiscard]] Problem assemble_problem(std::string_view text, const std::filesystem::path& file,
-                                       Attachments attachments);
+/// Adds the records to a problem that has its matrices and depot, and validates the whole. A fault in a key
+/// of the top level is reported at `top_level(key)`.
+void assemble(Problem& problem, Records records, Intake& intake,
+              const std::function<std::string(std::string_view)>& top_level);
 
 }  // namespace haulplan::io

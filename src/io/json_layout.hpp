@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/json.hpp"
+#include "intake/json.hpp"
 
 namespace haulplan::io {
 

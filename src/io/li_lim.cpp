@@ -4,7 +4,8 @@
 
 #include <cmath>
 
-#include "io/text.hpp"
+#include "intake/text.hpp"
+#include "model/faults.hpp"
 #include "model/quantity.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
@@ -16,7 +17,6 @@ constexpr std::string_view word_gaps = " \t";
 
 struct NodeLine {
     std::size_t line;
-    Position position;
     double demand;
     Window window;
     double service;
@@ -29,21 +29,22 @@ public:
     explicit LiLimReader(const std::filesystem::path& file) : file_(file) {}
 
     Problem read(std::string_view text) {
-        for (const std::string_view line : lines_of(text)) {
-            ++line_;
-            if (trimmed(line).empty()) continue;
-            if (problem_.trucks.empty()) {
-                header(line);
-            } else {
-                node(line);
-            }
-        }
-        if (nodes_.empty()) fail("the depot's line is missing; the file may be cut short");
-        depot();
-        for (std::size_t number = 1; number < nodes_.size(); ++number) stop(number);
-        validate(problem_, [&](const Spot& spot) {
-            return fmt::format("{}:{}: {}", file_.string(), line_of(spot), spot.key);
+        read_lines(text, file_, [&](std::string_view line, std::size_t number) {
+            line_ = number;
+            if (header_line_ > 0) return node(line);
+            header_line_ = number;
+            header(line);
         });
+        if (nodes_.empty()) fail("the depot's line is missing; the file may be cut short");
+        Faults faults;
+        faults.attempt([&] { depot(); });
+        for (std::size_t number = 1; number < nodes_.size(); ++number) faults.attempt([&] { stop(number); });
+        faults.attempt([&] {
+            validate(problem_, [&](const Spot& spot) {
+                return fmt::format("{}:{}: {}", file_.string(), line_of(spot), spot.key);
+            });
+        });
+        faults.raise();
         return std::move(problem_);
     }
 
@@ -72,21 +73,19 @@ private:
         if (values[2] != 0 && values[2] != 1)
             fail(fmt::format("the speed must be 0 or 1, but is {}", values[2]));
         problem_.trucks.push_back({"truck", {values[1]}, static_cast<std::int64_t>(values[0])});
-        header_line_ = line_;
     }
 
     void node(std::string_view line) {
+        const std::size_t number = next_node_++;
         const std::vector<double> values = numbers(line, 9);
-        if (values[0] != static_cast<double>(nodes_.size()))
-            fail(fmt::format("expected node {}, found {}", nodes_.size(), values[0]));
-        const NodeLine& added = nodes_.emplace_back(NodeLine{line_,
-                                                             {values[1], values[2]},
-                                                             values[3],
-                                                             {values[4], values[5]},
-                                                             values[6],
-                                                             values[7],
-                                                             values[8]});
-        problem_.hubs.push_back({std::to_string(nodes_.size() - 1), added.position});
+        if (values[0] != static_cast<double>(number)) {
+            // One missing line is one fault.
+            if (values[0] >= 0 && values[0] < 1e9) next_node_ = static_cast<std::size_t>(values[0]) + 1;
+            fail(fmt::format("expected node {}, found {}", number, values[0]));
+        }
+        const Position position{values[1], values[2]};
+        nodes_.push_back({line_, values[3], {values[4], values[5]}, values[6], values[7], values[8]});
+        problem_.hubs.push_back({std::to_string(number), position});
     }
 
     void depot() {
@@ -137,6 +136,7 @@ private:
     std::vector<NodeLine> nodes_;
     std::size_t line_ = 0;
     std::size_t header_line_ = 0;
+    std::size_t next_node_ = 0;
 };
 
 }  // namespace

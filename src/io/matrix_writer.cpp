@@ -2,7 +2,7 @@
 #include <charconv>
 
 #include "haulplan/io.hpp"
-#include "io/csv.hpp"
+#include "intake/csv.hpp"
 
 namespace haulplan {
 

@@ -1,90 +1,87 @@
 #include "io/network_file.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
-#include "haulplan/error.hpp"
-#include "io/csv.hpp"
+#include "intake/encoding.hpp"
+#include "io/columns.hpp"
 #include "io/records.hpp"
-#include "io/text.hpp"
+#include "io/references.hpp"
 #include "io/tntp.hpp"
 #include "osm/map.hpp"
 
-namespace haulplan {
-namespace io {
+namespace haulplan::io {
 namespace {
 
-/// `length` where the header has it, else `distance`, as inline links call it.
-std::string default_cost_column(std::string_view text, const std::filesystem::path& file) {
-    text = trimmed(text);
-    const auto header = parse_csv(text.substr(0, text.find_first_of("\r\n")), file);
-    const bool has_length =
-        !header.empty() && std::ranges::count(header.front().cells, "length", lower_case) > 0;
-    return has_length ? "length" : "distance";
+bool has_ending(const std::filesystem::path& file, const Words& endings) {
+    return has_word(endings, lower_case(file.extension().string()));
 }
 
-Network parse_link_table(std::string_view text, const NetworkFile& source,
-                         std::vector<std::string>& warnings) {
-    const std::string cost = source.cost ? lower_case(*source.cost) : default_cost_column(text, source.file);
-    const Table table(source.file, text,
-                      {{{"from", "to", cost, "duration", "two_way"}}, {"from", "to", cost}}, warnings);
+Network read_link_table(std::optional<std::string> bytes, const NetworkFile& source, Tabulator& tabulator) {
+    const std::optional<std::string> cost =
+        source.cost ? std::optional(lower_case(*source.cost)) : std::nullopt;
+    const Columns columns = link_columns(cost);
     Network network;
-    for (const Field& row : table.rows()) read_link(row, cost, network);
+    Spellings nodes = node_spellings(network);
+    for (const Field& row : tabulator.rows(std::move(bytes), source.file, columns))
+        read_link(row, columns.required.back(), network, nodes);
     return network;
 }
 
-void parse_geojson_nodes(std::string_view text, const std::filesystem::path& file, Network& network) {
-    const Json document = parse_json(text, file);
-    for (const Field& feature : Field::document(document, file)["features"].items()) {
+using Placer = std::function<void(std::string, Position)>;
+
+void read_geojson_nodes(const Field& top, const Placer& place) {
+    top["features"].each([&](const Field& feature) {
         const Field id = feature.find("id") ? feature["id"] : feature["properties"]["id"];
         const Field point = feature["geometry"]["coordinates"];
         if (point.size() < 2) point.fail("expected a longitude and a latitude");
-        const Position position{point.item(0).number(), point.item(1).number(), true};
-        if (const auto node = network.find(id.id())) network.set_position(*node, position);
-    }
+        place(id.id(), {point.item(0).number(), point.item(1).number(), true});
+    });
 }
 
-Network read_links(const NetworkFile& source, std::vector<std::string>& warnings) {
-    if (source.profile)
-        throw InputError(
-            fmt::format("{}: only an OpenStreetMap has limits for a truck profile", source.file.string()));
-    const std::string text = read_text(source.file);
-    Network network = lower_case(source.file.extension().string()) == ".tntp" || looks_like_tntp(text)
+void read_node_row(const Field& row, const Placer& place) {
+    const auto position = read_position(row);
+    if (position) return place(row["id"].id(), *position);
+    if (!has_flawed_position(row)) row.fail("a node needs lat and lon, or x and y");
+}
+
+Network read_links(const NetworkFile& source, Tabulator& tabulator) {
+    if (source.profile) fail_in(source.file, "only an OpenStreetMap has limits for a truck profile");
+    std::optional<std::string> bytes = tabulator.open(source.file);
+    const std::string text = bytes ? narrowed(*bytes, source.file) : "";
+    Network network = bytes && (has_ending(source.file, {".tntp"}) || looks_like_tntp(text))
                           ? parse_tntp(text, source.file, source.cost)
-                          : parse_link_table(text, source, warnings);
-    if (source.nodes) read_node_positions(*source.nodes, network, warnings);
+                          : read_link_table(std::move(bytes), source, tabulator);
+    if (source.nodes)
+        tabulator.intake().faults.attempt([&] { read_node_positions(*source.nodes, network, tabulator); });
     return network;
 }
 
 }  // namespace
 
-void read_node_positions(const std::filesystem::path& file, Network& network,
-                         std::vector<std::string>& warnings) {
-    const std::string text = read_text(file);
-    if (trimmed(text).starts_with('{')) return parse_geojson_nodes(text, file, network);
-    if (lower_case(file.extension().string()) != ".csv") return parse_tntp_nodes(text, file, network);
-    const Table table(file, text, {{{"id", "lat", "lon", "x", "y"}}, {"id"}}, warnings);
-    for (const Field& row : table.rows()) {
-        const auto position = read_position(row);
-        if (!position) row.fail("a node needs lat and lon, or x and y");
-        if (const auto node = network.find(row["id"].id())) network.set_position(*node, *position);
+void read_node_positions(const std::filesystem::path& file, Network& network, Tabulator& tabulator) {
+    Intake& intake = tabulator.intake();
+    const Spellings nodes = node_spellings(network);
+    const Placer place = [&](std::string id, Position position) {
+        nodes.mend(id);
+        if (const auto node = network.find(id)) network.set_position(*node, position);
+    };
+    std::optional<std::string> bytes = tabulator.open(file);
+    if (bytes) {
+        const std::string text = narrowed(*bytes, file);
+        if (trimmed(text).starts_with('{')) {
+            const Json document = parse_json(decoded(*std::move(bytes), file, intake), file, intake.faults);
+            return read_geojson_nodes(Field::document(document, file, intake.faults), place);
+        }
+        if (!has_ending(file, {".csv"})) return parse_tntp_nodes(text, file, network);
     }
+    for (const Field& row : tabulator.rows(std::move(bytes), file, node_columns()))
+        intake.faults.attempt([&] { read_node_row(row, place); });
 }
 
-Network read_network(NetworkFile source, std::vector<std::string>& warnings) {
-    Network network = osm::is_map_file(source.file) ? osm::read_map(source) : read_links(source, warnings);
+Network network_in(NetworkFile source, Tabulator& tabulator) {
+    Network network = osm::is_map_file(source.file) ? osm::read_map(source) : read_links(source, tabulator);
     source.file = std::filesystem::absolute(source.file);
     if (source.nodes) source.nodes = std::filesystem::absolute(*source.nodes);
     network.set_source(std::move(source));
     return network;
 }
 
-}  // namespace io
-
-Network read_network(const NetworkFile& source) {
-    std::vector<std::string> warnings;
-    return io::read_network(source, warnings);
-}
-
-}  // namespace haulplan
+}  // namespace haulplan::io

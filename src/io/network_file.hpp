@@ -1,17 +1,14 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "haulplan/io.hpp"
+#include "haulplan/network.hpp"
+#include "intake/tabulator.hpp"
 
 namespace haulplan::io {
 
-/// `haulplan::read_network`, with word of the columns that it ignored.
-[[nodiscard]] Network read_network(NetworkFile source, std::vector<std::string>& warnings);
+[[nodiscard]] Network network_in(NetworkFile source, Tabulator& tabulator);
 
-/// Gives the network's nodes the coordinates in a TNTP, CSV or GeoJSON file. Other nodes in it are skipped.
-void read_node_positions(const std::filesystem::path& file, Network& network,
-                         std::vector<std::string>& warnings);
+/// Gives the network's nodes the coordinates in a table, or a TNTP or GeoJSON file. Other nodes in it are
+/// skipped.
+void read_node_positions(const std::filesystem::path& file, Network& network, Tabulator& tabulator);
 
 }  // namespace haulplan::io

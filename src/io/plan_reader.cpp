@@ -4,24 +4,21 @@
 #include <limits>
 #include <map>
 
-#include "haulplan/io.hpp"
-#include "io/field.hpp"
+#include "io/readers.hpp"
 #include "io/repair_record.hpp"
-#include "io/text.hpp"
 #include "model/itinerary.hpp"
 #include "model/wording.hpp"
 
 // Only the decisions are required, so that plans can be written by hand or by other tools. Keys that this
 // reader does not know are passed over: unlike a problem's, they cannot state a rule.
 
-namespace haulplan {
+namespace haulplan::io {
 namespace {
 
-using io::Field;
-
 std::optional<double> optional_number(const Field& record, std::string_view key) {
-    const auto field = record.find(key);
-    return field ? std::optional(field->number()) : std::nullopt;
+    std::optional<double> number;
+    record.take(key, number, &Field::number);
+    return number;
 }
 
 double stated(const Field& record, std::string_view key) {
@@ -29,13 +26,14 @@ double stated(const Field& record, std::string_view key) {
 }
 
 std::string optional_text(const Field& record, std::string_view key) {
-    const auto field = record.find(key);
-    return field ? field->text() : "";
+    std::string text;
+    record.take(key, text, &Field::text);
+    return text;
 }
 
 template <class Choice>
 Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
-    io::Words names;
+    Words names;
     for (const Choice choice : choices) {
         if (field.text() == names.emplace_back(name(choice))) return choice;
     }
@@ -51,17 +49,18 @@ std::optional<StopTimes> read_times(const Field& record, Action action) {
         return std::nullopt;
     if (std::isnan(times.start) && (action == Action::start || action == Action::end))
         times.start = std::isnan(times.departure) ? times.arrival : times.departure;
-    if (std::isnan(times.start)) record.fail(R"(a stop with times needs a "start")");
+    if (std::isnan(times.start) && !record.flawed("start"))
+        record.fail(R"(a stop with times needs a "start")");
     return times;
 }
 
 Stop read_stop(const Field& record) {
     Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end,
                                              Action::rest, Action::job})};
-    if (serves_shipment(stop)) stop.shipment = record["shipment"].id();
+    if (serves_shipment(stop)) record.require("shipment", stop.shipment, &Field::id);
     stop.times = read_times(record, stop.action);
     stop.odometer = optional_number(record, "odometer");
-    if (const auto hub = record.find("hub")) stop.hub = hub->id();
+    record.take("hub", stop.hub, &Field::id);
     for (const Field& amount : record.items_of("load")) stop.load.push_back(amount.number());
     for (const Field& node : record.items_of("path")) stop.path.push_back(node.id());
     return stop;
@@ -70,16 +69,16 @@ Stop read_stop(const Field& record) {
 std::vector<Route> read_routes(const Field& list) {
     std::vector<Route> routes;
     std::map<std::string, std::int64_t> routes_of_truck;
-    for (const Field& record : list.items()) {
-        Route route{.truck = record["truck"].id(),
-                    .cost = stated(record, "cost"),
+    list.each([&](const Field& record) {
+        Route route{.cost = stated(record, "cost"),
                     .distance = stated(record, "distance"),
                     .duration = optional_number(record, "duration")};
+        record.require("truck", route.truck, &Field::id);
         route.unit = ++routes_of_truck[route.truck];
-        if (const auto unit = record.find("unit")) route.unit = unit->whole_number();
-        for (const Field& stop : record["stops"].items()) route.stops.push_back(read_stop(stop));
+        record.take("unit", route.unit, &Field::whole_number);
+        record["stops"].each([&](const Field& stop) { route.stops.push_back(read_stop(stop)); });
         routes.push_back(std::move(route));
-    }
+    });
     return routes;
 }
 
@@ -104,10 +103,13 @@ Annealing read_annealing(const Field& record) {
 
 }  // namespace
 
-Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
-    const io::Json document = io::parse_json(json, file);
-    const Field top = Field::document(document, file);
-    io::require_format(top);
+Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake) {
+    const Json document = parse_json(json, file, intake.faults);
+    const Field top = Field::document(document, file, intake.faults);
+    require_format(top);
+    if (top.find("shipments") && !top.find("routes")) top.fail("is a problem, where a plan is needed");
+    if (top.find("code") && top.find("summary") && top.find("unassigned"))
+        top.fail("has the shape of VROOM's output; only haulplan's own plans can be read");
 
     Plan plan{.method = optional_text(top, "method"),
               .cost = stated(top, "cost"),
@@ -117,16 +119,14 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
               .gap = optional_number(top, "gap"),
               .routes = read_routes(top["routes"]),
               .penalty = stated(top, "penalty")};
-    if (const auto status = top.find("status")) {
-        plan.status = read_choice(*status, {Status::optimal, Status::feasible, Status::partial});
-    }
+    top.with("status", [&](const Field& status) {
+        plan.status = read_choice(status, {Status::optimal, Status::feasible, Status::partial});
+    });
     if (const auto seconds = top.find("seconds")) {
         const auto spent = [&](std::string_view key) { return optional_number(*seconds, key).value_or(0); };
         plan.seconds = {spent("read"), spent("paths"), spent("solve")};
     }
-    if (const auto iterations = top.find("iterations")) {
-        plan.iterations = static_cast<std::uint64_t>(iterations->whole_number());
-    }
+    top.take("iterations", plan.iterations, &Field::whole_number);
     // Another tool's plan may have keys of these names.
     if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
         plan.annealing = read_annealing(*annealing);
@@ -136,17 +136,13 @@ Plan parse_plan(std::string_view json, const std::filesystem::path& file) {
                          count_under(*sampling, "feasible_samples"), optional_number(*sampling, "run_time")};
     }
     if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
-        plan.repair = io::read_repair(*repair);
+        plan.repair = read_repair(*repair);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
-    for (const Field& entry : top.items_of("unserved")) {
+    top.each_of("unserved", [&](const Field& entry) {
         plan.unserved.push_back(
             {entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
-    }
+    });
     return plan;
 }
 
-Plan read_plan(const std::filesystem::path& file) {
-    return parse_plan(io::read_text(file), file);
-}
-
-}  // namespace haulplan
+}  // namespace haulplan::io

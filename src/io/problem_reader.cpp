@@ -1,43 +1,47 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <list>
 #include <unordered_set>
 
-#include "haulplan/io.hpp"
 #include "io/assembly.hpp"
+#include "io/columns.hpp"
 #include "io/li_lim.hpp"
-#include "io/records.hpp"
+#include "io/readers.hpp"
 #include "io/roads_record.hpp"
-#include "io/text.hpp"
 #include "io/time_reader.hpp"
 #include "io/vroom_reader.hpp"
 #include "model/wording.hpp"
 
-namespace haulplan {
+namespace haulplan::io {
 namespace {
 
-using io::Field;
-
-/// The values' range is left to validation.
+/// The values' range is left to validation. What cannot be read stays 0.
 std::shared_ptr<HubMatrix> read_square(const Field& rows, const std::vector<std::string>& hubs) {
-    const auto require_size = [&](const Field& list, std::string_view noun) {
-        if (list.size() == hubs.size()) return;
-        list.fail(fmt::format("has {}, but the matrix has {}", counted(list.size(), noun),
-                              counted(hubs.size(), "hub")));
+    const auto has_size = [&](const Field& list, std::string_view noun) {
+        return list.faults().attempt([&] {
+            if (list.size() == hubs.size()) return;
+            list.fail(fmt::format("has {}, but the matrix has {}", counted(list.size(), noun),
+                                  counted(hubs.size(), "hub")));
+        });
     };
-    require_size(rows, "row");
-    for (const Field& row : rows.items()) require_size(row, "value");
+    if (!has_size(rows, "row")) throw Faults::known();
+    std::vector<std::size_t> sound;
+    for (std::size_t from = 0; from < hubs.size(); ++from) {
+        if (has_size(rows.item(from), "value")) sound.push_back(from);
+    }
 
     auto matrix = std::make_shared<HubMatrix>(hubs);
-    for (std::size_t from = 0; from < hubs.size(); ++from) {
+    for (const std::size_t from : sound) {
         const Field row = rows.item(from);
         for (std::size_t to = 0; to < hubs.size(); ++to) {
-            const io::Json& value = row.json()[to];
+            const Json& value = row.json()[to];
+            double& entry = matrix->row(from)[to];
             if (value.is_null()) {
-                matrix->row(from)[to] = from == to ? 0 : unreachable;
+                entry = from == to ? 0 : unreachable;
+            } else if (value.is_number() && !is_refused_number(value)) {
+                entry = value.get<double>();
             } else {
-                matrix->row(from)[to] = value.is_number() ? value.get<double>() : row.item(to).number();
+                row.faults().attempt([&] { entry = row.item(to).number(); });
             }
         }
     }
@@ -48,30 +52,35 @@ void read_matrix(const Field& field, Problem& problem) {
     field.allow_only({{"hubs", "distance", "duration"}});
     std::vector<std::string> hubs;
     std::unordered_set<std::string> seen;
-    for (const Field& hub : field["hubs"].items()) {
+    field["hubs"].each([&](const Field& hub) {
+        if (!seen.insert(hub.id()).second) hub.fail(fmt::format("duplicate id {}", quote(hub.id())));
         hubs.push_back(hub.id());
-        if (!seen.insert(hubs.back()).second) hub.fail(fmt::format("duplicate id {}", quote(hubs.back())));
-    }
-    problem.distances = read_square(field["distance"], hubs);
-    if (const auto durations = field.find("duration")) problem.durations = read_square(*durations, hubs);
+    });
+    if (hubs.size() < field["hubs"].size()) throw Faults::known();
+    field.need("distance", [&](const Field& rows) { problem.distances = read_square(rows, hubs); });
+    std::shared_ptr<HubMatrix> durations;
+    field.with("duration", [&](const Field& rows) { durations = read_square(rows, hubs); });
+    if (field.flawed("distance")) throw Faults::known();
+    if (durations) problem.durations = durations;
 }
 
 Clock read_clock(const Field& top) {
     Clock clock;
-    if (const auto unit = top.find("time_unit")) {
-        clock.unit = io::seconds_in(unit->text());
-        if (!clock.unit) unit->fail(io::unit_choices);
-    }
-    if (const auto style = top.find("time_style")) {
-        if (style->text() != "clock" && style->text() != "date") style->fail(R"(expected "clock" or "date")");
-        if (!clock.unit) style->fail(R"(needs a "time_unit")");
-        clock.style = style->text() == "date" ? Clock::Style::stamp : Clock::Style::time_of_day;
-    }
-    if (const auto zone = top.find("time_zone")) {
-        if (clock.style != Clock::Style::stamp || std::abs(zone->number()) > 24 * 60)
-            zone->fail(R"(is the minutes east of UTC, for the "time_style" "date")");
-        clock.zone = static_cast<int>(60 * zone->number());
-    }
+    top.with("time_unit", [&](const Field& unit) {
+        clock.unit = 60;  // So that a gap here is not also one in every time.
+        clock.unit = seconds_in(unit.text()).value_or(60);
+        if (!seconds_in(unit.text())) unit.fail(unit_choices);
+    });
+    top.with("time_style", [&](const Field& style) {
+        if (style.text() != "clock" && style.text() != "date") style.fail(R"(expected "clock" or "date")");
+        if (!clock.unit) style.fail(R"(needs a "time_unit")");
+        clock.style = style.text() == "date" ? Clock::Style::stamp : Clock::Style::time_of_day;
+    });
+    top.with("time_zone", [&](const Field& zone) {
+        if (clock.style != Clock::Style::stamp || std::abs(zone.number()) > 24 * 60)
+            zone.fail(R"(is the minutes east of UTC, for the "time_style" "date")");
+        clock.zone = static_cast<int>(60 * zone.number());
+    });
     return clock;
 }
 
@@ -81,58 +90,71 @@ Objective read_objective(const Field& field) {
     return Objective::trucks_first;
 }
 
-}  // namespace
+/// People try a table as the problem, and "not valid JSON" would not help them.
+void refuse_table(std::string_view text, const std::filesystem::path& file) {
+    text = trimmed(text);
+    const std::string_view line = take_line(text);
+    if (line.find_first_of("{[\"/") != 0 && line.find_first_of(",;\t") != std::string_view::npos &&
+        line.find('{') == std::string_view::npos)
+        fail_in(file, "looks like a table, not a whole problem; give tables with --shipments and --trucks");
+}
 
-Problem io::assemble_problem(std::string_view text, const std::filesystem::path& file,
-                             Attachments attachments) {
-    if (io::looks_like_li_lim(text)) return io::parse_li_lim(text, file);
-    const io::Json document = io::parse_json(text, file);
-    const Field top = Field::document(document, file);
-    if (io::looks_like_vroom(top)) return io::read_vroom(top);
+Problem read_own_format(const Field& top, const std::filesystem::path& folder, Intake& intake,
+                        Attachments& attachments) {
+    require_format(top);
     top.allow_only(
         {{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments", "time_unit",
           "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
-    io::require_format(top);
-
     Problem problem{.distances = attachments.matrices.distances,
                     .durations = attachments.matrices.durations,
                     .clock = read_clock(top)};
-    io::Records records;
-    if (const auto network = top.find("network")) {
-        records.network = std::make_shared<Network>(
-            io::read_roads(*network, file.parent_path(), problem.clock.unit, problem.warnings));
-    }
-    if (const auto matrix = top.find("matrix")) read_matrix(*matrix, problem);
-    if (const auto depot = top.find("depot")) problem.depot = depot->id();
-    if (const auto rate = top.find("cost_per_distance")) problem.cost_per_distance = rate->quantity();
-    if (const auto objective = top.find("objective")) problem.objective = read_objective(*objective);
-    if (const auto penalty = top.find("change_penalty")) problem.change_penalty = penalty->quantity();
-    if (const auto time = top.find("planned_at")) problem.planned_at = time->quantity();
+    Tabulator tabulator(intake);
+    Records records;
+    top.with("network", [&](const Field& network) {
+        records.network =
+            std::make_shared<Network>(read_roads(network, folder, problem.clock.unit, tabulator));
+    });
+    top.with("matrix", [&](const Field& matrix) { read_matrix(matrix, problem); });
+    top.take("depot", problem.depot, &Field::id);
+    top.take("cost_per_distance", problem.cost_per_distance, &Field::quantity);
+    top.with("objective", [&](const Field& objective) { problem.objective = read_objective(objective); });
+    top.take("change_penalty", problem.change_penalty, &Field::quantity);
+    top.take("planned_at", problem.planned_at, &Field::quantity);
 
-    std::list<Table> tables;
-    const auto rows = [&](const std::string& key, const Columns& columns, bool required) {
-        const auto table = attachments.tables.find(key);
-        if (table == attachments.tables.end()) return required ? top[key].items() : top.items_of(key);
-        if (const auto* csv = std::get_if<std::filesystem::path>(&table->second))
-            return tables.emplace_back(*csv, read_text(*csv), columns, problem.warnings).rows();
-        return tables
-            .emplace_back(key + " table", std::get<0>(std::move(table->second)), columns, problem.warnings)
-            .rows();
+    const auto read = [&](const std::string& key, const Columns& columns, std::vector<Field>& rows) {
+        return intake.faults.attempt([&] {
+            const auto table = attachments.tables.find(key);
+            if (table == attachments.tables.end()) {
+                rows = key == "hubs" ? top.items_of(key) : top[key].items();
+            } else {
+                rows = std::visit([&](auto& given) { return tabulator.rows(std::move(given), columns); },
+                                  table->second);
+            }
+        });
     };
-    records.hubs = rows("hubs", hub_columns(), false);
-    records.trucks = rows("trucks", truck_columns(), true);
-    records.shipments = rows("shipments", shipment_columns(), true);
-    io::complete_problem(problem, records,
-                         [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
+    records.has_all_hubs = read("hubs", hub_columns(), records.hubs) && !top.flawed("network") &&
+                           !top.flawed("matrix") && !top.flawed("hubs");
+    records.has_all_trucks = read("trucks", truck_columns(), records.trucks);
+    read("shipments", shipment_columns(), records.shipments);
+    assemble(problem, std::move(records), intake,
+             [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
     return problem;
 }
 
-Problem parse_problem(std::string_view text, const std::filesystem::path& file) {
-    return io::assemble_problem(text, file, {});
+}  // namespace
+
+Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
+                   Attachments attachments) {
+    if (looks_like_li_lim(text)) return parse_li_lim(text, file);
+    refuse_table(text, file);
+    const Json document = parse_json(text, file, intake.faults);
+    const Field top = Field::document(document, file, intake.faults);
+    if (top.find("routes") && !top.find("shipments")) top.fail("is a plan, where a problem is needed");
+    if (!looks_like_vroom(top)) return read_own_format(top, file.parent_path(), intake, attachments);
+    Problem problem = read_vroom(top);
+    intake.warnings.insert(intake.warnings.end(), problem.warnings.begin(), problem.warnings.end());
+    problem.warnings = intake.warnings;
+    return problem;
 }
 
-Problem read_problem(const std::filesystem::path& file) {
-    return parse_problem(io::read_text(file), file);
-}
-
-}  // namespace haulplan
+}  // namespace haulplan::io

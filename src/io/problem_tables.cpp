@@ -1,75 +1,86 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <unordered_set>
 
-#include "haulplan/error.hpp"
-#include "haulplan/io.hpp"
+#include "io/assembly.hpp"
+#include "io/columns.hpp"
 #include "io/network_file.hpp"
+#include "io/readers.hpp"
 #include "io/records.hpp"
-#include "io/text.hpp"
-#include "io/time_reader.hpp"
+#include "io/references.hpp"
 #include "model/hubs.hpp"
 #include "model/wording.hpp"
 #include "roads/snap.hpp"
 
-namespace haulplan {
+namespace haulplan::io {
 namespace {
 
-std::vector<Hub> read_hub_table(const std::filesystem::path& file, const Network& network, Network* snap_to,
-                                std::vector<std::string>& warnings) {
-    const io::Table table(file, io::read_text(file), io::hub_columns(), warnings);
-    const std::vector<io::Field>& rows = table.rows();
-    std::vector<Hub> hubs(rows.size());
-    std::ranges::transform(rows, hubs.begin(), io::read_hub);
-    if (snap_to != nullptr)
-        roads::snap(
-            *snap_to, hubs, [&](std::size_t hub) { return rows[hub].place(); }, warnings);
-    std::unordered_set<std::string_view> seen;
-    for (const Hub& hub : hubs) {
-        const io::Field& row = rows[seen.size()];
-        if (!seen.insert(hub.id).second) row.fail(fmt::format("duplicate id {}", quote(hub.id)));
-        if (const auto fault = node_fault(network, hub)) row.fail(*fault);
+/// The workbook stands in for each table that has no file of its own.
+Tables with_workbook(Tables tables, Tabulator& tabulator) {
+    if (!tables.workbook) return tables;
+    const std::filesystem::path file = *tables.workbook;
+    if (tabulator.open(file)) {
+        fail_in(file,
+                "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot, "
+                "--cost-per-distance and --time-unit are for tables and workbooks");
     }
-    return hubs;
+    if (tables.shipments.empty()) tables.shipments = file;
+    if (tables.trucks.empty()) tables.trucks = file;
+    if (!tables.hubs && tabulator.workbook(file).has(hub_columns())) tables.hubs = file;
+    if (!tables.network && tabulator.workbook(file).has(link_columns(std::nullopt))) tables.network = {file};
+    if (!tables.network && !tables.hubs)
+        fail_in(file, R"(has no sheet named "hubs" or "links"; add one, or give --network or --hubs)");
+    return tables;
 }
 
 }  // namespace
 
-Problem read_tables(const Tables& tables) {
+Problem problem_in(const Tables& given, Tabulator& tabulator) {
+    const Tables tables = with_workbook(given, tabulator);
+    Intake& intake = tabulator.intake();
     Problem problem{.depot = tables.depot, .cost_per_distance = tables.cost_per_distance};
     if (tables.time_unit) {
-        problem.clock.unit = io::seconds_in(*tables.time_unit);
+        problem.clock.unit = seconds_in(*tables.time_unit);
         if (!problem.clock.unit)
-            throw InputError(
-                fmt::format("time unit: {}, found {}", io::unit_choices, quote(*tables.time_unit)));
+            throw InputError(fmt::format("time unit: {}, found {}", unit_choices, quote(*tables.time_unit)));
     }
-    std::shared_ptr<Network> network;
+    Records records;
     if (tables.network) {
         NetworkFile source = *tables.network;
         source.time_unit = problem.clock.unit.value_or(source.time_unit);
-        network = std::make_shared<Network>(io::read_network(source, problem.warnings));
+        records.has_all_hubs = intake.faults.attempt(
+            [&] { records.network = std::make_shared<Network>(network_in(source, tabulator)); });
     }
-    const auto read = [&](const std::filesystem::path& file, const io::Columns& columns) {
-        return io::Table(file, io::read_text(file), columns, problem.warnings);
+    const auto read = [&](const std::filesystem::path& file, const Columns& columns,
+                          std::vector<Field>& rows) {
+        return intake.faults.attempt([&] { rows = tabulator.rows(file, columns); });
     };
-    const auto hubs = tables.hubs ? std::optional(read(*tables.hubs, io::hub_columns())) : std::nullopt;
-    const io::Table trucks = read(tables.trucks, io::truck_columns());
-    const io::Table shipments = read(tables.shipments, io::shipment_columns());
-    io::complete_problem(
-        problem, {hubs ? hubs->rows() : std::vector<io::Field>{}, trucks.rows(), shipments.rows(), network},
-        [](std::string_view key) { return std::string(key); });
+    if (tables.hubs) records.has_all_hubs &= read(*tables.hubs, hub_columns(), records.hubs);
+    records.has_all_trucks = read(tables.trucks, truck_columns(), records.trucks);
+    read(tables.shipments, shipment_columns(), records.shipments);
+    tabulator.warn_of_rest();
+    assemble(problem, std::move(records), intake, [](std::string_view key) { return std::string(key); });
     return problem;
 }
 
-std::vector<Hub> read_hubs(const std::filesystem::path& file, const Network& network) {
-    std::vector<std::string> warnings;
-    return read_hub_table(file, network, nullptr, warnings);
+std::vector<Hub> hubs_in(const std::filesystem::path& file, const Network& network, Network* snap_to,
+                         Intake& intake) {
+    Tabulator tabulator(intake);
+    const std::vector<Field>& rows = tabulator.rows(file, hub_columns());
+    std::vector<Hub> hubs(rows.size());
+    std::ranges::transform(rows, hubs.begin(), read_hub);
+    respell(hubs, network);
+    const auto place = [&](std::size_t hub) { return rows[hub].place(); };
+    if (snap_to != nullptr) roads::snap(*snap_to, hubs, place, intake.warnings);
+    std::unordered_set<std::string_view> seen;
+    for (std::size_t index = 0; index < hubs.size(); ++index) {
+        const Hub& hub = hubs[index];
+        if (hub.id.empty() || has_flawed_position(rows[index])) continue;
+        const auto fault =
+            seen.insert(hub.id).second ? node_fault(network, hub) : "duplicate id " + quote(hub.id);
+        if (fault) intake.faults.add(fmt::format("{}: {}", place(index), *fault));
+    }
+    return hubs;
 }
 
-std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network,
-                                    std::vector<std::string>& warnings) {
-    return read_hub_table(file, network, &network, warnings);
-}
-
-}  // namespace haulplan
+}  // namespace haulplan::io

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "haulplan/repair.hpp"
-#include "io/field.hpp"
+#include "intake/field.hpp"
 
 // The key `repair` of a plan file.
 

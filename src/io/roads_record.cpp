@@ -7,10 +7,11 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
+#include "intake/text.hpp"
 #include "io/json_layout.hpp"
 #include "io/network_file.hpp"
 #include "io/records.hpp"
-#include "io/text.hpp"
+#include "io/references.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::io {
@@ -34,14 +35,14 @@ TruckProfile read_profile(const Field& record) {
     TruckProfile profile;
     for (const auto& [key, member] : profile_keys) {
         keys.known.emplace_back(key);
-        if (const auto figure = record.find(key)) profile.*member = figure->quantity();
+        record.take(key, profile.*member, &Field::quantity);
     }
     record.allow_only(keys);
     return profile;
 }
 
 Network read_from_file(const Field& field, const fs::path& folder, std::optional<double> time_unit,
-                       std::vector<std::string>& warnings) {
+                       Tabulator& tabulator) {
     NetworkFile source{folder / field["file"].text()};
     source.time_unit = time_unit.value_or(source.time_unit);
     if (const auto cost = field.find("cost")) source.cost = cost->text();
@@ -51,10 +52,19 @@ Network read_from_file(const Field& field, const fs::path& folder, std::optional
         field["file"].fail(fmt::format("there is no file {}; names are relative to the problem file",
                                        printable(source.file.string())));
     }
-    return read_network(source, warnings);
+    return network_in(source, tabulator);
 }
 
-Network read_inline(const Field& field, const fs::path& folder, std::vector<std::string>& warnings) {
+void read_inline_node(const Field& record, Network& network) {
+    record.allow_only({{"id", "lat", "lon", "x", "y", "through"}});
+    const std::string id = record["id"].id();
+    if (network.find(id)) record.fail(fmt::format("duplicate id {}", quote(id)));
+    const std::size_t node = network.add_node(id);
+    if (const auto position = read_position(record)) network.set_position(node, *position);
+    if (const auto through = record.find("through")) network.set_through(node, through->flag());
+}
+
+Network read_inline(const Field& field, const fs::path& folder, Tabulator& tabulator) {
     if (const auto profile = field.find("profile")) profile->fail("is for an OpenStreetMap");
     std::string cost = field.find("cost") ? field["cost"].text() : "length";
     if (cost == "length") cost = "distance";
@@ -64,20 +74,15 @@ Network read_inline(const Field& field, const fs::path& folder, std::vector<std:
     Network network;
     const auto nodes = field.find("nodes");
     const bool nodes_in_file = nodes && nodes->json().is_string();
-    for (const Field& record : nodes && !nodes_in_file ? nodes->items() : std::vector<Field>()) {
-        record.allow_only({{"id", "lat", "lon", "x", "y", "through"}});
-        const std::string id = record["id"].id();
-        if (network.find(id)) record.fail(fmt::format("duplicate id {}", quote(id)));
-        const std::size_t node = network.add_node(id);
-        if (const auto position = read_position(record)) network.set_position(node, *position);
-        if (const auto through = record.find("through")) network.set_through(node, through->flag());
-    }
+    if (!nodes_in_file)
+        field.each_of("nodes", [&](const Field& record) { read_inline_node(record, network); });
     const Keys keys{{"from", "to", "distance", "duration", "two_way", "closed"}};
-    for (const Field& link : field["links"].items()) {
+    Spellings spellings = node_spellings(network);
+    field["links"].each([&](const Field& link) {
         link.allow_only(keys);
-        read_link(link, cost, network);
-    }
-    if (nodes_in_file) read_node_positions(folder / nodes->text(), network, warnings);
+        read_link(link, cost, network, spellings);
+    });
+    if (nodes_in_file) read_node_positions(folder / nodes->text(), network, tabulator);
     return network;
 }
 
@@ -120,20 +125,20 @@ Json inline_json(const Network& network) {
 }  // namespace
 
 Network read_roads(const Field& field, const fs::path& folder, std::optional<double> time_unit,
-                   std::vector<std::string>& warnings) {
+                   Tabulator& tabulator) {
     field.allow_only({{"file", "cost", "nodes", "links", "profile", "changes"}});
     const bool in_file = field.find("file").has_value();
     if (in_file == field.find("links").has_value()) field.fail(R"(give either "file" or "links")");
     Network network =
-        in_file ? read_from_file(field, folder, time_unit, warnings) : read_inline(field, folder, warnings);
-    for (const Field& record : field.items_of("changes")) {
+        in_file ? read_from_file(field, folder, time_unit, tabulator) : read_inline(field, folder, tabulator);
+    field.each_of("changes", [&](const Field& record) {
         const RoadChange change = read_road_change(record, {"closed", "distance", "duration", "slowdown"});
         try {
             change_road(network, change);
         } catch (const InputError& error) {
             record.fail(error.what());
         }
-    }
+    });
     return network;
 }
 
@@ -146,15 +151,15 @@ RoadChange read_road_change(const Field& record, const Words& others) {
         change.from = record["from"].id();
         change.to = record["to"].id();
     }
-    if (const auto two_way = record.find("two_way")) change.two_way = two_way->flag();
+    record.take("two_way", change.two_way, &Field::flag);
     if (const auto way = record.find("way")) {
         const std::optional<double> id = parse_number(way->id());
         if (!id || !(std::abs(*id) < 1e15)) way->fail("expected the number of a way");
         change.way = static_cast<std::int64_t>(*id);
     }
-    if (const auto closed = record.find("closed")) change.closed = closed->flag();
+    record.take("closed", change.closed, &Field::flag);
     for (const auto& [key, member] : change_figures) {
-        if (const auto figure = record.find(key)) change.*member = figure->quantity();
+        record.take(key, change.*member, &Field::quantity);
     }
     return change;
 }

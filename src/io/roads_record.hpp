@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "haulplan/network.hpp"
-#include "io/field.hpp"
+#include "intake/tabulator.hpp"
 
 // The key `network` of a problem file, and changes to its roads.
 
@@ -11,7 +11,7 @@ namespace haulplan::io {
 
 /// File names are relative to `folder`. A map's travel times are in `time_unit`, by default minutes.
 [[nodiscard]] Network read_roads(const Field& field, const std::filesystem::path& folder,
-                                 std::optional<double> time_unit, std::vector<std::string>& warnings);
+                                 std::optional<double> time_unit, Tabulator& tabulator);
 
 /// It may have the keys that name a road, and `others`.
 [[nodiscard]] RoadChange read_road_change(const Field& record, const Words& others);

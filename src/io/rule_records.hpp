@@ -7,9 +7,6 @@
 
 namespace haulplan::io {
 
-[[nodiscard]] Words truck_rule_keys();
-[[nodiscard]] Words shipment_rule_keys();
-
 void read_rules(const Field& record, TimeReader& times, Truck& truck);
 void read_rules(const Field& record, TimeReader& times, Shipment& shipment);
 

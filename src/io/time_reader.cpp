@@ -5,8 +5,6 @@
 #include <array>
 #include <cmath>
 
-#include "io/text.hpp"
-#include "io/time_text.hpp"
 #include "model/quantity.hpp"
 #include "model/wording.hpp"
 
@@ -16,8 +14,27 @@ namespace {
 constexpr std::array<std::pair<std::string_view, double>, 3> time_units{
     {{"seconds", 1}, {"minutes", 60}, {"hours", 3600}}};
 
+/// No window is longer, and the search for its middle takes the square of its length.
+constexpr std::size_t longest_window = 400;
+
 bool is_time(std::string_view text) {
-    return parse_number(text) || parse_hours(text) || parse_stamp(text);
+    return parse_number(text) || parse_time_of_day(text) || parse_stamp(text);
+}
+
+/// Such as "03/04", or "03/04 08:00".
+bool lacks_year(std::string_view text) {
+    Cursor cursor{text};
+    const bool padded = text.starts_with('0') || text.find("/0") == 2;
+    const auto day = cursor.number(2, 2);
+    const auto month = cursor.take("/") ? cursor.number(2, 2) : std::nullopt;
+    return day > 0 && month > 0 && (cursor.done() ? padded : cursor.take(" "));
+}
+
+/// In "2-4 pm" and "11:30-1:30 pm", the start is the last such time before the end.
+std::optional<double> start_before(std::string_view from, const TimeOfDay& end) {
+    const auto morning = end.by_halves ? parse_time_of_day(std::string(from) + " am") : std::nullopt;
+    if (!morning) return std::nullopt;
+    return morning->seconds + (morning->seconds + 43200 <= end.seconds ? 43200 : 0);
 }
 
 double checked_quantity(double value, const Field& field) {
@@ -54,6 +71,7 @@ TimeReader TimeReader::following(const Clock& clock) {
 
 double TimeReader::in_units(double seconds, std::string_view text, const Field& field) const {
     if (!clock_.unit) {
+        if (std::exchange(asked_for_unit_, true)) throw Faults::known();
         field.fail(fmt::format(
             R"({} needs the unit of travel times; set "time_unit" (for tables, --time-unit))", quote(text)));
     }
@@ -71,54 +89,111 @@ void TimeReader::count_from(Origin origin, const Field& field) {
 }
 
 double TimeReader::duration_in(std::string_view text, const Field& field) const {
-    if (const auto seconds = parse_hours(text)) return in_units(*seconds, text, field);
-    const auto number = parse_number(text);
-    if (!number)
-        field.fail(fmt::format("expected a length of time such as 90 or 1:30, found {}", quote(text)));
-    return checked_quantity(*number, field);
+    if (const auto number = parse_number(text)) return checked_quantity(*number, field);
+    const auto seconds = parse_length(text);
+    if (!seconds)
+        field.fail(
+            fmt::format("expected a length of time such as 90, 1:30 or 90 min, found {}", quote(text)));
+    return checked_quantity(in_units(*seconds, text, field), field);
 }
 
 double TimeReader::duration(const Field& field) const {
     return field.json().is_string() ? duration_in(trimmed(field.text()), field) : field.quantity();
 }
 
-double TimeReader::time_in(std::string_view text, const Field& field) {
-    if (const auto stamp = parse_stamp(text)) {
-        const double time = in_units(stamp->seconds, text, field);
-        if (time < 0) field.fail(fmt::format("{} is before 1970", quote(text)));
-        count_from(stamp->zone ? Origin::zoned_calendar : Origin::local_calendar, field);
-        if (clock_.style != Clock::Style::stamp) clock_.zone = stamp->zone;
-        clock_.style = Clock::Style::stamp;
-        first_stamp_ = std::min(first_stamp_, stamp->seconds);
-        return time;
+int TimeReader::day_of(const Date& date, std::string_view text, const Field& field) const {
+    if (date.day_first == date.month_first) return date.day_first.value();
+    if (!habits_.date_order) {
+        if (!date.day_first || !date.month_first)
+            return date.day_first.value_or(date.month_first.value_or(0));
+        if (std::exchange(asked_for_order_, true)) throw Faults::known();
+        field.fail(fmt::format(
+            "{} is ambiguous: give --date-order dmy if the day comes first, or mdy if the month does",
+            quote(text)));
     }
-    if (!is_time(text))
-        field.fail(
-            fmt::format("expected a time such as 510, 08:30 or 2026-03-02T08:30, found {}", quote(text)));
-    const double time = duration_in(text, field);
-    count_from(Origin::midnight_or_any, field);
-    if (parse_hours(text)) clock_.style = Clock::Style::time_of_day;
+    const std::optional<int> day =
+        habits_.date_order == DateOrder::day_first ? date.day_first : date.month_first;
+    if (!day)
+        field.fail(fmt::format("{} is no date in the order {}", quote(text), name(*habits_.date_order)));
+    return *day;
+}
+
+double TimeReader::stamp_time(const Stamp& stamp, std::string_view text, const Field& field, bool closing) {
+    const double of_day = stamp.time.value_or(TimeOfDay{closing ? 86400.0 : 0.0}).seconds;
+    const double seconds = 86400.0 * day_of(stamp.date, text, field) + of_day - stamp.zone.value_or(0);
+    const double time = in_units(seconds, text, field);
+    if (time < 0) field.fail(fmt::format("{} is before 1970", quote(text)));
+    count_from(stamp.zone ? Origin::zoned_calendar : Origin::local_calendar, field);
+    if (clock_.style != Clock::Style::stamp) clock_.zone = stamp.zone;
+    clock_.style = Clock::Style::stamp;
+    first_stamp_ = std::min(first_stamp_, stamp.time || !closing ? seconds : seconds - 86400);
     return time;
 }
 
-double TimeReader::time(const Field& field) {
-    if (field.json().is_string()) return time_in(trimmed(field.text()), field);
+double TimeReader::clock_time(double seconds, std::string_view text, const Field& field) {
+    const double time = in_units(seconds, text, field);
+    count_from(Origin::midnight_or_any, field);
+    clock_.style = Clock::Style::time_of_day;
+    return time;
+}
+
+double TimeReader::time_in(std::string_view text, const Field& field, bool closing) {
+    if (const auto bare = habits_.bare_times ? parse_bare_time(text) : std::nullopt)
+        return clock_time(*bare, text, field);
+    if (const auto number = parse_number(text)) {
+        count_from(Origin::midnight_or_any, field);
+        return checked_quantity(*number, field);
+    }
+    if (const auto stamp = parse_stamp(text)) return stamp_time(*stamp, text, field, closing);
+    if (const auto time = parse_time_of_day(text)) return clock_time(time->seconds, text, field);
+    if (lacks_year(text)) field.fail(fmt::format("{} needs a year", quote(text)));
+    field.fail(fmt::format("expected a time such as 510, 08:30 or 2026-03-02T08:30, found {}", quote(text)));
+}
+
+double TimeReader::time(const Field& field, bool closing) {
+    if (field.json().is_string()) return time_in(trimmed(field.text()), field, closing);
     const double time = field.quantity();
     if (!follows_) count_from(Origin::midnight_or_any, field);
     return time;
 }
 
-/// A dash also stands within stamps, so the one that counts is that with a time on either side.
+std::optional<Window> TimeReader::window_of(std::string_view from, std::string_view to, const Field& field) {
+    const auto end = parse_time_of_day(to);
+    if (auto stamp = parse_stamp(from)) {
+        if (parse_stamp(to)) return Window{time_in(from, field, false), time_in(to, field, true)};
+        if (!stamp->time || !end) return std::nullopt;
+        if (end->by_halves && !stamp->time->by_halves && stamp->time->seconds + 43200 <= end->seconds)
+            field.fail(fmt::format(R"(say whether {} is "am" or "pm")", quote(from)));
+        const double start = stamp_time(*stamp, from, field, false);
+        stamp->time = end;
+        return Window{start, stamp_time(*stamp, from, field, true)};
+    }
+    if (const auto start = end ? start_before(from, *end) : std::nullopt)
+        return Window{clock_time(*start, from, field), time_in(to, field, true)};
+    if (!is_time(from) || !is_time(to) || parse_stamp(to)) return std::nullopt;
+    // In "8-12h" or "9am-11", the number is no count of units.
+    const auto in_words = [](std::string_view time) {
+        return time.find_first_not_of("0123456789:.") != std::string_view::npos && !parse_number(time);
+    };
+    if ((parse_number(from) && in_words(to)) || (parse_number(to) && in_words(from))) return std::nullopt;
+    return Window{time_in(from, field, false), time_in(to, field, true)};
+}
+
+/// A dash also stands within dates, so the one that counts is that with a time on either side.
 Window TimeReader::window_in(std::string_view text, const Field& field) {
-    for (std::size_t at = 1; at < text.size(); ++at) {
-        for (const std::string_view mark : {"-", "/", "\xe2\x80\x93", " to "}) {
-            if (!text.substr(at).starts_with(mark)) continue;
-            const std::string_view from = trimmed(text.substr(0, at));
-            const std::string_view to = trimmed(text.substr(at + mark.size()));
-            const bool dated_alike = parse_stamp(from).has_value() == parse_stamp(to).has_value();
-            if (is_time(from) && is_time(to) && dated_alike)
-                return {time_in(from, field), time_in(to, field)};
-        }
+    if (lacks_year(text))
+        field.fail(
+            fmt::format("{} looks like a date, and needs a year; or write a window as 3-4", quote(text)));
+    const auto whole = parse_stamp(text);
+    if (whole && !whole->time) return {time_in(text, field, false), time_in(text, field, true)};
+    // After a T, "08:00-12:00" is one time and its zone.
+    const bool one_time =
+        whole && text.find('T') != std::string_view::npos && text.find(' ') == std::string_view::npos;
+    for (std::size_t at = 1; at < text.size() && text.size() <= longest_window && !one_time; ++at) {
+        Cursor rest{text.substr(at)};
+        if (rest.take_any({"-", "/", "\u2013", "\u2014", " to "}).empty()) continue;
+        if (const auto window = window_of(trimmed(text.substr(0, at)), trimmed(rest.rest), field))
+            return *window;
     }
     field.fail(fmt::format("expected a window such as [480, 720] or 08:00-12:00, found {}", quote(text)));
 }
@@ -128,7 +203,7 @@ Window TimeReader::window(const Field& field) {
     if (!field.json().is_array() || field.size() != 2)
         field.fail("expected a window: a list of two times, [from, to]");
     const auto side = [&](std::size_t index, double open) {
-        return field.json()[index].is_null() ? open : time(field.item(index));
+        return field.json()[index].is_null() ? open : time(field.item(index), index == 1);
     };
     return {side(0, 0), side(1, unlimited)};
 }

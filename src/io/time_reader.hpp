@@ -4,7 +4,9 @@
 #include <string_view>
 
 #include "haulplan/time.hpp"
-#include "io/field.hpp"
+#include "intake/field.hpp"
+#include "intake/time_text.hpp"
+#include "io/time_survey.hpp"
 
 namespace haulplan::io {
 
@@ -13,7 +15,7 @@ namespace haulplan::io {
 [[nodiscard]] std::optional<std::string_view> unit_name(double seconds);
 inline constexpr std::string_view unit_choices = R"(expected "seconds", "minutes" or "hours")";
 
-/// Reads the times of one problem: numbers or, where the unit is known, times of day or ISO 8601 stamps.
+/// Reads the times of one problem: numbers or, where the unit is known, times of day or dates.
 /// Styles that count from different origins may not be mixed.
 class TimeReader {
 public:
@@ -23,8 +25,14 @@ public:
     /// is.
     [[nodiscard]] static TimeReader following(const Clock& clock);
 
-    [[nodiscard]] double time(const Field& field);
-    /// A number, or hours and minutes such as "1:30".
+    /// Learns from the records' windows how to read those that leave it open.
+    void survey(const std::vector<const std::vector<Field>*>& lists, Intake& intake) {
+        habits_ = survey_times(lists, intake);
+    }
+
+    /// A date alone is the start of that day or, if `closing`, its end.
+    [[nodiscard]] double time(const Field& field, bool closing = false);
+    /// A number, or text such as "1:30" or "90 min".
     [[nodiscard]] double duration(const Field& field) const;
     /// `[from, to]`, where `null` leaves a side open; or text such as "08:00-12:00".
     [[nodiscard]] Window window(const Field& field);
@@ -44,13 +52,23 @@ private:
 
     [[nodiscard]] double in_units(double seconds, std::string_view text, const Field& field) const;
     void count_from(Origin origin, const Field& field);
-    [[nodiscard]] double time_in(std::string_view text, const Field& field);
+    [[nodiscard]] int day_of(const Date& date, std::string_view text, const Field& field) const;
+    [[nodiscard]] double stamp_time(const Stamp& stamp, std::string_view text, const Field& field,
+                                    bool closing);
+    [[nodiscard]] double clock_time(double seconds, std::string_view text, const Field& field);
+    [[nodiscard]] double time_in(std::string_view text, const Field& field, bool closing);
+    [[nodiscard]] std::optional<Window> window_of(std::string_view from, std::string_view to,
+                                                  const Field& field);
 
     Clock clock_;
     std::optional<Origin> origin_;
     std::string first_place_;
     double first_stamp_ = unlimited;
     bool follows_ = false;
+    TimeHabits habits_;
+    /// A missing option is reported once, not for every time.
+    mutable bool asked_for_unit_ = false;
+    mutable bool asked_for_order_ = false;
 };
 
 }  // namespace haulplan::io

@@ -8,8 +8,7 @@
 #include <cstdint>
 
 #include "haulplan/matrix.hpp"
-#include "io/field.hpp"
-#include "io/text.hpp"
+#include "intake/text.hpp"
 #include "model/quantity.hpp"
 #include "model/wording.hpp"
 
@@ -39,18 +38,13 @@ public:
         : file_(file), cost_(lower_case(cost.value_or("length"))) {}
 
     Network read(std::string_view text) {
-        for (const std::string_view raw : lines_of(text)) {
-            ++line_;
-            const std::string_view line = trimmed(raw);
-            if (line.starts_with('<')) {
-                metadata(line);
-            } else if (line.starts_with('~')) {
-                comment(line.substr(1));
-            } else {
-                split(line, words_);
-                if (!words_.empty()) link();
-            }
-        }
+        read_lines(text, file_, [&](std::string_view line, std::size_t number) {
+            line_ = number;
+            if (line.starts_with('<')) return metadata(line);
+            if (line.starts_with('~')) return comment(line.substr(1));
+            split(line, words_);
+            if (!words_.empty()) link();
+        });
         if (declared_links_ && rows_ < *declared_links_) {
             fail(fmt::format("the file ends after {} of the {} links that it declares", rows_,
                              *declared_links_));
@@ -149,7 +143,7 @@ private:
     std::optional<std::uint64_t> declared_links_;
     std::optional<std::uint64_t> first_through_;
     std::uint64_t highest_node_ = 0;
-    std::size_t line_ = 0;
+    std::size_t line_ = 1;
     std::size_t rows_ = 0;
     Words words_;
     Network network_;
@@ -169,20 +163,18 @@ Network parse_tntp(std::string_view text, const std::filesystem::path& file,
 
 void parse_tntp_nodes(std::string_view text, const std::filesystem::path& file, Network& network) {
     Words words;
-    std::size_t line = 0;
     bool first_row = true;
-    for (const std::string_view row : lines_of(text)) {
-        ++line;
+    read_lines(text, file, [&](std::string_view row, std::size_t line) {
         split(row, words);
-        if (words.empty() || looks_like_tntp(row)) continue;
+        if (words.empty() || looks_like_tntp(row)) return;
         const auto id = parse_count(words[0]);
-        if (std::exchange(first_row, false) && !id) continue;  // The header.
-        const auto x = words.size() >= 3 ? parse_number(words[1]) : std::nullopt;
-        const auto y = words.size() >= 3 ? parse_number(words[2]) : std::nullopt;
-        if (!id || !x || !y || !std::isfinite(*x + *y))
-            fail_at(file, line, "expected a node number, then x and y");
-        if (const auto node = network.find(std::to_string(*id))) network.set_position(*node, {*x, *y});
-    }
+        if (std::exchange(first_row, false) && !id) return;  // The header.
+        words.resize(3);
+        const double x = parse_number(words[1]).value_or(unreachable);
+        const double y = parse_number(words[2]).value_or(unreachable);
+        if (!id || !std::isfinite(x + y)) fail_at(file, line, "expected a node number, then x and y");
+        if (const auto node = network.find(std::to_string(*id))) network.set_position(*node, {x, y});
+    });
 }
 
 }  // namespace haulplan::io

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "haulplan/error.hpp"
 #include "haulplan/formulation.hpp"
-#include "io/field.hpp"
-#include "io/text.hpp"
+#include "intake/encoding.hpp"
+#include "intake/json.hpp"
+#include "intake/text.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -12,17 +12,19 @@ namespace {
 namespace fs = std::filesystem;
 
 std::vector<Value> json_values(std::string_view text, const fs::path& file) {
-    const io::Json document = io::parse_json(text, file);
+    Faults faults;
+    const io::Json document = io::parse_json(text, file, faults);
     std::vector<Value> values;
     for (const auto& entry : document.items()) {
         const io::Json& value = entry.value();
         if (!value.is_number() && !value.is_boolean()) {
-            throw InputError(fmt::format("{}: {}: expected a number, found {}", file.string(),
-                                         quote(entry.key()), value.type_name()));
+            faults.add(fmt::format("{}: {}: expected a number, found {}", file.string(), quote(entry.key()),
+                                   value.type_name()));
         }
         values.push_back(
             {entry.key(), value.is_number() ? value.get<double>() : (value == true ? 1 : 0), file.string()});
     }
+    faults.raise();
     return values;
 }
 
@@ -43,49 +45,45 @@ std::string_view attribute(std::string_view element, std::string_view key) {
 }
 
 /// CPLEX writes one element to a line. Of several solutions, the first is the best.
-std::vector<Value> cplex_values(const std::vector<std::string_view>& lines, const fs::path& file) {
+std::vector<Value> cplex_values(std::string_view text, const fs::path& file) {
+    const std::size_t end = text.find("</variables>");
+    if (end == std::string_view::npos)
+        io::fail_at(file, io::last_line(text),
+                    "expected a solution of CPLEX, but found no line </variables>");
     std::vector<Value> values;
-    for (std::size_t index = 0; index < lines.size(); ++index) {
-        const std::string_view line = io::trimmed(lines[index]);
-        if (line == "</variables>") return values;
+    io::read_lines(text.substr(0, end), file, [&](std::string_view line, std::size_t number) {
         if (line.starts_with("<variable "))
-            values.push_back(value_at(attribute(line, "name"), attribute(line, "value"), file, index + 1));
-    }
-    io::fail_at(file, lines.size(), "expected a solution of CPLEX, but found no line </variables>");
+            values.push_back(value_at(attribute(line, "name"), attribute(line, "value"), file, number));
+    });
+    return values;
 }
 
 /// In a solution of HiGHS, the values are the first block of columns.
-std::vector<Value> listed_values(const std::vector<std::string_view>& lines, const fs::path& file) {
-    bool within = io::trimmed(lines.front()) != "Model status";
+std::vector<Value> listed_values(std::string_view text, const fs::path& file) {
+    bool within = !text.starts_with("Model status");
+    bool past = false;
     std::vector<Value> values;
-    for (std::size_t index = 0; index < lines.size(); ++index) {
-        const std::string_view line = io::trimmed(lines[index]);
-        if (line.starts_with("# Rows")) break;
+    io::read_lines(text, file, [&](std::string_view line, std::size_t number) {
+        past = past || line.starts_with("# Rows");
         within = within || line.starts_with("# Columns");
-        if (!within || line.empty() || line.starts_with('#')) continue;
-        const std::vector<std::string_view> parts = io::parts_of(line, " \t,=");
+        if (!within || past || line.starts_with('#')) return;
+        const io::Words parts = io::parts_of(line, " \t,;=");
         if (parts.size() != 2)
-            io::fail_at(file, index + 1,
+            io::fail_at(file, number,
                         fmt::format("expected a variable and its value, found {}", quote(line)));
-        values.push_back(value_at(parts[0], parts[1], file, index + 1));
-    }
+        values.push_back(value_at(parts[0], parts[1], file, number));
+    });
     return values;
 }
 
 }  // namespace
 
 std::vector<Value> read_values(const fs::path& file) {
-    const std::string text = io::read_text(file);
-    const std::size_t start = text.find_first_not_of(" \t\r\n");
-    std::vector<Value> values;
-    if (start != std::string::npos) {
-        if (text[start] == '{' || text[start] == '[') {
-            values = json_values(text, file);
-        } else {
-            values = (text[start] == '<' ? cplex_values : listed_values)(io::lines_of(text), file);
-        }
-    }
-    if (values.empty()) throw InputError(fmt::format("{}: it holds no values", file.string()));
+    const std::string text = io::narrowed(io::read_bytes(file), file);
+    const std::string_view start = io::trimmed(text).substr(0, 1);
+    const auto read = start == "<" ? cplex_values : listed_values;
+    std::vector<Value> values = (start == "{" || start == "[" ? json_values : read)(text, file);
+    if (values.empty()) io::fail_in(file, "it holds no values");
     return values;
 }
 

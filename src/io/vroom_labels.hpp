@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "haulplan/problem.hpp"
-#include "io/json.hpp"
+#include "intake/json.hpp"
 
 namespace haulplan {
 

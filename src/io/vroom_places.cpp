@@ -67,10 +67,13 @@ std::string VroomPlaces::hub(const Field& record, const std::string& key, Json& 
 }
 
 std::shared_ptr<const HubMatrix> VroomPlaces::read_table(const Field& rows) const {
+    Faults faults;
     for (const Field& row : rows.items()) {
-        if (row.size() != rows.size())
-            row.fail(fmt::format("has {}, but the matrix has {}", counted(row.size(), "value"),
-                                 counted(rows.size(), "row")));
+        faults.attempt([&] {
+            if (row.size() != rows.size())
+                row.fail(fmt::format("has {}, but the matrix has {}", counted(row.size(), "value"),
+                                     counted(rows.size(), "row")));
+        });
     }
     std::vector<std::string> ids;
     std::vector<std::size_t> used;
@@ -78,19 +81,24 @@ std::shared_ptr<const HubMatrix> VroomPlaces::read_table(const Field& rows) cons
         used.push_back(static_cast<std::size_t>(index.whole_number()));
         ids.push_back(std::to_string(used.back()));
         if (used.back() >= rows.size())
-            index.fail(fmt::format("is {}, but {} has only {}", used.back(), rows.place(),
+            faults.add(fmt::format("{}: is {}, but {} has only {}", index.place(), used.back(), rows.place(),
                                    counted(rows.size(), "row")));
     }
+    faults.raise();
     auto matrix = std::make_shared<HubMatrix>(ids);
     for (std::size_t from = 0; from < used.size(); ++from) {
         const Field row = rows.item(used[from]);
         for (std::size_t to = 0; to < used.size(); ++to) {
             const Json& value = row.json()[used[to]];
-            const bool sound = value.is_number() && !quantity_fault(value.get<double>());
-            matrix->row(from)[to] = sound ? value.get<double>() : row.item(used[to]).quantity();
+            if (value.is_number() && !quantity_fault(value.get<double>())) {
+                matrix->row(from)[to] = value.get<double>();
+            } else {
+                rows.faults().attempt([&] { matrix->row(from)[to] = row.item(used[to]).quantity(); });
+            }
         }
         if (matrix->row(from)[from] != 0)
-            row.item(used[from]).fail("must be 0, since it leads from a place to itself");
+            rows.faults().add(row.item(used[from]).place() +
+                              ": must be 0, since it leads from a place to itself");
     }
     return matrix;
 }
@@ -103,6 +111,7 @@ Matrices VroomPlaces::matrices(const Field& vehicle) {
         vehicle.fail(fmt::format("there are no matrices for its profile {}", quote(name)));
     auto& [tables, read] = known->second;
     if (!read.distances) {
+        if (!tried_.insert(name).second) throw Faults::known();
         read.distances = read_table(tables.at("durations"));
         if (tables.contains("distances"))
             read.durations = std::exchange(read.distances, read_table(tables.at("distances")));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "haulplan/problem.hpp"
-#include "io/field.hpp"
+#include "intake/field.hpp"
 
 namespace haulplan::io {
 
@@ -39,8 +39,9 @@ private:
     [[nodiscard]] std::shared_ptr<const HubMatrix> read_table(const Field& rows) const;
 
     std::map<std::string, Profile> profiles_;
+    /// The profiles whose matrices have been read, or have failed.
+    std::set<std::string> tried_;
     std::vector<Hub> hubs_;
-
     std::set<std::string> known_;
     /// Each hub's index, where it was first given.
     std::vector<Field> indices_;

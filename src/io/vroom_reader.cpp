@@ -17,13 +17,13 @@ namespace {
 constexpr double seconds_per_hour = 3600;
 
 double quantity_or(const Field& record, std::string_view key, double otherwise) {
-    const auto field = record.find(key);
-    return field ? field->quantity() : otherwise;
+    record.take(key, otherwise, &Field::quantity);
+    return otherwise;
 }
 
 std::vector<std::string> skills_of(const Field& record) {
     std::vector<std::string> skills;
-    for (const Field& skill : record.items_of("skills")) skills.push_back(skill.id());
+    record.each_of("skills", [&](const Field& skill) { skills.push_back(skill.id()); });
     return skills;
 }
 
@@ -41,9 +41,12 @@ public:
         top_.allow_only({{"vehicles", "jobs", "shipments", "matrices", "matrix", "options"}});
         // They are for VROOM's server, and say how to solve, not what.
         if (top_.find("options")) warn(top_["options"].place() + " is ignored");
-        for (const Field& record : vehicles_) vehicle(record);
-        for (const Field& record : top_.items_of("shipments")) shipment(record);
-        for (const Field& record : top_.items_of("jobs")) job(record);
+        top_.each_of("vehicles", [&](const Field& record) { vehicle(record); });
+        top_.each_of("shipments", [&](const Field& record) { shipment(record); });
+        top_.each_of("jobs", [&](const Field& record) { job(record); });
+        for (const Field& record : places_.by_matrix() ? vehicles_ : std::vector<Field>())
+            top_.faults().attempt([&] { static_cast<void>(places_.matrices(record)); });
+        top_.faults().raise();
         settle_amounts();
         settle_travel();
         validate(problem_, [&](const Spot& spot) {
@@ -60,23 +63,29 @@ private:
 
     /// Ids need only differ within a `kind`.
     std::string identify(const Field& record, const std::string& kind, Json& label) {
-        const Field id = record["id"];
-        if (!id.json().is_number_unsigned()) id.fail("expected a whole number of 0 or more");
-        const auto [first, is_new] = first_uses_.try_emplace({kind, id.id()}, id);
-        if (!is_new)
-            id.fail(fmt::format("duplicate id {}, first used at {}", id.id(), first->second.place()));
-        label["id"] = id.json();
-        if (const auto description = record.find("description")) label["description"] = description->text();
-        return id.id();
+        std::string text;
+        record.need("id", [&](const Field& id) {
+            if (!id.json().is_number_unsigned()) id.fail("expected a whole number of 0 or more");
+            text = id.id();
+            const auto [first, is_new] = first_uses_.try_emplace({kind, text}, id);
+            if (!is_new)
+                id.fail(fmt::format("duplicate id {}, first used at {}", text, first->second.place()));
+            label["id"] = id.json();
+        });
+        record.with("description",
+                    [&](const Field& description) { label["description"] = description.text(); });
+        return text;
     }
 
     Amounts amounts(const Field& record, std::string_view key) {
         Amounts values;
-        for (const Field& item : record.items_of(key)) values.push_back(item.quantity());
-        if (dimensions_ == 0) dimensions_ = values.size();
-        if (!values.empty() && values.size() != dimensions_)
-            record[key].fail(fmt::format("has {}, but earlier amounts have {}",
-                                         counted(values.size(), "number"), dimensions_));
+        record.with(key, [&](const Field& list) {
+            for (const Field& item : list.items()) values.push_back(item.quantity());
+            if (dimensions_ == 0) dimensions_ = values.size();
+            if (!values.empty() && values.size() != dimensions_)
+                list.fail(fmt::format("has {}, but earlier amounts have {}", counted(values.size(), "number"),
+                                      dimensions_));
+        });
         return values;
     }
 
@@ -88,8 +97,10 @@ private:
 
     Windows windows(const Field& record) {
         Windows list;
-        for (const Field& item : record.items_of("time_windows")) list.push_back(window(item));
-        if (list.empty() && record.find("time_windows")) record["time_windows"].fail("has no window");
+        record.with("time_windows", [&](const Field& items) {
+            items.each([&](const Field& item) { list.push_back(window(item)); });
+            if (items.size() == 0) items.fail("has no window");
+        });
         return list;
     }
 
@@ -110,7 +121,7 @@ private:
                     .max_stops = quantity_or(record, "max_tasks", unlimited),
                     .cost_per_driving_time = 1,
                     .speed_factor = quantity_or(record, "speed_factor", 1)};
-        if (const auto hours = record.find("time_window")) truck.shift = window(*hours);
+        record.with("time_window", [&](const Field& hours) { truck.shift = window(hours); });
         if (const auto costs = record.find("costs")) {
             costs->allow_only({{"fixed", "per_hour", "per_task_hour", "per_km"}});
             truck.rent = quantity_or(*costs, "fixed", 0);
@@ -192,7 +203,8 @@ private:
         for (std::size_t index = 0; index < vehicles_.size(); ++index) {
             Amounts& capacity = problem_.trucks[index].capacity;
             if (capacity.empty() && labels_.has_amounts)
-                vehicles_[index].fail(R"("capacity" is missing, and the file has amounts)");
+                top_.faults().add(vehicles_[index].place() +
+                                  R"(: "capacity" is missing, and the file has amounts)");
             capacity.resize(dimensions);
         }
         for (Shipment& shipment : problem_.shipments) shipment.load.resize(dimensions);
@@ -222,8 +234,8 @@ private:
     void settle_travel() {
         if (places_.by_matrix() && !vehicles_.empty()) {
             for (std::size_t index = 0; index < vehicles_.size(); ++index)
-                use_matrices(problem_.trucks[index], vehicles_[index]);
-            return;
+                top_.faults().attempt([&] { use_matrices(problem_.trucks[index], vehicles_[index]); });
+            return top_.faults().raise();
         }
         if (vehicles_.empty()) top_["vehicles"].fail("is empty");
         problem_.hubs = places_.hubs();

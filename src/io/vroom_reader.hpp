@@ -1,7 +1,7 @@
 #pragma once
 
 #include "haulplan/problem.hpp"
-#include "io/field.hpp"
+#include "intake/field.hpp"
 
 namespace haulplan::io {
 

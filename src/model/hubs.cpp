@@ -5,20 +5,10 @@
 #include <unordered_set>
 
 #include "haulplan/error.hpp"
+#include "model/rules.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
-namespace {
-
-template <class Items>
-std::vector<std::string_view> ids_of(const Items& items) {
-    std::vector<std::string_view> ids;
-    ids.reserve(items.size());
-    for (const auto& item : items) ids.emplace_back(item.id);
-    return ids;
-}
-
-}  // namespace
 
 HubDirectory::HubDirectory(const Problem& problem) : problem_(problem) {
     for (const Hub& hub : problem.hubs) declared_.emplace(hub.id, &hub);

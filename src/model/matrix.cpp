@@ -3,13 +3,15 @@
 #include <fmt/format.h>
 
 #include "haulplan/error.hpp"
+#include "model/limits.hpp"
 #include "model/wording.hpp"
 #include "system/large_array.hpp"
 
 namespace haulplan {
 
-HubMatrix::HubMatrix(std::vector<std::string> hubs)
-    : hubs_(std::move(hubs)), values_(large_array<double>(hubs_.size() * hubs_.size())) {
+HubMatrix::HubMatrix(std::vector<std::string> hubs) : hubs_(std::move(hubs)) {
+    limits::require_memory_for_hubs(size(), sizeof(double));
+    values_ = large_array<double>(size() * size());
     for (std::size_t hub = 0; hub < hubs_.size(); ++hub) {
         if (!index_.try_emplace(hubs_[hub], hub).second) {
             throw InputError(fmt::format("hub {} is listed twice", quote(hubs_[hub])));

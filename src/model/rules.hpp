@@ -64,8 +64,31 @@ namespace haulplan {
 /// Whether the trucks differ only in name and count.
 [[nodiscard]] bool alike(const Truck& one, const Truck& other);
 
+/// Among a solver's kinds of truck, each with its `truck` and whether it is `laden`: the index of one that
+/// can stand in for these units, or else their number. `expected` is from `expected_trucks`.
+template <class Kinds>
+[[nodiscard]] std::size_t kind_for(const Truck& truck, bool laden, const Kinds& kinds,
+                                   const std::unordered_set<std::string_view>& expected,
+                                   std::size_t first = 0) {
+    if (laden || expected.contains(truck.id)) return kinds.size();
+    const auto stands_in = [&](const auto& kind) {
+        return !kind.laden && !expected.contains(kind.truck->id) && alike(truck, *kind.truck);
+    };
+    return std::find_if(kinds.begin() + static_cast<std::ptrdiff_t>(first), kinds.end(), stands_in) -
+           kinds.begin();
+}
+
 /// The ids of the trucks that spare some shipment a change fee. No other can stand in for them.
 [[nodiscard]] std::unordered_set<std::string_view> expected_trucks(const Problem& problem);
+
+/// The items must outlive them.
+template <class Items>
+[[nodiscard]] std::vector<std::string_view> ids_of(const Items& items) {
+    std::vector<std::string_view> ids;
+    ids.reserve(items.size());
+    for (const auto& item : items) ids.emplace_back(item.id);
+    return ids;
+}
 
 /// The items must outlive it.
 template <class Items>

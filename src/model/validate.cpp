@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "haulplan/error.hpp"
 #include "model/clock_text.hpp"
+#include "model/faults.hpp"
 #include "model/hubs.hpp"
 #include "model/number_keys.hpp"
 #include "model/quantity.hpp"
@@ -20,16 +20,20 @@ namespace {
 
 class Validator {
 public:
-    Validator(const Problem& problem, const std::function<std::string(const Spot&)>& locate)
-        : problem_(problem), locate_(locate), directory_(problem), dimensions_(problem.dimensions.size()) {}
+    Validator(const Problem& problem, const std::function<std::string(const Spot&)>& locate, const Gaps& gaps)
+        : problem_(problem),
+          locate_(locate),
+          gaps_(gaps),
+          directory_(problem),
+          dimensions_(problem.dimensions.size()) {}
 
     void run() {
         if (problem_.network && problem_.distances)
-            fail({"", 0, "matrix"}, "give a network or a matrix, not both");
+            report({"", 0, "matrix"}, "give a network or a matrix, not both");
         matrices({problem_.distances, problem_.durations});
         const Clock& clock = problem_.clock;
         if (clock.unit ? !(*clock.unit > 0 && *clock.unit < unlimited) : clock.style != Clock::Style::number)
-            fail({"", 0, "time_unit"}, "must be a number of seconds above 0");
+            throw InputError(locate_({"", 0, "time_unit"}) + ": must be a number of seconds above 0");
         quantity({"", 0, "cost_per_distance"}, problem_.cost_per_distance);
         quantity({"", 0, "change_penalty"}, problem_.change_penalty);
         quantity({"", 0, "planned_at"}, problem_.planned_at.value_or(0));
@@ -40,19 +44,21 @@ public:
         if (problem_.depot) hub_reference({"", 0, "depot"}, *problem_.depot);
         for (std::size_t index = 0; index < problem_.trucks.size(); ++index) truck(index);
         for (std::size_t index = 0; index < problem_.shipments.size(); ++index) shipment(index);
+        faults_.raise();
     }
 
 private:
-    [[noreturn]] void fail(const Spot& spot, std::string_view cause) const {
-        throw InputError(fmt::format("{}: {}", locate_(spot), cause));
+    void report(const Spot& spot, std::string_view cause) {
+        if (!gaps_.at(spot)) faults_.add(fmt::format("{}: {}", locate_(spot), cause));
     }
 
-    void quantity(const Spot& spot, double value) const {
-        if (const auto fault = quantity_fault(value)) fail(spot, *fault);
+    void quantity(const Spot& spot, double value) {
+        if (const auto fault = quantity_fault(value)) report(spot, *fault);
     }
 
-    void hub_reference(const Spot& spot, const std::string& id) const {
-        if (const auto fault = directory_.fault(id)) fail(spot, *fault);
+    void hub_reference(const Spot& spot, const std::string& id) {
+        if (gaps_.at(spot) || gaps_.hide(id)) return;
+        if (const auto fault = directory_.fault(id)) report(spot, *fault);
     }
 
     void matrices(const Matrices& set) {
@@ -64,92 +70,95 @@ private:
     void matrix(const HubMatrix& values, std::string_view key) {
         if (!checked_.insert(&values).second) return;
         if (!problem_.distances || values.hubs() != problem_.distances->hubs())
-            fail({"", 0, key}, "must have the hubs of the problem's distance matrix, in the same order");
+            report({"", 0, key}, "must have the hubs of the problem's distance matrix, in the same order");
         for (std::size_t from = 0; from < values.size(); ++from) {
             for (std::size_t to = 0; to < values.size(); ++to) {
                 const double value = values.row(from)[to];
                 const bool sound = (value >= 0 && value <= largest_quantity) || value == unreachable;
                 if (from == to ? value == 0 : sound) continue;
-                fail({"", 0, fmt::format("{}[{}][{}]", key, from, to)},
-                     from == to ? "must be 0, since it leads from a hub to itself" : *quantity_fault(value));
+                report(
+                    {"", 0, fmt::format("{}[{}][{}]", key, from, to)},
+                    from == to ? "must be 0, since it leads from a hub to itself" : *quantity_fault(value));
             }
         }
     }
 
     template <class Items>
-    void ids(std::string_view list, const Items& items) const {
+    void ids(std::string_view list, const Items& items) {
         std::unordered_map<std::string_view, std::size_t> first_use;
         for (std::size_t index = 0; index < items.size(); ++index) {
             const std::string& id = items[index].id;
-            if (id.empty()) fail({list, index, "id"}, "is empty");
             const auto [first, is_new] = first_use.try_emplace(id, index);
-            if (!is_new) {
-                fail({list, index, "id"}, fmt::format("duplicate id {}, first used at {}", quote(id),
-                                                      locate_({list, first->second, "id"})));
+            if (id.empty()) {
+                report({list, index, "id"}, "is empty");
+            } else if (!is_new) {
+                report({list, index, "id"}, fmt::format("duplicate id {}, first used at {}", quote(id),
+                                                        locate_({list, first->second, "id"})));
             }
         }
     }
 
     void amounts(const Spot& spot, const Amounts& values) {
-        if (values.empty()) fail(spot, "needs at least one number");
+        if (values.empty()) return report(spot, "needs at least one number");
         if (dimensions_ == 0) dimensions_ = values.size();
         if (values.size() != dimensions_) {
-            fail(spot, fmt::format("has {}, but the problem has {}", counted(values.size(), "number"),
-                                   counted(dimensions_, "dimension")));
+            report(spot, fmt::format("has {}, but the problem has {}", counted(values.size(), "number"),
+                                     counted(dimensions_, "dimension")));
         }
         for (const double value : values) quantity(spot, value);
     }
 
     void hub(std::size_t index) {
         const Hub& hub = problem_.hubs[index];
-        if (hub.node && !problem_.network) fail({"hubs", index, "node"}, "needs a network");
-        if (hub.node) hub_reference({"hubs", index, "node"}, hub.id);
+        if (hub.node && !problem_.network) report({"hubs", index, "node"}, "needs a network");
+        if (hub.node && problem_.network) hub_reference({"hubs", index, "node"}, hub.id);
         if (!hub.position) return;
         const auto [x, y, geographic] = *hub.position;
         const auto within = [&](std::string_view key, double value, double most) {
             if (std::abs(value) <= most) return;
-            fail({"hubs", index, key},
-                 fmt::format("must lie between -{0:g} and {0:g}, but is {1}", most, value));
+            report({"hubs", index, key},
+                   fmt::format("must lie between -{0:g} and {0:g}, but is {1}", most, value));
         };
         within(geographic ? "lon" : "x", x, geographic ? 180 : largest_quantity);
         within(geographic ? "lat" : "y", y, geographic ? 90 : largest_quantity);
         if (geographic_.value_or(geographic) != geographic) {
-            fail({"hubs", index, geographic ? "lat" : "x"},
-                 "give all hubs lat and lon, or all of them x and y");
+            report({"hubs", index, geographic ? "lat" : "x"},
+                   "give all hubs lat and lon, or all of them x and y");
         }
-        geographic_ = geographic;
+        geographic_ = geographic_.value_or(geographic);
     }
 
     /// A limit may keep its default of `unlimited`.
     template <class Record, class Keys>
-    void numbers(std::string_view list, std::size_t index, const Record& record, const Keys& keys) const {
+    void numbers(std::string_view list, std::size_t index, const Record& record, const Keys& keys) {
         static const Record defaults;
         for (const auto& [key, member, duration] : keys) {
             if (record.*member != defaults.*member) quantity({list, index, key}, record.*member);
         }
     }
 
-    void windows(const Spot& spot, std::span<const Window> list) const {
+    void windows(const Spot& spot, std::span<const Window> list) {
         for (const auto [from, to] : list) {
             quantity(spot, from);
             if (to != unlimited) quantity(spot, to);
-            if (from <= to) continue;
-            fail(spot, fmt::format("ends at {}, before it starts at {}", time_text(problem_.clock, to),
-                                   time_text(problem_.clock, from)));
+            if (!(from > to)) continue;
+            report(spot, fmt::format("ends at {}, before it starts at {}", time_text(problem_.clock, to),
+                                     time_text(problem_.clock, from)));
         }
     }
 
-    void breaks(const Spot& spot, const Truck& truck) const {
+    void breaks(const Spot& spot, const Truck& truck) {
         double ready = truck.shift.from;
+        if (ready > truck.shift.to) return;
         for (std::size_t index = 0; index < truck.breaks.size(); ++index) {
             const Break& rest = truck.breaks[index];
             windows(spot, rest.windows);
             quantity(spot, rest.duration);
             ready = earliest_in(rest.windows, ready) + rest.duration;
             if (ready == unlimited || ready > truck.shift.to + time_allowance(ready)) {
-                fail(spot, fmt::format("the break at {} does not fit into the shift{}",
-                                       windows_text(problem_.clock, rest.windows),
-                                       index > 0 ? " after the break before it" : ""));
+                return report(spot, fmt::format("the break at {} does not fit into the shift{}",
+                                                windows_text(problem_.clock, rest.windows),
+                                                index > 0 ? " after the break before it" : ""));
             }
         }
     }
@@ -161,15 +170,15 @@ private:
         quantity(at("count"), static_cast<double>(truck.count));
         numbers("trucks", index, truck, truck_numbers);
         if (truck.under_way && truck.count > 1)
-            fail(at("under_way"), "is for a single truck, and the count is above 1");
-        if (truck.speed_factor < 1e-9) fail(at("speed_factor"), "must be above 0");
+            report(at("under_way"), "is for a single truck, and the count is above 1");
+        if (truck.speed_factor < 1e-9) report(at("speed_factor"), "must be above 0");
         if (truck.cost_per_distance) quantity(at("cost_per_distance"), *truck.cost_per_distance);
         if (truck.start && !truck.start->empty()) hub_reference(at("start"), *truck.start);
         if (truck.end && !truck.end->empty()) hub_reference(at("end"), *truck.end);
         windows(at("shift"), {&truck.shift, 1});
         breaks(at("breaks"), truck);
         matrices(truck.matrices);
-        carriers_.emplace(truck.id, Carrier{&truck, Amounts(dimensions_)});
+        carriers_.emplace(truck.id, Carrier{&truck, Amounts(truck.capacity.size())});
     }
 
     void shipment(std::size_t index) {
@@ -183,19 +192,19 @@ private:
         windows(at("delivery_window"), shipment.delivery_windows);
         if (shipment.penalty) quantity(at("penalty"), *shipment.penalty);
         if (shipment.priority > 100 || shipment.priority != std::floor(shipment.priority))
-            fail(at("priority"),
-                 fmt::format("must be a whole number from 0 to 100, but is {}", shipment.priority));
+            report(at("priority"),
+                   fmt::format("must be a whole number from 0 to 100, but is {}", shipment.priority));
         if (shipment.priority > 0 && shipment.penalty)
-            fail(at("priority"), "ranks required shipments, and a penalty makes this one optional");
+            report(at("priority"), "ranks required shipments, and a penalty makes this one optional");
         if (!shipment.collected.empty()) {
-            if (!is_job(shipment)) fail(at("collected"), "is only for jobs");
+            if (!is_job(shipment)) report(at("collected"), "is only for jobs");
             amounts(at("collected"), shipment.collected);
         }
         if (!has_pickup(shipment)) {
             constexpr std::string_view cause = "has no meaning for a shipment without a pickup";
-            if (!shipment.pickup_windows.empty()) fail(at("pickup_window"), cause);
-            if (shipment.pickup_service > 0) fail(at("pickup_service"), cause);
-            if (shipment.pickup_setup > 0) fail(at("pickup_setup"), cause);
+            if (!shipment.pickup_windows.empty()) report(at("pickup_window"), cause);
+            if (shipment.pickup_service > 0) report(at("pickup_service"), cause);
+            if (shipment.pickup_setup > 0) report(at("pickup_setup"), cause);
         }
         if (shipment.assigned) carrier(at("assigned"), *shipment.assigned);
         if (shipment.on_board) on_board(at("on_board"), shipment);
@@ -206,28 +215,35 @@ private:
         Amounts on_board;
     };
 
-    Carrier& carrier(const Spot& spot, const std::string& id) {
-        if (const auto known = carriers_.find(id); known != carriers_.end()) return known->second;
-        std::vector<std::string_view> ids;
-        for (const Truck& truck : problem_.trucks) ids.emplace_back(truck.id);
-        fail(spot, fmt::format("unknown truck {}{}", quote(id), suggestion(id, ids)));
+    Carrier* carrier(const Spot& spot, const std::string& id) {
+        if (const auto known = carriers_.find(id); known != carriers_.end()) return &known->second;
+        if (!gaps_.at(spot))
+            report(spot,
+                   fmt::format("unknown truck {}{}", quote(id), suggestion(id, ids_of(problem_.trucks))));
+        return nullptr;
     }
 
     void on_board(const Spot& spot, const Shipment& shipment) {
-        if (has_pickup(shipment)) fail(spot, R"(give "from" or "on_board", not both)");
+        if (has_pickup(shipment)) return report(spot, R"(give "from" or "on_board", not both)");
         const std::string& id = *shipment.on_board;
-        auto& [truck, load] = carrier(spot, id);
-        if (truck->count == 0) fail(spot, fmt::format("the count of truck {} is 0", quote(id)));
-        for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
+        Carrier* const known = carrier(spot, id);
+        if (known == nullptr) return;
+        auto& [truck, load] = *known;
+        if (truck->count == 0) report(spot, fmt::format("the count of truck {} is 0", quote(id)));
+        for (std::size_t dimension = 0; dimension < std::min(load.size(), shipment.load.size());
+             ++dimension) {
             load[dimension] += shipment.load[dimension];
             if (within_capacity(load[dimension], truck->capacity[dimension])) continue;
-            fail(spot, fmt::format("brings the load on board of truck {} to {}, over its capacity {}",
-                                   quote(id), load[dimension], truck->capacity[dimension]));
+            return report(spot,
+                          fmt::format("brings the load on board of truck {} to {}, over its capacity {}",
+                                      quote(id), load[dimension], truck->capacity[dimension]));
         }
     }
 
     const Problem& problem_;
     const std::function<std::string(const Spot&)>& locate_;
+    const Gaps& gaps_;
+    Faults faults_;
     HubDirectory directory_;
     std::size_t dimensions_;
     std::optional<bool> geographic_;
@@ -242,8 +258,9 @@ std::string key_path(const Spot& spot) {
                              : fmt::format("{}[{}].{}", spot.list, spot.index, spot.key);
 }
 
-void validate(const Problem& problem, const std::function<std::string(const Spot&)>& locate) {
-    Validator(problem, locate).run();
+void validate(const Problem& problem, const std::function<std::string(const Spot&)>& locate,
+              const Gaps& gaps) {
+    Validator(problem, locate, gaps).run();
 }
 
 void validate(const Problem& problem) {

@@ -19,7 +19,15 @@ struct Spot {
 /// "shipments[3].load".
 [[nodiscard]] std::string key_path(const Spot& spot);
 
+/// What a reader could not read, and has reported. Nothing more is said about it.
+struct Gaps {
+    std::function<bool(const Spot&)> at = [](const Spot&) { return false; };
+    /// Whether the id may be that of a hub among them.
+    std::function<bool(const std::string&)> hide = [](const std::string&) { return false; };
+};
+
 /// `validate`, for a reader that knows where in its files each value stood.
-void validate(const Problem& problem, const std::function<std::string(const Spot&)>& locate);
+void validate(const Problem& problem, const std::function<std::string(const Spot&)>& locate,
+              const Gaps& gaps = {});
 
 }  // namespace haulplan

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/io/xml_input.hpp>
 
 #include "haulplan/error.hpp"
-#include "io/text.hpp"
+#include "intake/encoding.hpp"
+#include "intake/text.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::osm {
@@ -32,13 +34,27 @@ void pass_on(const osmium::OSMObject& object, const Listener& listener) {
     // NOLINTEND(cppcoreguidelines-pro-type-static-cast-downcast)
 }
 
+/// An XML file as UTF-8, if an editor has saved it as UTF-16. Its declaration is then often wrong, and is
+/// cut.
+std::optional<std::string> narrowed_xml(const std::filesystem::path& file) {
+    std::string start(512, '\0');
+    start.resize(std::ifstream(file, std::ios::binary).read(start.data(), 512).gcount());
+    if (!io::wide_encoding(start)) return std::nullopt;
+    std::string text = io::narrowed(io::read_bytes(file), file);
+    if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
+    return text;
+}
+
 }  // namespace
 
 void extract(const std::filesystem::path& file, const Listener& listener) {
     try {
+        const bool packed = io::lower_case(file.extension().string()) == ".pbf";
+        const std::optional<std::string> text = packed ? std::nullopt : narrowed_xml(file);
         // libosmium would fetch a name that begins like a URL, and an absolute one never does.
-        const osmium::io::File source(std::filesystem::absolute(file).string(),
-                                      io::lower_case(file.extension().string()) == ".pbf" ? "pbf" : "xml");
+        const osmium::io::File source =
+            text ? osmium::io::File(text->data(), text->size(), "xml")
+                 : osmium::io::File(std::filesystem::absolute(file).string(), packed ? "pbf" : "xml");
         osmium::thread::Pool pool;
         for (const auto kinds : {osmium::osm_entity_bits::way | osmium::osm_entity_bits::relation,
                                  osmium::osm_entity_bits::node}) {

@@ -7,8 +7,9 @@
 #include <unordered_map>
 
 #include "haulplan/error.hpp"
-#include "io/text.hpp"
+#include "intake/text.hpp"
 #include "model/geometry.hpp"
+#include "model/limits.hpp"
 #include "osm/tags.hpp"
 #include "roads/connected.hpp"
 
@@ -17,6 +18,8 @@ namespace {
 
 /// A restriction with more ways in one role is passed over.
 constexpr std::size_t most_members = 32;
+/// At least, once a node is part of the network.
+constexpr double bytes_for_node = 200;
 
 struct Way {
     Road road;
@@ -68,8 +71,15 @@ private:
     void add_way(Id id, const std::vector<Id>& nodes, const Tags& tags) {
         const std::optional<Road> road = road_of(tags, truck_);
         if (!road || nodes.size() < 2) return;
+        if (nodes.size() > limits::way_nodes)
+            throw InputError(fmt::format("way {} passes the limit of {} nodes", id, limits::way_nodes));
         ways_.insert_or_assign(id, Way{*road, nodes});
         for (const Id node : nodes) nodes_[node];
+        way_nodes_ += nodes.size();
+        if (way_nodes_ > limits::map_nodes)
+            throw InputError(fmt::format("its roads pass the limit of {} nodes", limits::map_nodes));
+        if (ways_.size() % 256 == 0 || nodes.size() > 2000)
+            limits::require_memory(bytes_for_node * static_cast<double>(way_nodes_), "its roads");
     }
 
     void add_relation(const std::vector<Member>& members, const Tags& tags) {
@@ -152,6 +162,7 @@ private:
     std::vector<Restriction> restrictions_;
     /// Those of the ways, each with its index once it has been seen.
     std::unordered_map<Id, std::optional<std::size_t>> nodes_;
+    std::size_t way_nodes_ = 0;
     Network network_;
 };
 

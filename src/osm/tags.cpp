@@ -6,7 +6,7 @@
 #include <string>
 
 #include "haulplan/time.hpp"
-#include "io/text.hpp"
+#include "intake/text.hpp"
 
 namespace haulplan::osm {
 namespace {

@@ -39,6 +39,11 @@ public:
         return Progress{.cost = best_.first, .trucks = itineraries_.size()};
     }
 
+    [[nodiscard]] std::vector<Itinerary> itineraries() {
+        const std::scoped_lock lock(mutex_);
+        return itineraries_;
+    }
+
     [[nodiscard]] Outcome outcome(Annealing annealing, std::uint64_t sweeps) const {
         annealing.feasible_reads = feasible_;
         annealing.best_energy = lowest_;
@@ -74,6 +79,7 @@ Outcome solve_by_annealing(const search::Task& task, const Budget& budget, const
 
     SampleBox box(layout, model.objective);
     const auto tick = [&](std::uint64_t sweeps) {
+        if (task.on_pause) task.on_pause({[&] { return box.itineraries(); }});
         std::optional<Progress> progress = box.progress();
         if (!progress || !task.on_progress) return;
         progress->seconds = budget.clock.seconds();

@@ -53,6 +53,11 @@ public:
         budget_.done = &ledger_.finished();
         task_.on_plan = [this](const std::vector<Itinerary>& plan) { ledger_.offer(model_.tours_of(plan)); };
         task_.on_progress = [this](const Progress& progress) { reporter_.relay(progress, iterations_); };
+        if (!task.on_pause) return;
+        task_.on_pause = [this, &task](std::vector<search::PlanSource> sources) {
+            sources.emplace_back([this] { return model_.itineraries_of(ledger_.tours()); });
+            task.on_pause(std::move(sources));
+        };
     }
 
     Outcome run() {
@@ -122,6 +127,7 @@ private:
         main.threads -= spare.threads = 1;
         search::Task other = task_;
         other.on_progress = nullptr;
+        other.on_pause = nullptr;
         other.seed = ~task_.seed;
         std::optional<search::Result> found;
         std::atomic<bool> searching{true};
@@ -154,8 +160,10 @@ private:
         });
         try {
             work();
-            while (ended.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready)
+            while (ended.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
                 reporter_.report(iterations_);
+                if (task_.on_pause) task_.on_pause({});
+            }
         } catch (...) {
             ledger_.finish();
             throw;

@@ -9,14 +9,13 @@
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/hubs.hpp"
+#include "model/limits.hpp"
 #include "model/wording.hpp"
 #include "roads/connected.hpp"
 #include "system/random.hpp"
 
 namespace haulplan {
 namespace {
-
-constexpr std::size_t most_shipments = 10'000'000;
 
 /// The mean length of the first few shipments.
 double typical_haul(Problem problem) {
@@ -38,8 +37,8 @@ std::vector<Truck> mixed_fleet(std::int64_t shipments, double haul) {
 }  // namespace
 
 Problem generate(std::shared_ptr<const Network> network, const GenerateOptions& options) {
-    if (options.shipments > most_shipments) {
-        throw InputError(fmt::format("at most {} shipments can be generated", most_shipments));
+    if (options.shipments > limits::records) {
+        throw InputError(fmt::format("at most {} shipments can be generated", limits::records));
     }
     std::optional<std::size_t> depot;
     if (options.depot) depot = node_of(*network, {.id = *options.depot});

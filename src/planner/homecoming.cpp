@@ -104,8 +104,19 @@ Homecoming::Homecoming(const search::Task& task)
 }
 
 search::Task Homecoming::task() const {
-    return {problem_,          matrices_, with_errands(task_.shipments), task_.objective, task_.seed,
-            task_.on_progress, initial_};
+    search::Task own{problem_,          matrices_, with_errands(task_.shipments), task_.objective, task_.seed,
+                     task_.on_progress, initial_};
+    if (!task_.on_pause) return own;
+    own.on_pause = [this](std::vector<search::PlanSource> sources) {
+        for (search::PlanSource& source : sources) {
+            source = [this, inner = std::move(source)] {
+                std::vector<Itinerary> found = inner();
+                return found.empty() ? found : without_errands({{found}}).result.itineraries;
+            };
+        }
+        task_.on_pause(std::move(sources));
+    };
+    return own;
 }
 
 std::vector<std::size_t> Homecoming::with_errands(std::vector<std::size_t> shipments) const {

@@ -45,6 +45,7 @@ public:
                                task_.problem.shipments.size() - layout_.size(), bound,
                                cost_ > 0 ? 1 - bound / cost_ : 0});
         }
+        if (task_.on_pause) task_.on_pause({[this] { return itineraries_; }});
         return budget_.expired();
     }
 

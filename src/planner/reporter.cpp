@@ -16,6 +16,9 @@ Reporter::Reporter(const search::Task& task, const Stopwatch& clock, exact::Ledg
       unplanned_(task.problem.shipments.size() - task.shipments.size()) {}
 
 void Reporter::show(Progress progress, double bound) {
+    // One plan may come first in the search's single precision, and then exactly.
+    if (progress.cost > shown_ && progress.cost <= shown_ * (1 + 1e-6)) progress.cost = shown_;
+    shown_ = progress.cost;
     progress.lower_bound = std::min(bound, progress.cost);
     progress.gap = progress.cost > 0 ? 1 - *progress.lower_bound / progress.cost : 0;
     if (callback_) callback_(progress);

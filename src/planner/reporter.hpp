@@ -32,6 +32,7 @@ private:
     bool trucks_first_;
     std::size_t optional_;
     std::size_t unplanned_;
+    double shown_ = unlimited;
 };
 
 }  // namespace haulplan

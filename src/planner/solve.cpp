@@ -11,9 +11,13 @@
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
 #include "model/checker.hpp"
+#include "model/faults.hpp"
+#include "model/hubs.hpp"
+#include "model/limits.hpp"
 #include "model/rules.hpp"
 #include "planner/campaign.hpp"
 #include "planner/homecoming.hpp"
+#include "planner/keeper.hpp"
 #include "planner/model_methods.hpp"
 #include "planner/solve_on.hpp"
 #include "system/threads.hpp"
@@ -33,9 +37,7 @@ Budget budget_of(const SolveOptions& options) {
 }
 
 std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial) {
-    const std::vector<std::string> faults = route_faults(problem, matrices, initial);
-    if (!faults.empty())
-        throw InputError(fmt::format("the initial plan does not suit this problem: {}", faults.front()));
+    raise_all("the initial plan does not suit this problem", route_faults(problem, matrices, initial));
     return itineraries_of(problem, initial);
 }
 
@@ -117,6 +119,8 @@ void validate(const SolveOptions& options) {
     if (options.time_limit && !(*options.time_limit >= 0))
         throw InputError("the time limit must be 0 or more seconds");
     if (!(options.seconds_spent >= 0)) throw InputError("the time spent must be 0 or more seconds");
+    if (!(options.plan_interval >= 0))
+        throw InputError("the time between saved plans must be 0 or more seconds");
     if (options.threads > most_threads)
         throw InputError(fmt::format("at most {} threads can be used", most_threads));
     if (!(options.gap >= 0 && options.gap <= 1))
@@ -133,6 +137,8 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     validate(options);
     validate(problem);
     require_suited(problem, options);
+    if (!problem.distances)
+        limits::require_memory_for_hubs(hubs_in_use(problem).size(), sizeof(double) + sizeof(float));
     const Matrices matrices = hub_matrices(problem, options.threads);
     const double prepared = clock.seconds();
     SolveOptions later = options;
@@ -161,13 +167,16 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     const Obstacles obstacles(problem, matrices);
     const std::vector<Itinerary> initial =
         options.initial ? warm_start(problem, matrices, *options.initial) : std::vector<Itinerary>();
-    const search::Task task{problem,
-                            matrices,
-                            with_those_of(initial, obstacles.servable()),
-                            options.objective.value_or(problem.objective),
-                            options.seed,
-                            options.on_progress,
-                            initial};
+    search::Task task{problem,
+                      matrices,
+                      with_those_of(initial, obstacles.servable()),
+                      options.objective.value_or(problem.objective),
+                      options.seed,
+                      options.on_progress,
+                      initial};
+    Keeper keeper(task, obstacles, options);
+    if (options.on_plan)
+        task.on_pause = [&](const std::vector<search::PlanSource>& sources) { keeper.consider(sources); };
     Plan plan = finish(problem, matrices, obstacles, run_task(task, obstacles, budget, options));
     const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
     plan.method = name(options.method == Method::automatic ? proving : options.method);

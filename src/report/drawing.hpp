@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/json.hpp"
+#include "intake/json.hpp"
 #include "report/formats.hpp"
 
 namespace haulplan::reporting {

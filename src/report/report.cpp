@@ -6,8 +6,9 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
-#include "io/text.hpp"
+#include "intake/text.hpp"
 #include "model/checker.hpp"
+#include "model/faults.hpp"
 #include "model/plan_builder.hpp"
 #include "model/rules.hpp"
 #include "report/formats.hpp"
@@ -18,8 +19,7 @@ namespace {
 /// A plan that was written by hand may state only its decisions.
 Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Plan& plan) {
     const Verdict verdict = check_plan(problem, matrices, plan);
-    if (!verdict.valid())
-        throw InputError(fmt::format("the plan does not suit this problem: {}", verdict.faults.front()));
+    raise_all("the plan does not suit this problem", verdict.faults);
     Plan full = plan;
     full.routes = retraced(problem, matrices, plan);
     full.cost = verdict.cost;

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/csv.hpp"
+#include "intake/csv.hpp"
 #include "model/clock_text.hpp"
 #include "report/formats.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "haulplan/error.hpp"
+#include "model/faults.hpp"
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
@@ -91,15 +91,19 @@ void refuse(const Events& events, std::string_view list, std::size_t index, std:
     throw InputError(fmt::format("{}: {}[{}]: {}", events.source, list, index, cause));
 }
 
+void for_each_event(std::size_t count, const std::function<void(std::size_t)>& handle) {
+    Faults faults;
+    for (std::size_t index = 0; index < count; ++index) faults.attempt([&] { handle(index); });
+    faults.raise();
+}
+
 Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events, std::string_view list,
                std::size_t index) {
     std::optional<Unit> found;
     bool known = false;
-    std::vector<std::string_view> ids;
     for (std::size_t number = 0; number < problem.trucks.size(); ++number) {
         const Truck& truck = problem.trucks[number];
         const auto [base, first] = range_of(truck);
-        ids.emplace_back(truck.id);
         if (truck.id != named.truck && base != named.truck) continue;
         known = true;
         const std::int64_t unit = truck.id == named.truck ? named.unit : named.unit - first + 1;
@@ -109,7 +113,8 @@ Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& eve
     }
     if (!known)
         refuse(events, list, index,
-               fmt::format("unknown truck {}{}", quote(named.truck), suggestion(named.truck, ids)));
+               fmt::format("unknown truck {}{}", quote(named.truck),
+                           suggestion(named.truck, ids_of(problem.trucks))));
     if (!found)
         refuse(events, list, index, fmt::format("truck {} has no unit {}", quote(named.truck), named.unit));
     if (const Truck& truck = problem.trucks[found->first]; truck.count == 0)

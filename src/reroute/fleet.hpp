@@ -14,6 +14,9 @@ using Unit = std::pair<std::size_t, std::int64_t>;
 [[noreturn]] void refuse(const Events& events, std::string_view list, std::size_t index,
                          std::string_view cause);
 
+/// Calls `handle` with each index of a list, and at the end throws InputError with all that it has thrown.
+void for_each_event(std::size_t count, const std::function<void(std::size_t)>& handle);
+
 /// By its name in a route, or by its name before a reroute divided its type.
 [[nodiscard]] Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events,
                              std::string_view list, std::size_t index);

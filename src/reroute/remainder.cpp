@@ -4,10 +4,10 @@
 
 #include <numeric>
 
-#include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/appraiser.hpp"
 #include "model/checker.hpp"
+#include "model/faults.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
@@ -91,12 +91,13 @@ private:
     DividedFleet divide_fleet() {
         std::vector<Unit> broken;
         std::set<Unit> singled_out;
-        for (const TruckUnit& named : events_.broken_trucks) {
-            const Unit unit = find_unit(problem_, named, events_, "broken_trucks", broken.size());
+        for_each_event(events_.broken_trucks.size(), [&](std::size_t index) {
+            const Unit unit =
+                find_unit(problem_, events_.broken_trucks[index], events_, "broken_trucks", index);
             if (!singled_out.insert(unit).second)
-                refuse(events_, "broken_trucks", broken.size(), "the truck is listed twice");
+                refuse(events_, "broken_trucks", index, "the truck is listed twice");
             broken.push_back(unit);
-        }
+        });
         const bool ruled = has_fleet_rules(problem_);
         for (const Trip& trip : trips_) {
             if (trip.started() || events_.change_penalty > 0 || (ruled && trip.left))
@@ -228,8 +229,7 @@ Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& e
     // The schedule of a problem without times still goes by the durations of its roads.
     if (events.time) timed.clock.unit = timed.clock.unit.value_or(1);
     const Matrices matrices = hub_matrices(timed, options.threads);
-    if (const std::vector<std::string> faults = route_faults(problem, matrices, plan); !faults.empty())
-        throw InputError(fmt::format("the running plan does not suit this problem: {}", faults.front()));
+    raise_all("the running plan does not suit this problem", route_faults(problem, matrices, plan));
     return DaySoFar(problem, matrices, plan, events).remainder(options);
 }
 

@@ -5,6 +5,7 @@
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/clock_text.hpp"
+#include "model/faults.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
 #include "model/wording.hpp"
@@ -16,8 +17,8 @@
 namespace haulplan {
 namespace {
 
-/// Seconds for each shipment, to match the drivers and list the changes.
-constexpr double comparing_time = 1e-5;
+/// Seconds for each shipment, to match the drivers, list the changes and write the remaining problem.
+constexpr double comparing_time = 4e-5;
 
 void require_reroutable(const Problem& problem, const Events& events, const SolveOptions& options) {
     validate(options);
@@ -50,8 +51,10 @@ Rerouting reroute(const Problem& problem, const Plan& plan, const Events& events
     const Stopwatch clock;
     require_reroutable(problem, events, options);
     rerouting::Remainder rest = rerouting::remainder_of(problem, plan, events, options);
-    rerouting::change_roads(rest, events);
-    rerouting::change_work(rest, events);
+    Faults faults;
+    faults.attempt([&] { rerouting::change_roads(rest, events); });
+    faults.attempt([&] { rerouting::change_work(rest, events); });
+    faults.raise();
     const Matrices matrices = hub_matrices(rest.problem, options.threads);
     rest.problem.objective = options.objective.value_or(problem.objective);
 

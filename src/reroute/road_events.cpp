@@ -4,6 +4,7 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
+#include "model/faults.hpp"
 #include "model/hubs.hpp"
 #include "model/wording.hpp"
 #include "reroute/mishaps.hpp"
@@ -118,19 +119,21 @@ void change_each(const Events& events, const Changer& changer, Repair& repair) {
                     fmt::format("it contradicts {}, which names the same road", first->second.place));
         }
     };
+    Faults faults;
     const auto change_all = [&](std::string_view list, const std::vector<RoadChange>& changes,
                                 std::optional<bool> closed) {
         for (std::size_t index = 0; index < changes.size(); ++index) {
             try {
                 change_one(changes[index], {fmt::format("{}[{}]", list, index), closed});
             } catch (const InputError& error) {
-                refuse(events, list, index, error.what());
+                faults.attempt([&] { refuse(events, list, index, error.what()); });
             }
         }
     };
     change_all("closed_links", events.closed_links, true);
     change_all("reopened_links", events.reopened_links, false);
     change_all("changed_links", events.changed_links, std::nullopt);
+    faults.raise();
 }
 
 }  // namespace

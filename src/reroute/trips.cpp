@@ -53,8 +53,8 @@ void follow_schedule(Trip& trip, double time) {
 
 void follow_progress(const Problem& problem, const Events& events, std::vector<Trip>& trips, Repair& repair) {
     std::set<Unit> listed;
-    for (const auto& [named, stops_done] : events.progress.value()) {
-        const std::size_t index = listed.size();
+    for_each_event(events.progress.value().size(), [&](std::size_t index) {
+        const auto& [named, stops_done] = events.progress.value()[index];
         const Unit unit = find_unit(problem, named, events, "progress", index);
         const std::string label = printable(unit_label(problem.trucks[unit.first], unit.second));
         if (!listed.insert(unit).second) refuse(events, "progress", index, label + " is listed twice");
@@ -67,7 +67,7 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
                                counted(stops, "stop")));
         }
         if (stops_done > 0) pass_stops(*trip, stops_done);
-    }
+    });
     for (Trip& trip : trips) {
         trip.ready = events.time;
         if (!events.time && trip.started() && has_times(problem))

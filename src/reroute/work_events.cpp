@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/faults.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/validate.hpp"
@@ -54,8 +55,8 @@ void cancel_shipments(Remainder& rest, const Events& events) {
     std::vector<Shipment>& shipments = rest.problem.shipments;
     const auto known = index_by_id(shipments);
     std::set<std::string_view> cancelled;
-    for (const std::string& id : events.cancelled) {
-        const std::size_t index = cancelled.size();
+    for_each_event(events.cancelled.size(), [&](std::size_t index) {
+        const std::string& id = events.cancelled[index];
         const auto fail = [&](std::string_view cause) {
             refuse(events, "cancelled", index, fmt::format("shipment {} {}", quote(id), cause));
         };
@@ -70,7 +71,7 @@ void cancel_shipments(Remainder& rest, const Events& events) {
                              printable(carrier_label(rest.problem, *truck)), quote(*truck)));
         }
         rest.repair.changes.push_back({"cancelled", id + " is cancelled", id});
-    }
+    });
     std::erase_if(shipments, [&](const Shipment& shipment) { return cancelled.contains(shipment.id); });
     for (Route& route : rest.kept.routes)
         std::erase_if(route.stops, [&](const Stop& stop) { return cancelled.contains(stop.shipment); });
@@ -79,14 +80,13 @@ void cancel_shipments(Remainder& rest, const Events& events) {
 void add_shipments(Remainder& rest, const Events& events) {
     std::set<std::string> ids(rest.repair.delivered.begin(), rest.repair.delivered.end());
     for (const Shipment& shipment : rest.problem.shipments) ids.insert(shipment.id);
-    for (std::size_t index = 0; index < events.new_shipments.size(); ++index) {
-        const Shipment& shipment = events.new_shipments[index];
+    for_each_event(events.new_shipments.size(), [&](std::size_t index) {
+        const Shipment& shipment = rest.problem.shipments.emplace_back(events.new_shipments[index]);
         if (!ids.insert(shipment.id).second)
             refuse(events, "new_shipments", index,
                    fmt::format("there is a shipment {} already", quote(shipment.id)));
         if (is_job(shipment)) refuse(events, "new_shipments", index, R"(it needs "from" or "on_board")");
-        rest.problem.shipments.push_back(shipment);
-    }
+    });
 }
 
 /// So that no truck's head start puts a stop into the past.
@@ -104,18 +104,24 @@ void change_work(Remainder& rest, const Events& events) {
     Problem& problem = rest.problem;
     problem.change_penalty = events.change_penalty;
     if (events.change_penalty > 0) assign_shipments(rest);
-    cancel_shipments(rest, events);
+    Faults faults;
+    faults.attempt([&] { cancel_shipments(rest, events); });
     const std::size_t old_shipments = problem.shipments.size();
-    add_shipments(rest, events);
+    const bool ids_differ = faults.attempt([&] { add_shipments(rest, events); });
     const std::size_t old_hubs = problem.hubs.size() - events.new_hubs.size();
-    validate(problem, [&](const Spot& spot) {
+    const auto locate = [&](const Spot& spot) {
         const std::size_t old = spot.list == "hubs" ? old_hubs : old_shipments;
         if (spot.list.empty()) return fmt::format("{}: {}", events.source, spot.key);
         if (spot.list == "trucks" || spot.index < old) return "the problem's " + key_path(spot);
         return fmt::format("{}: new_{}", events.source, key_path({spot.list, spot.index - old, spot.key}));
-    });
+    };
+    const auto is_told = [&](const Spot& spot) {
+        return !ids_differ && spot.list == "shipments" && spot.key == "id";
+    };
+    faults.attempt([&] { validate(problem, locate, {is_told}); });
+    faults.raise();
 
-    for (std::size_t index = 0; index < rest.broken.size(); ++index) break_truck(rest, events, index);
+    for_each_event(rest.broken.size(), [&](std::size_t index) { break_truck(rest, events, index); });
     if (!rest.has_head_starts) return;
     for (Shipment& shipment : problem.shipments)
         open_no_earlier(has_pickup(shipment) ? shipment.pickup_windows : shipment.delivery_windows,

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
+#include "model/faults.hpp"
 #include "model/geometry.hpp"
 #include "model/wording.hpp"
 #include "roads/connected.hpp"
@@ -59,13 +59,16 @@ void snap(Network& network, std::vector<Hub>& hubs, const std::function<std::str
           std::vector<std::string>& warnings) {
     if (!network.is_map() || std::ranges::none_of(hubs, needs_snap)) return;
     LinkIndex index = main_roads(network);
+    Faults faults;
     for (std::size_t number = 0; number < hubs.size(); ++number) {
         Hub& hub = hubs[number];
         if (!needs_snap(hub)) continue;
         const std::string subject = fmt::format("{}: hub {}", place(number), quote(hub.id));
         const auto found = index.nearest(hub.position.value(), furthest_snap);
-        if (!found)
-            throw InputError(fmt::format("{}: {}", subject, index.miss(*hub.position, furthest_snap)));
+        if (!found) {
+            faults.add(fmt::format("{}: {}", subject, index.miss(*hub.position, furthest_snap)));
+            continue;
+        }
         const std::size_t node = node_for(*found, network, index);
         hub.node = network.nodes()[node].id;
         hub.snapped = found->kilometres;
@@ -75,6 +78,7 @@ void snap(Network& network, std::vector<Hub>& hubs, const std::function<std::str
             "reach and leave",
             subject, found->kilometres));
     }
+    faults.raise();
 }
 
 }  // namespace roads

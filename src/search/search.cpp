@@ -108,8 +108,7 @@ Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};
     const Instance instance(task.problem, *task.matrices.distances, task.shipments, budget.threads);
     const Neighbours neighbours(instance, budget);
-    Scoreboard scoreboard(task.on_progress, budget.clock,
-                          task.problem.shipments.size() - task.shipments.size());
+    Scoreboard scoreboard(task, budget.clock, [&] { return itineraries_of(instance, scoreboard.posted()); });
     std::atomic<bool> abandoned{false};
     const Context context{instance, neighbours, budget, scoreboard, abandoned};
 

@@ -11,6 +11,9 @@
 
 namespace haulplan::search {
 
+/// Gives valid routes, or none if there is no plan yet.
+using PlanSource = std::function<std::vector<Itinerary>()>;
+
 struct Task {
     const Problem& problem;
     const Matrices& matrices;
@@ -23,6 +26,8 @@ struct Task {
     std::vector<Itinerary> initial{};
     /// Gets the first plan, and the best one after each round.
     std::function<void(const std::vector<Itinerary>&)> on_plan{};
+    /// Called as often as `on_progress`, with ways to the best plans so far. Making one takes time.
+    std::function<void(std::vector<PlanSource>)> on_pause{};
 };
 
 struct Result {

@@ -181,6 +181,20 @@ def test_progress_can_stop_a_solve_or_fail_it(large):
         haulplan.solve(large, progress=lambda _: 1 / 0, **ENDLESS)
 
 
+def test_a_solve_saves_its_best_plan_as_it_goes(large, tmp_path):
+    file = tmp_path / "plan.json"
+    early = []
+
+    def watch(_):
+        if file.exists():
+            early.append(haulplan.read_plan(file))
+        return bool(early)
+
+    plan = haulplan.solve(large, progress=watch, save_to=file, **ENDLESS)
+    assert haulplan.check(large, early[0]).valid
+    assert haulplan.read_plan(file).cost == plan.cost <= early[0].cost * (1 + 1e-6)
+
+
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_solve(large):
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):

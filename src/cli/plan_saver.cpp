@@ -1,0 +1,39 @@
+#include "cli/plan_saver.hpp"
+
+#include <system_error>
+#include <utility>
+
+#include "cli/output.hpp"
+#include "haulplan/io.hpp"
+
+namespace haulplan::cli {
+
+std::optional<PlanSaver> PlanSaver::for_output(const std::string& output,
+                                               const std::optional<std::string>& initial,
+                                               bool in_other_format) {
+    std::error_code error;
+    if (output == standard_output || output.starts_with("/dev/std") || output.starts_with("/dev/fd/") ||
+        std::filesystem::is_other(output, error))
+        return std::nullopt;
+    PlanSaver saver(output);
+    saver.beside_ = in_other_format || (std::filesystem::exists(output, error) &&
+                                        !(initial && std::filesystem::equivalent(output, *initial, error)));
+    if (saver.beside_) saver.file_.replace_extension(".so-far.json");
+    return saver;
+}
+
+void PlanSaver::save(const Plan& plan) {
+    try {
+        write_file(file_, plan_json(plan));
+        saved_ = true;
+    } catch (const std::system_error& error) {
+        if (!std::exchange(warned_, true))
+            warn({std::string("the best plan so far is not saved: ") + error.what()});
+    }
+}
+
+void PlanSaver::clear() const {
+    if (std::error_code error; beside_ && saved_) std::filesystem::remove(file_, error);
+}
+
+}  // namespace haulplan::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "haulplan/plan.hpp"
+
+namespace haulplan::cli {
+
+/// Keeps a running solve's best plan in a file, for `--initial` to resume from.
+class PlanSaver {
+public:
+    explicit PlanSaver(std::filesystem::path file) : file_(std::move(file)) {}
+
+    /// Saves to the output itself if it is new, or is the `initial` plan, which the run can only better.
+    /// Any other stays as it is until the end, so the plans go beside it. Nothing for a device or a pipe.
+    [[nodiscard]] static std::optional<PlanSaver> for_output(const std::string& output,
+                                                             const std::optional<std::string>& initial,
+                                                             bool in_other_format);
+
+    /// The run is worth more than this plan, so a failure is only warned of.
+    void save(const Plan& plan);
+    /// Once the output is written: removes what was saved beside it.
+    void clear() const;
+
+private:
+    std::filesystem::path file_;
+    bool beside_ = false;
+    bool saved_ = false;
+    bool warned_ = false;
+};
+
+}  // namespace haulplan::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "haulplan/dialect.hpp"
+#include "model/faults.hpp"
+
+// The one way in for every file but a map.
+
+namespace haulplan::io {
+
+/// What the readers of one input share.
+struct Intake {
+    Dialect dialect{};
+    std::vector<std::string> warnings{};
+    Faults faults{};
+
+    /// Returns what `read` does, unless there is a fault by then: it throws InputError with all of them.
+    template <class Read>
+    [[nodiscard]] auto whole(const Read& read) {
+        decltype(read()) result;
+        faults.attempt([&] { result = read(); });
+        faults.raise();
+        return result;
+    }
+};
+
+/// Throws InputError if the file cannot be read, is too large, or is neither text nor a workbook.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
+
+/// The file as UTF-8, without a byte-order mark.
+[[nodiscard]] std::string read_text(const std::filesystem::path& file, Intake& intake);
+
+}  // namespace haulplan::io

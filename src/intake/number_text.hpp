@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "haulplan/dialect.hpp"
+
+namespace haulplan::io {
+
+/// The number as `parse_number` takes it, if the text is one with that decimal mark. Thousands may be set
+/// apart by the other mark, a space or an apostrophe.
+[[nodiscard]] std::optional<std::string> plain_digits(std::string_view text, DecimalMark mark);
+
+}  // namespace haulplan::io

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "intake/field.hpp"
+#include "intake/intake.hpp"
+
+namespace haulplan::io {
+
+/// What all of a problem's windows together show of how they are written.
+struct TimeHabits {
+    std::optional<DateOrder> date_order{};
+    /// "1200" and "12.00" are times of day, since some such time has a leading zero.
+    bool bare_times = false;
+};
+
+/// The dialect's order of dates comes first. It warns of numbers that all look like times of day, or like
+/// dates.
+[[nodiscard]] TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists, Intake& intake);
+
+}  // namespace haulplan::io
