@@ -128,6 +128,14 @@ TEST(Intake, NoRecordOrColumnIsLostInSilence) {
     EXPECT_THAT(fleet.warnings, ElementsAre(HasSubstr(R"("Qty" as count)")));
 }
 
+TEST(Intake, AColumnThatOnlyResemblesAnOptionalKeyIsIgnored) {
+    EXPECT_THAT(intake_of("id,from,to,load,Priority (A-C)\na,A,B,1,B\n", {},
+                          "id,capacity,Rental,Start (time)\nvan,9,yes,8:00\n")
+                    .warnings,
+                ElementsAre(HasSubstr(R"t(ignored columns: "Rental", "Start (time)")t"),
+                            HasSubstr("ignored columns")));
+}
+
 TEST(Intake, RandomNumbersInEveryNotationGiveTheirValue) {
     Random random(1);
     const std::vector<std::pair<std::string, std::string>> notations{

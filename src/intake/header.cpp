@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
+#include <span>
 
 #include "intake/field.hpp"
+#include "intake/number_text.hpp"
 #include "intake/spelling.hpp"
 #include "intake/time_text.hpp"
 #include "model/wording.hpp"
@@ -77,6 +78,9 @@ Column column_for(std::string_view text, const Columns& columns) {
     if (stem.empty()) return column;
     column = stem_column(stem, columns);
     if (column.key.empty()) return column;
+    // What stands in brackets after such a key, as in "Start (time)", is no unit.
+    if (!unit.empty() && has_word(columns.texts, column.key) && !has_word(columns.required, column.key))
+        return {};
     if (column.key == columns.amounts) {
         column.dimension = unit;
         // Each measures something of its own.
@@ -108,6 +112,29 @@ Words absent_keys(const Words& keys, const std::vector<Column>& layout) {
         return std::ranges::count(layout, key, &Column::key) == 0;
     });
     return absent;
+}
+
+/// A column that only resembles an optional key may be the user's own, such as "Priority (A-C)" or "Long".
+void drop_unlikely_guesses(std::vector<Column>& layout, std::span<const Row> rows, const Columns& columns) {
+    const auto has = [&](std::string_view key) { return absent_keys({key}, layout).empty(); };
+    const bool geographic = has("lat") && has("lon") && !has("x") && !has("y");
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        Column& column = layout[index];
+        if (column.remoteness == 0 || has_word(columns.required, column.key) ||
+            has_word(columns.lists, column.key))
+            continue;
+        const auto is_filled = [&](const Row& one) {
+            return index < one.cells.size() && !one.cells[index].empty();
+        };
+        const auto is_figure = [&](const Row& one) {
+            const std::string_view cell = is_filled(one) ? trimmed(one.cells[index]) : "";
+            return plain_digits(cell, DecimalMark::point) || plain_digits(cell, DecimalMark::comma) ||
+                   (has_word(columns.durations, column.key) && parse_length(cell));
+        };
+        const bool fits = has_word(columns.texts, column.key) || std::ranges::none_of(rows, is_filled) ||
+                          std::ranges::any_of(rows, is_figure);
+        if (!fits || ((column.key == "lat" || column.key == "lon") && !geographic)) column = {};
+    }
 }
 
 /// Ignoring such a column would silently drop a rule, or a value that the user meant to give.
@@ -187,12 +214,14 @@ std::size_t find_header(const Sheet& sheet, const Columns& columns) {
     return header;
 }
 
-std::vector<Column> read_header(const std::string& sheet, const Row& header, const Columns& columns,
+std::vector<Column> read_header(const Sheet& sheet, std::size_t row, const Columns& columns,
                                 std::vector<std::string>& warnings) {
+    const Row& header = sheet.rows[row];
     std::vector<Column> layout = layout_of(header, columns);
+    drop_unlikely_guesses(layout, std::span(sheet.rows).subspan(row + 1), columns);
     Faults faults;
     const auto report = [&](const std::string& cause) {
-        faults.add(fmt::format("{}:{}: {}", sheet, header.line, cause));
+        faults.add(fmt::format("{}:{}: {}", sheet.name, header.line, cause));
     };
     find_repeats(header, layout, report);
 
@@ -214,8 +243,8 @@ std::vector<Column> read_header(const std::string& sheet, const Row& header, con
                            printable(fmt::format("{}", fmt::join(columns.required, ", ")))));
     }
     faults.raise();
-    warn_of_columns(sheet, "columns taken for others", std::move(guessed), warnings);
-    warn_of_columns(sheet, "ignored columns", std::move(ignored), warnings);
+    warn_of_columns(sheet.name, "columns taken for others", std::move(guessed), warnings);
+    warn_of_columns(sheet.name, "ignored columns", std::move(ignored), warnings);
     return layout;
 }
 

@@ -73,8 +73,8 @@ struct Fitness {
 
 /// Throws InputError for a missing or repeated column, and for one that looks like a slip for a key. Any
 /// other unknown column is ignored, with a warning.
-[[nodiscard]] std::vector<Column> read_header(const std::string& sheet, const Row& header,
-                                              const Columns& columns, std::vector<std::string>& warnings);
+[[nodiscard]] std::vector<Column> read_header(const Sheet& sheet, std::size_t row, const Columns& columns,
+                                              std::vector<std::string>& warnings);
 
 /// In lower case, with only letters and digits.
 [[nodiscard]] std::string squashed(std::string_view title);

@@ -28,7 +28,7 @@ public:
           header_(sheet.rows[header]),
           columns_(columns),
           intake_(intake),
-          layout_(read_header(sheet.name, header_, columns, intake.warnings)),
+          layout_(read_header(sheet, header, columns, intake.warnings)),
           marks_(sheet, std::span(sheet.rows).subspan(header + 1), layout_, columns, intake),
           source_(std::make_shared<Source>(Source{sheet.name, intake.faults, true})),
           width_(header_.cells.rend() -

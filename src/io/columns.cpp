@@ -23,8 +23,7 @@ const Columns& hub_columns() {
         .required = {"id"},
         .synonyms = {{"id", {"hub", "hubid", "locationid", "siteid"}, {"name", "location", "place", "site"}},
                      {"lat", {"latitude"}},
-                     {"lon", {"longitude", "lng", "long"}},
-                     {"node", {"nodeid"}}},
+                     {"lon", {"longitude", "lng", "long"}}},
         .texts = {"id", "node"}};
     return columns;
 }
