@@ -133,6 +133,11 @@ TEST_F(Command, RefusesWhatPassesTheLimits) {
     expect_refusal("haulplan solve deep.json", "nested more than 64 deep");
     folder().write("long.json", "[" + repeated("0,", 10'000'000) + "0]");
     expect_refusal("haulplan solve long.json", "the limit of 10000000 items");
+    folder().write("blank.json", repeated("\n", 2'000'000));
+    expect_refusal("haulplan solve blank.json", "blanks pass the limit");
+    folder().write("skills.json",
+                   R"({"trucks": [], "shipments": [{"skills": [)" + repeated("1,", 1000) + "1]}]}");
+    expect_refusal("haulplan solve skills.json", "passes the limit of 1000 skills");
     folder().write("wide.csv", "from,to,length\n" + repeated(",", 20'000) + "x");
     expect_refusal("haulplan matrix wide.csv", "wide.csv:2: the row passes the limit of 16384 cells");
 

@@ -70,8 +70,8 @@ void Model::add_order(std::size_t index) {
 
 void Model::add_units(std::size_t truck, int count, bool laden) {
     if (count <= 0) return;
-    const auto kind = static_cast<int>(kind_for(problem_.trucks[truck], laden, kinds_, expected_,
-                                                std::max(0, kind_count() - kinds_compared)));
+    const auto kind =
+        static_cast<int>(kind_for(problem_.trucks[truck], laden, kinds_, expected_, kinds_compared));
     if (kind == kind_count()) kinds_.push_back(make_kind(problem_.trucks[truck], laden));
     kinds_[kind].units.emplace_back(truck, count);
     kinds_[kind].count = std::min(kinds_[kind].count + count, order_count());

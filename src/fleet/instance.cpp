@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fleet/tuning.hpp"
 #include "model/rules.hpp"
 #include "model/windows.hpp"
 
@@ -90,7 +91,8 @@ void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& s
 void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
     if (count == 0) return;
     const Truck& own = task_.problem.trucks[truck];
-    auto kind = kinds_.begin() + static_cast<std::ptrdiff_t>(kind_for(own, laden, kinds_, expected_));
+    auto kind = kinds_.begin() +
+                static_cast<std::ptrdiff_t>(kind_for(own, laden, kinds_, expected_, tuning::kinds_compared));
     if (kind == kinds_.end()) kind = kinds_.insert(kind, {.truck = &own, .laden = laden});
     kind->types.push_back(truck);
     kind->units.insert(kind->units.end(), std::min<std::int64_t>(count, shipments() - kind->count()), truck);

@@ -94,6 +94,9 @@ inline constexpr int few_shipments = 12;
 inline constexpr int part_shipments = 150;
 inline constexpr int tight_part_shipments = 1000;
 inline constexpr std::size_t part_tours = 4;
+
+/// A type of truck is compared with so many kinds at most, to find one that can stand in for it.
+inline constexpr std::size_t kinds_compared = 1000;
 /// The chance, for each thread, that the dearest copy is replaced after a spell.
 inline constexpr double cull = 0.05;
 

@@ -50,6 +50,7 @@ Column exact_column(const std::string& name, const Columns& columns) {
 
 Column side_column(const std::string& stem, const Columns& columns) {
     for (const std::string_view key : columns.windows) {
+        if (key.front() != stem.front()) continue;
         const std::string start = squashed(key);
         if (!stem.starts_with(start)) continue;
         const std::string side = stem.substr(start.size());
@@ -62,7 +63,9 @@ Column side_column(const std::string& stem, const Columns& columns) {
 }
 
 Column stem_column(const std::string& stem, const Columns& columns) {
-    const auto known = std::ranges::find(columns.keys, stem, squashed);
+    const auto known = std::ranges::find_if(columns.keys, [&](std::string_view key) {
+        return key.starts_with(stem.front()) && squashed(key) == stem;
+    });
     if (known != columns.keys.end()) return {.key = std::string(*known), .remoteness = 1};
     for (const auto& [key, usual, loose] : columns.synonyms) {
         if (has_word(usual, stem)) return {.key = std::string(key), .remoteness = 2};
@@ -75,7 +78,7 @@ Column column_for(std::string_view text, const Columns& columns) {
     Column column = exact_column(lower_case(trimmed(text)), columns);
     if (!column.key.empty() || text.size() > longest_loose_title) return column;
     const auto [stem, unit] = parts_of_title(text);
-    if (stem.empty()) return column;
+    if (stem.empty() || is_digit(stem.front())) return column;
     column = stem_column(stem, columns);
     if (column.key.empty()) return column;
     // What stands in brackets after such a key, as in "Start (time)", is no unit.

@@ -47,6 +47,7 @@ private:
     void step() {
         const char letter = text_[at_];
         if (is_word_letter(letter)) return word();
+        if (static_cast<unsigned char>(letter) <= ' ') return gap();
         ++at_;
         if (letter == ',') {
             bytes_ += bytes_for_value;
@@ -63,6 +64,15 @@ private:
         } else if ((letter == ']' || letter == '}') && items_.size() > 1) {
             items_.pop_back();
         }
+    }
+
+    /// The parser would keep it all, for its message.
+    void gap() {
+        const std::size_t first = at_;
+        while (at_ < text_.size() && static_cast<unsigned char>(text_[at_]) <= ' ') ++at_;
+        if (at_ - first > limits::line_bytes)
+            fail_at(file_, last_line(text_.substr(0, first + 1)),
+                    fmt::format("blanks pass the limit of {} in a row", limits::line_bytes));
     }
 
     void word() {

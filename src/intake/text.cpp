@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "model/faults.hpp"
@@ -12,11 +11,15 @@
 namespace haulplan::io {
 namespace {
 
-constexpr std::array<std::string_view, 9> blanks{" ",      "\t",     "\r",     "\n",    "\u00a0",
-                                                 "\u200b", "\u202f", "\u3000", "\ufeff"};
-
-bool is_visible_ascii(char letter) {
-    return static_cast<unsigned char>(letter) > ' ' && static_cast<unsigned char>(letter) < 0x80;
+/// The length of the blank at that end of the text, or 0.
+std::size_t blank_length(std::string_view text, bool at_front) {
+    const char letter = at_front ? text.front() : text.back();
+    if (static_cast<unsigned char>(letter) < 0x80)
+        return letter == ' ' || letter == '\t' || letter == '\r' || letter == '\n' ? 1 : 0;
+    for (const std::string_view blank : {"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"}) {
+        if (at_front ? text.starts_with(blank) : text.ends_with(blank)) return blank.size();
+    }
+    return 0;
 }
 
 }  // namespace
@@ -56,16 +59,10 @@ void read_lines(std::string_view text, const std::filesystem::path& file,
 }
 
 std::string_view trimmed(std::string_view text) {
-    while (!text.empty() && !is_visible_ascii(text.front())) {
-        const auto* blank = std::ranges::find_if(blanks, [&](auto one) { return text.starts_with(one); });
-        if (blank == blanks.end()) break;
-        text.remove_prefix(blank->size());
-    }
-    while (!text.empty() && !is_visible_ascii(text.back())) {
-        const auto* blank = std::ranges::find_if(blanks, [&](auto one) { return text.ends_with(one); });
-        if (blank == blanks.end()) break;
-        text.remove_suffix(blank->size());
-    }
+    for (std::size_t size = 0; !text.empty() && (size = blank_length(text, true)) > 0;)
+        text.remove_prefix(size);
+    for (std::size_t size = 0; !text.empty() && (size = blank_length(text, false)) > 0;)
+        text.remove_suffix(size);
     return text;
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/limits.hpp"
 #include "model/quantity.hpp"
 #include "model/wording.hpp"
 
@@ -28,6 +29,8 @@ VroomPlaces::VroomPlaces(const Field& top) {
     }
     if (!matrices) return;
     if (!matrices->json().is_object()) matrices->fail("expected an object with a key for each profile");
+    if (matrices->json().size() > limits::details)
+        matrices->fail(fmt::format("passes the limit of {} profiles", limits::details));
     for (const auto& entry : matrices->json().items()) {
         const Field profile = (*matrices)[entry.key()];
         profile.allow_only({{"durations", "distances", "costs"}});

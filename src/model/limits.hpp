@@ -18,9 +18,11 @@ inline constexpr std::size_t nesting = 64;
 inline constexpr std::size_t records = 10'000'000;
 inline constexpr std::size_t columns = 16'384;
 inline constexpr std::size_t sheets = 1000;
-/// Of a line in the formats that consist of short ones, and of a cell or a tag in a workbook.
+/// Of a line in the formats that consist of short ones, a cell or a tag in a workbook, and a gap in JSON.
 inline constexpr std::size_t line_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t dimensions = 1000;
+/// Of the breaks of a truck, the skills of a shipment, and the profiles of a VROOM file.
+inline constexpr std::size_t details = 1000;
 /// On the roads of a map, and in one of its ways.
 inline constexpr std::size_t map_nodes = 50'000'000;
 inline constexpr std::size_t way_nodes = 100'000;

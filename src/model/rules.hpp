@@ -65,12 +65,14 @@ namespace haulplan {
 [[nodiscard]] bool alike(const Truck& one, const Truck& other);
 
 /// Among a solver's kinds of truck, each with its `truck` and whether it is `laden`: the index of one that
-/// can stand in for these units, or else their number. `expected` is from `expected_trucks`.
+/// can stand in for these units, or else their number. `expected` is from `expected_trucks`. Only the last
+/// kinds are compared.
 template <class Kinds>
 [[nodiscard]] std::size_t kind_for(const Truck& truck, bool laden, const Kinds& kinds,
                                    const std::unordered_set<std::string_view>& expected,
-                                   std::size_t first = 0) {
+                                   std::size_t most_compared) {
     if (laden || expected.contains(truck.id)) return kinds.size();
+    const std::size_t first = kinds.size() - std::min(kinds.size(), most_compared);
     const auto stands_in = [&](const auto& kind) {
         return !kind.laden && !expected.contains(kind.truck->id) && alike(truck, *kind.truck);
     };

@@ -9,6 +9,7 @@
 #include "model/clock_text.hpp"
 #include "model/faults.hpp"
 #include "model/hubs.hpp"
+#include "model/limits.hpp"
 #include "model/number_keys.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
@@ -148,6 +149,8 @@ private:
     }
 
     void breaks(const Spot& spot, const Truck& truck) {
+        if (truck.breaks.size() > limits::details)
+            return report(spot, fmt::format("passes the limit of {} breaks", limits::details));
         double ready = truck.shift.from;
         if (ready > truck.shift.to) return;
         for (std::size_t index = 0; index < truck.breaks.size(); ++index) {
@@ -190,6 +193,8 @@ private:
         numbers("shipments", index, shipment, shipment_numbers);
         windows(at("pickup_window"), shipment.pickup_windows);
         windows(at("delivery_window"), shipment.delivery_windows);
+        if (shipment.skills.size() > limits::details)
+            report(at("skills"), fmt::format("passes the limit of {} skills", limits::details));
         if (shipment.penalty) quantity(at("penalty"), *shipment.penalty);
         if (shipment.priority > 100 || shipment.priority != std::floor(shipment.priority))
             report(at("priority"),

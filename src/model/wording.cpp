@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <cstdint>
 #include <numeric>
+#include <span>
 
 namespace haulplan {
 namespace {
@@ -16,22 +19,26 @@ bool same_letter(char a, char b) {
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`, whatever their case.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> older(b.size() + 1);
-    std::vector<std::size_t> old(b.size() + 1);
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), std::size_t{0});
+/// It stops at `enough`, and both must be shorter than a row.
+std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t enough) {
+    using Row = std::array<std::uint8_t, 2 * longest_quote>;
+    std::array<Row, 3> rows{};
+    std::span<std::uint8_t> older(rows[0].data(), b.size() + 1);
+    std::span<std::uint8_t> old(rows[1].data(), b.size() + 1);
+    std::span<std::uint8_t> row(rows[2].data(), b.size() + 1);
+    std::iota(row.begin(), row.end(), std::uint8_t{0});
     for (std::size_t i = 1; i <= a.size(); ++i) {
-        older.swap(old);
-        old.swap(row);
-        row[0] = i;
+        std::swap(older, old);
+        std::swap(old, row);
+        row[0] = static_cast<std::uint8_t>(i);
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            row[j] = std::min(
+            int least = std::min(
                 {old[j] + 1, row[j - 1] + 1, old[j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0 : 1)});
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1])) {
-                row[j] = std::min(row[j], older[j - 2] + 1);
-            }
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1]))
+                least = std::min(least, older[j - 2] + 1);
+            row[j] = static_cast<std::uint8_t>(least);
         }
+        if (std::ranges::min(row) >= enough) return enough;
     }
     return row.back();
 }
@@ -69,7 +76,7 @@ std::optional<std::string_view> nearest_word(std::string_view word,
     std::size_t to_beat = word.size() / 3 + 1;
     for (const std::string_view candidate : known) {
         if (candidate.size() >= word.size() + to_beat) continue;
-        const std::size_t distance = edit_distance(word, candidate);
+        const std::size_t distance = edit_distance(word, candidate, to_beat);
         if (distance < to_beat) {
             to_beat = distance;
             nearest = candidate;
