@@ -36,6 +36,8 @@ function(haulplan_add_sanitised_tests target sanitisers)
     haulplan_configure(${target})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     target_compile_options(${target} PRIVATE -O0 -fsanitize=${sanitisers} -fno-sanitize-recover=all)
+    # In a unity build, GCC takes each source for a header.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_link_options(${target} PRIVATE -fsanitize=${sanitisers})
     target_link_libraries(${target} PRIVATE haulplan_test_code)
 endfunction()

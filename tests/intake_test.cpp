@@ -130,9 +130,9 @@ TEST(Intake, NoRecordOrColumnIsLostInSilence) {
 
 TEST(Intake, AColumnThatOnlyResemblesAnOptionalKeyIsIgnored) {
     EXPECT_THAT(intake_of("id,from,to,load,Priority (A-C)\na,A,B,1,B\n", {},
-                          "id,capacity,Rental,Start (time)\nvan,9,yes,8:00\n")
+                          "id,capacity,Fixed cost,Start (time)\nvan,9,yes,8:00\n")
                     .warnings,
-                ElementsAre(HasSubstr(R"t(ignored columns: "Rental", "Start (time)")t"),
+                ElementsAre(HasSubstr(R"t(ignored columns: "Fixed cost", "Start (time)")t"),
                             HasSubstr("ignored columns")));
 }
 

@@ -93,10 +93,12 @@ TEST(ProblemJson, NothingMayBeGivenTwice) {
 }
 
 TEST(ProblemJson, BadSyntaxIsNamedByLine) {
+    EXPECT_THAT(error_with(R"("rent": 1)", R"("rent": one)"),
+                testing::StartsWith("p.json:4: not valid JSON"));
     EXPECT_THAT(error_with(R"("rent": 1)", R"("rent": NaN)"),
-                testing::StartsWith("p.json:4: not valid JSON"));
+                HasSubstr("trucks[0].rent: NaN is not a number"));
     EXPECT_THAT(error_with(R"("rent": 1)", R"("rent": 1e999)"),
-                testing::StartsWith("p.json:4: not valid JSON"));
+                HasSubstr("trucks[0].rent: 1e999 is not a number"));
     EXPECT_THAT(error_with("van", "v\xe9n"), testing::StartsWith("p.json:4: is not UTF-8"));
     EXPECT_THAT(error_with("10", std::string(100, '[')), HasSubstr("nested more than"));
 }

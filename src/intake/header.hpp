@@ -62,7 +62,7 @@ struct Fitness {
     /// Whether it has every required key, by that very name.
     bool exact = false;
 
-    // NOLINTNEXTLINE(modernize-use-nullptr): it compares with 0.
+    // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): the compiler writes it.
     auto operator<=>(const Fitness&) const = default;
 };
 

@@ -18,6 +18,11 @@ Marks::Marks(const Sheet& sheet, std::span<const Row> rows, const std::vector<Co
         if (key.empty() || has_word(columns.texts, key) || sheet.origin == Sheet::Origin::program)
             content = Content::text;
     }
+    gather_evidence(rows, layout, columns);
+}
+
+void Marks::gather_evidence(std::span<const Row> rows, const std::vector<Column>& layout,
+                            const Columns& columns) {
     for (const Row& row : rows) {
         for (std::size_t index = 0; index < std::min(row.cells.size(), layout.size()); ++index) {
             // Coordinates are often pasted from elsewhere, and 8.30 may be a time of day.

@@ -29,6 +29,8 @@ private:
         bool comma = false;
     };
 
+    void gather_evidence(std::span<const Row> rows, const std::vector<Column>& layout,
+                         const Columns& columns);
     [[nodiscard]] std::string settled(std::string_view number, const Row& row, std::size_t column);
     [[nodiscard]] DecimalMark decide(std::string_view number, const Row& row, std::size_t column);
     void warn_once(const Row& row, std::string_view cause);

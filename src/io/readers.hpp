@@ -20,7 +20,7 @@ struct Attachments {
 /// From haulplan's JSON, VROOM's JSON or a Li & Lim file.
 [[nodiscard]] Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
                                  Attachments attachments = {});
-[[nodiscard]] Problem problem_in(const Tables& tables, Tabulator& tabulator);
+[[nodiscard]] Problem problem_in(const Tables& given, Tabulator& tabulator);
 /// With `snap_to`, which is then the same network.
 [[nodiscard]] std::vector<Hub> hubs_in(const std::filesystem::path& file, const Network& network,
                                        Network* snap_to, Intake& intake);

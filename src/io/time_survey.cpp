@@ -10,17 +10,17 @@ namespace {
 
 class WindowSurvey {
 public:
-    void look_at(const Json& value, const Field& field) {
-        if (value.is_array()) {
-            for (const Json& item : value) look_at(item, field);
-        } else if (value.is_number()) {
-            all_bare_ = all_dotted_ = all_days_ = false;
-        } else if (value.is_string()) {
-            std::string text = lower_case(value.get_ref<const std::string&>());
-            for (std::size_t dash = 0; (dash = text.find("\u2013", dash)) != std::string::npos;)
-                text.replace(dash, 3, " - ");
-            look_for_dates(text);
-            for (const std::string_view side : parts_of(text, "-/;| ")) look_at_side(side, field);
+    void look_at(const Field& field) {
+        for (std::vector<const Json*> pending{&field.json()}; !pending.empty();) {
+            const Json& value = *pending.back();
+            pending.pop_back();
+            if (value.is_array()) {
+                for (auto item = value.rbegin(); item != value.rend(); ++item) pending.push_back(&*item);
+            } else if (value.is_number()) {
+                all_bare_ = all_dotted_ = all_days_ = false;
+            } else if (value.is_string()) {
+                look_at_text(lower_case(value.get_ref<const std::string&>()), field);
+            }
         }
     }
 
@@ -37,6 +37,13 @@ public:
     }
 
 private:
+    void look_at_text(std::string text, const Field& field) {
+        for (std::size_t dash = 0; (dash = text.find("\u2013", dash)) != std::string::npos;)
+            text.replace(dash, 3, " - ");
+        look_for_dates(text);
+        for (const std::string_view side : parts_of(text, "-/;| ")) look_at_side(side, field);
+    }
+
     void look_for_dates(std::string_view text) {
         for (Cursor cursor{text}; !cursor.done();) {
             if (const auto date = is_digit(cursor.rest.front()) ? take_date(cursor) : std::nullopt) {
@@ -81,7 +88,7 @@ TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists, Int
     for (const std::vector<Field>* records : lists) {
         for (const Field& record : *records) {
             for (const std::string_view key : {"shift", "pickup_window", "delivery_window"}) {
-                if (const auto field = record.find(key)) survey.look_at(field->json(), *field);
+                if (const auto field = record.find(key)) survey.look_at(*field);
             }
         }
     }

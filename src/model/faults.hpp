@@ -23,6 +23,7 @@ public:
     void raise() const;
 
     /// To end a step whose cause of failure has been added already.
+    // NOLINTNEXTLINE(modernize-return-braced-init-list): the constructor is explicit.
     [[nodiscard]] static InputError known() { return InputError(""); }
 
 private:

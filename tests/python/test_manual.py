@@ -1,14 +1,31 @@
+import json
 import re
+import subprocess
 
 import pytest
 
 from command import ROOT
 
 
+def examples_in(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+
+def test_the_first_steps_run(tmp_path):
+    (tmp_path / "build").symlink_to(ROOT / "build")
+    script = "".join(examples_in("first-steps.md", "sh"))
+    done = subprocess.run(["sh", "-ec", script], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+    assert [route["truck"] for route in json.loads((tmp_path / "plan.json").read_text())["routes"]] == [
+        "rigid"
+    ]
+    assert "salt" in done.stdout
+
+
 def test_the_python_examples_run(tmp_path, monkeypatch):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
     names = {}
-    for example in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL):
+    for example in examples_in("python.md", "python"):
         exec(example, names)
     assert names["batch"].plans[1].cost == pytest.approx(5 + 19 + 7 + 7)
