@@ -38,6 +38,12 @@ public:
         return (value.empty() ? "" : " " + value) +
                (option->get_required() && !option->get_positional() ? " (required)" : "");
     }
+
+    /// CLI11 would give the least number of files as the only one.
+    std::string make_option_usage(const CLI::Option* option) const override {
+        return option->get_expected_max() > 1 ? option->get_name(true)
+                                              : CLI::Formatter::make_option_usage(option);
+    }
 };
 
 Exit run(int argc, char** argv, const OutsideSolver& outside) {

@@ -181,6 +181,6 @@ def test_a_plan_for_another_problem_or_an_unknown_format_is_refused(day):
     refusal = haulplan(
         "report", ROOT / "examples/day.json", day / "plan.json", "-o", day / "x.html", status=2
     )
-    assert "does not suit this problem" in refusal.stderr
+    assert "is a plan for another problem" in refusal.stderr
     assert ".geojson" in haulplan("solve", day / "day.json", "--report", day / "x.pdf", status=2).stderr
     assert not list(day.glob("x.*"))
