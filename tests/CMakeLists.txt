@@ -42,7 +42,7 @@ function(haulplan_add_sanitised_tests target sanitisers)
     target_link_libraries(${target} PRIVATE haulplan_test_code)
 endfunction()
 haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow intake io model)
-haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact fleet planner roads search system)
+haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact fleet lp planner roads search system)
 
 if(HAULPLAN_FUZZ)
     add_executable(haulplan_fuzz fuzz/main.cpp support/fuzz_targets.cpp support/files.cpp support/workbooks.cpp)
