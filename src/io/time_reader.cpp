@@ -119,14 +119,15 @@ int TimeReader::day_of(const Date& date, std::string_view text, const Field& fie
 }
 
 double TimeReader::stamp_time(const Stamp& stamp, std::string_view text, const Field& field, bool closing) {
-    const double of_day = stamp.time.value_or(TimeOfDay{closing ? 86400.0 : 0.0}).seconds;
+    // A date alone closes with its last second, since midnight would be shown as the next day.
+    const double of_day = stamp.time.value_or(TimeOfDay{closing ? 86399.0 : 0.0}).seconds;
     const double seconds = 86400.0 * day_of(stamp.date, text, field) + of_day - stamp.zone.value_or(0);
     const double time = in_units(seconds, text, field);
     if (time < 0) field.fail(fmt::format("{} is before 1970", quote(text)));
     count_from(stamp.zone ? Origin::zoned_calendar : Origin::local_calendar, field);
     if (clock_.style != Clock::Style::stamp) clock_.zone = stamp.zone;
     clock_.style = Clock::Style::stamp;
-    first_stamp_ = std::min(first_stamp_, stamp.time || !closing ? seconds : seconds - 86400);
+    first_stamp_ = std::min(first_stamp_, stamp.time ? seconds : seconds - of_day);
     return time;
 }
 
