@@ -83,12 +83,13 @@ TEST(BadInput, TheListOfFaultsHasACap) {
 TEST_F(Command, ListsTheFaultsOfAllTablesAtOnce) {
     folder().write("s.csv", "id,from,to,load\na,Nowhere,Fell Brewery,nan\nb,Fell Brewery\n");
     folder().write("t.csv", "id,count\nvan,1\n");
-    EXPECT_THAT(run("haulplan solve --network roads.csv --shipments s.csv --trucks t.csv"),
-                testing::FieldsAre(
-                    2, "",
-                    testing::MatchesRegex("haulplan: t.csv:1: the header has no column.*\n"
-                                          "haulplan: s.csv:3: has 2 cells.*\nhaulplan: s.csv:2: load: .*\n"
-                                          "haulplan: s.csv:2: from: hub \"Nowhere\".*\n")));
+    EXPECT_THAT(
+        run("haulplan solve --network roads.csv --shipments s.csv --trucks t.csv"),
+        testing::FieldsAre(
+            2, "",
+            testing::MatchesRegex("haulplan: t.csv:1: the header has no column.*\n"
+                                  "haulplan: s.csv:2: load: .*\nhaulplan: s.csv:2: from: hub \"Nowhere\".*\n"
+                                  "haulplan: s.csv:3: has 2 cells.*\n")));
 }
 
 TEST_F(Command, ListsTheFaultsOfAllEventsAtOnce) {

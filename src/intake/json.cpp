@@ -62,7 +62,7 @@ public:
         if (const std::size_t at = first_malformed(survey_.text());
             at < position && position <= survey_.text().size())
             fail_at(file_, last_line(before), "is not UTF-8");
-        if (trimmed(survey_.text()).empty()) cause = "the file is empty";
+        if (trimmed(survey_.text()).empty()) fail_at(file_, 1, "not valid JSON: the file is empty");
         fail_at(file_, last_line(before),
                 fmt::format("not valid JSON: {}{}", printable(cause.substr(0, 200)),
                             position > survey_.text().size() ? "; the file may be cut short" : ""));

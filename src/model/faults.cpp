@@ -3,8 +3,34 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <map>
 
 namespace haulplan {
+namespace {
+
+/// Faults are found in several passes, but mended from top to bottom. Those that begin like "s.csv:12: " are
+/// put in the order of their lines, where their file's first fault stands.
+std::vector<std::string_view> in_reading_order(const std::vector<std::string>& faults) {
+    std::map<std::string_view, std::size_t> first_of_file;
+    std::multimap<std::pair<std::size_t, std::size_t>, std::string_view> ranked;
+    for (const std::string_view fault : faults) {
+        const std::string_view place = fault.substr(0, fault.find(": "));
+        const std::size_t digits = place.rfind(':') + 1;
+        std::size_t line = 0;
+        if (digits > 0) std::from_chars(place.data() + digits, place.data() + place.size(), line);
+        const std::size_t group =
+            line == 0 ? ranked.size()
+                      : first_of_file.emplace(place.substr(0, digits), ranked.size()).first->second;
+        ranked.emplace(std::pair(group, line), fault);
+    }
+    std::vector<std::string_view> ordered;
+    ordered.reserve(ranked.size());
+    for (const auto& [rank, fault] : ranked) ordered.push_back(fault);
+    return ordered;
+}
+
+}  // namespace
 
 void Faults::add(std::string_view lines) {
     any_ = true;
@@ -30,7 +56,7 @@ bool Faults::attempt(const std::function<void()>& step) {
 
 void Faults::raise() const {
     if (!any_) return;
-    throw InputError(fmt::format("{}{}", fmt::join(lines_, "\n"),
+    throw InputError(fmt::format("{}{}", fmt::join(in_reading_order(lines_), "\n"),
                                  more_ ? fmt::format("\nthere are more errors than these {}", most) : ""));
 }
 
