@@ -39,7 +39,7 @@ function(haulplan_add_sanitised_tests target sanitisers)
     # In a unity build, GCC takes each source for a header.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_link_options(${target} PRIVATE -fsanitize=${sanitisers})
-    target_link_libraries(${target} PRIVATE haulplan_test_code)
+    target_link_libraries(${target} PRIVATE haulplan_test_code haulplan::highs)
 endfunction()
 haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow intake io model)
 haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact fleet lp planner roads search system)
