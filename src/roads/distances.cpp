@@ -64,9 +64,10 @@ HubMatrix shortest_paths(const Network& network, const std::vector<Hub>& hubs, u
     }
 
     HubMatrix matrix = empty_matrix(hubs);
-    const auto hierarchy = hubs.size() < hubs_worth_a_hierarchy
-                               ? std::nullopt
-                               : roads::contract(graph.out(), hubs.size() * graph.out().arcs());
+    // Dijkstra, with its heap, takes about three times as long over an arc as contraction does.
+    const std::size_t effort = 3 * hubs.size() * graph.out().arcs();
+    const auto hierarchy =
+        hubs.size() < hubs_worth_a_hierarchy ? std::nullopt : roads::contract(graph.out(), effort);
     if (hierarchy) {
         roads::sweep(*hierarchy, sources, targets, matrix, threads);
     } else {
