@@ -29,6 +29,7 @@ struct Tables {
     std::optional<std::string> time_unit{};
     /// Its sheets give the tables that have no file above.
     std::optional<std::filesystem::path> workbook{};
+    std::optional<DistanceUnit> distance_unit{};
 };
 
 /// haulplan's JSON, VROOM's JSON, a Li & Lim file or a workbook, told apart by content.

@@ -7,7 +7,10 @@
 #include <span>
 #include <string>
 #include <unordered_map>
+#include <utility>
 #include <vector>
+
+#include "haulplan/network.hpp"
 
 namespace haulplan {
 
@@ -54,6 +57,9 @@ struct Matrices {
     std::shared_ptr<const HubMatrix> durations{};
     /// What each leg costs, in place of a price for its distance.
     std::shared_ptr<const HubMatrix> prices{};
+    /// On a map, for the profiles of trucks that find other ways or times than these. Profiles that find the
+    /// same ones share their matrices.
+    std::vector<std::pair<TruckProfile, std::shared_ptr<const Matrices>>> of_profiles{};
 
     [[nodiscard]] const HubMatrix& times() const { return durations ? *durations : *distances; }
     bool operator==(const Matrices&) const = default;

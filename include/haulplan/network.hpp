@@ -28,6 +28,13 @@ struct TruckProfile {
     bool operator==(const TruckProfile&) const = default;
 };
 
+/// Which way a truck takes between two hubs.
+enum class RouteChoice : std::uint8_t { quickest, shortest };
+
+[[nodiscard]] inline const char* name(RouteChoice route) {
+    return route == RouteChoice::quickest ? "quickest" : "shortest";
+}
+
 /// A TNTP file, a CSV table of links, or an OpenStreetMap.
 struct NetworkFile {
     std::filesystem::path file{};
@@ -39,6 +46,8 @@ struct NetworkFile {
     std::optional<TruckProfile> profile{};
     /// For an OpenStreetMap: the seconds in one unit of its travel times.
     double time_unit = 60;
+    /// By default the quickest on a map, and the shortest elsewhere. It cannot be given with `cost`.
+    std::optional<RouteChoice> route{};
 };
 
 /// Closes, reopens or alters a road. It is named by `from` and `to`, or on a map by `way` or `point`.

@@ -123,6 +123,8 @@ struct Plan {
     std::optional<Repair> repair{};
     /// For a plan from `best_plan`.
     std::optional<Sampling> sampling{};
+    /// What the user should hear of, such as a bound that had to be withdrawn.
+    std::vector<std::string> warnings{};
 };
 
 /// The words that plan files use.

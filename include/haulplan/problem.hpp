@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "haulplan/matrix.hpp"
@@ -15,6 +17,10 @@ namespace haulplan {
 /// A load or a capacity: one number for each dimension of the problem.
 using Amounts = std::vector<double>;
 
+/// Named texts, such as a customer, a phone number or a driver, in the order in which they are shown. They
+/// are carried to every sheet, and never affect the plan.
+using Info = std::vector<std::pair<std::string, std::string>>;
+
 /// A named place. With a network it lies at `node`, by default the node that has its id.
 struct Hub {
     std::string id{};
@@ -22,6 +28,9 @@ struct Hub {
     std::optional<std::string> node{};
     /// Where `snap_hubs` chose the node: how far that is from the position, in kilometres.
     std::optional<double> snapped{};
+    /// Opening hours: every pickup and delivery here starts within one of these, if there are any.
+    Windows window{};
+    Info info{};
 };
 
 /// A rest that starts within a window. It may be taken at a stop or on the road.
@@ -66,6 +75,9 @@ struct Truck {
     Matrices matrices{};
     /// It has set out already, so it drives to its end even with no work. Its count is at most 1.
     bool under_way = false;
+    /// On a map, it replaces the network's profile for this truck.
+    std::optional<TruckProfile> profile{};
+    Info info{};
 
     bool operator==(const Truck&) const = default;
 };
@@ -99,6 +111,7 @@ struct Shipment {
     Amounts collected{};
     /// The id of the truck that expects it. On any other, it costs the problem's `change_penalty`.
     std::optional<std::string> assigned{};
+    Info info{};
 };
 
 /// What to minimise, among the plans that serve the most required shipments.
@@ -109,6 +122,12 @@ enum class Objective {
 
 [[nodiscard]] inline const char* name(Objective objective) {
     return objective == Objective::cost ? "cost" : "trucks-first";
+}
+
+enum class DistanceUnit : std::uint8_t { km, miles };
+
+[[nodiscard]] inline const char* name(DistanceUnit unit) {
+    return unit == DistanceUnit::km ? "km" : "miles";
 }
 
 /// The ids, places and descriptions in a VROOM file, kept to be written back.
@@ -138,6 +157,12 @@ struct Problem {
     double change_penalty = 0;
     /// The time of the reroute that left this problem. No later one may go back before it.
     std::optional<double> planned_at{};
+    /// For maps and coordinates in degrees: the unit of figures, limits and prices. By default kilometres.
+    std::optional<DistanceUnit> distance_unit{};
+    /// For people: a few lines that say which column of a table was read as what.
+    std::vector<std::string> reading{};
+    /// The files that it was read from. No output may replace one.
+    std::vector<std::filesystem::path> files{};
 };
 
 /// Throws InputError with a line for each thing that makes the problem meaningless, such as an unknown hub or

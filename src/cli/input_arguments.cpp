@@ -42,6 +42,10 @@ CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
     app.add_option("--cost-column", cost_, "The network's column to use as distance (default: length)")
         ->type_name("NAME")
         ->needs(file);
+    app.add_option("--route", route_, "The way between two hubs (default: quickest on a map, else shortest)")
+        ->type_name("")
+        ->check(CLI::IsMember({"quickest", "shortest"}))
+        ->needs(file);
     app.add_option("--nodes", nodes_, "Coordinates of the network's nodes: TNTP, CSV or GeoJSON")
         ->type_name("FILE")
         ->needs(file);
@@ -60,8 +64,10 @@ CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
 }
 
 NetworkFile NetworkArguments::source() const {
-    return {file_.value_or(""), cost_, nodes_,
-            profile_ == TruckProfile{} ? std::nullopt : std::optional(profile_)};
+    NetworkFile source{file_.value_or(""), cost_, nodes_};
+    if (profile_ != TruckProfile{}) source.profile = profile_;
+    if (route_) source.route = route_ == "quickest" ? RouteChoice::quickest : RouteChoice::shortest;
+    return source;
 }
 
 Network NetworkArguments::read(const DialectArguments& dialect) const {

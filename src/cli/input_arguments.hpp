@@ -47,6 +47,7 @@ private:
     std::optional<std::string> file_;
     std::optional<std::string> cost_;
     std::optional<std::string> nodes_;
+    std::optional<std::string> route_;
     TruckProfile profile_;
 };
 

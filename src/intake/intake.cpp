@@ -60,7 +60,9 @@ std::string read_bytes(const std::filesystem::path& file) {
 }
 
 std::string read_text(const std::filesystem::path& file, Intake& intake) {
-    return decoded(read_bytes(file), file, intake);
+    std::string bytes = read_bytes(file);
+    intake.files.push_back(std::filesystem::absolute(file));
+    return decoded(std::move(bytes), file, intake);
 }
 
 }  // namespace haulplan::io

@@ -16,6 +16,8 @@ struct Intake {
     Dialect dialect{};
     std::vector<std::string> warnings{};
     Faults faults{};
+    /// Every file that has been opened, by its absolute name.
+    std::vector<std::filesystem::path> files{};
 
     /// Returns what `read` does, unless there is a fault by then: it throws InputError with all of them.
     template <class Read>

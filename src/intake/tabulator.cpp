@@ -8,6 +8,7 @@ namespace haulplan::io {
 std::optional<std::string> Tabulator::open(const std::filesystem::path& file) {
     if (workbooks_.contains(file)) return std::nullopt;
     std::string bytes = read_bytes(file);
+    intake_.files.push_back(std::filesystem::absolute(file));
     if (!is_workbook(bytes)) return bytes;
     workbooks_.try_emplace(file, std::move(bytes), file.string());
     return std::nullopt;

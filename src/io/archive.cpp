@@ -12,7 +12,7 @@ namespace haulplan {
 /// it is listed here; then raise `layout`.
 class Archive {
 public:
-    static constexpr std::uint64_t layout = 0x6861756c'00000001;
+    static constexpr std::uint64_t layout = 0x6861756c'00000002;
 
     Archive() = default;
     explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
@@ -116,10 +116,11 @@ private:
     void move(Window& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Break& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
-    void move(Hub& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
-    void move(Matrices& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Hub& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
+    void move(Info::value_type& value) { auto& [a, b] = value; (*this)(a, b); }
+    void move(Matrices& value) { auto& [a, b, c, of_profiles] = value; (*this)(a, b, c); }
     void move(TruckProfile& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
-    void move(NetworkFile& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
+    void move(NetworkFile& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
     void move(Network::Node& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Network::TurnRule& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Network::Link& value) { auto& [a, b, c, d, e, f, g, h] = value; (*this)(a, b, c, d, e, f, g, h); }
@@ -127,18 +128,18 @@ private:
     // clang-format on
 
     void move(Truck& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
     }
 
     void move(Shipment& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
     }
 
     void move(Problem& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
     }
 
     bool reading_ = false;

@@ -8,6 +8,7 @@
 #include "io/columns.hpp"
 #include "io/records.hpp"
 #include "io/references.hpp"
+#include "io/roads_record.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "roads/snap.hpp"
@@ -59,8 +60,13 @@ void read_fleet_and_work(Problem& problem, const Records& records, Intake& intak
         sizeof(double) * static_cast<double>(problem.dimensions.size() * records.shipments.size()),
         "the loads");
     problem.trucks.reserve(records.trucks.size());
-    for (const Field& record : records.trucks)
-        problem.trucks.push_back(read_truck(record, problem.dimensions, times));
+    const bool has_source = problem.network && problem.network->source();
+    const TruckProfile common =
+        has_source ? problem.network->source()->profile.value_or(TruckProfile{}) : TruckProfile{};
+    for (const Field& record : records.trucks) {
+        Truck& truck = problem.trucks.emplace_back(read_truck(record, problem.dimensions, times));
+        record.with("profile", [&](const Field& field) { truck.profile = read_profile(field, common); });
+    }
     problem.shipments.reserve(records.shipments.size());
     for (const Field& record : records.shipments)
         problem.shipments.push_back(read_shipment(record, problem.dimensions, times));
@@ -82,14 +88,16 @@ void assemble(Problem& problem, Records records, Intake& intake,
         const Hub& hub = problem.hubs.emplace_back(read_hub(record));
         if (has_flawed_position(record) || record.flawed("node")) flawed_hubs.insert(hub.id);
     }
-    if ((problem.network = records.network)) {
-        const auto place = [&](std::size_t hub) { return records.hubs[hub].place(); };
-        records.has_all_hubs &= intake.faults.attempt(
-            [&] { roads::snap(*records.network, problem.hubs, place, intake.warnings); });
-        if (records.network->is_map()) problem.clock.unit = records.network->source().value().time_unit;
-    }
+    problem.network = records.network;
+    if (problem.network && problem.network->is_map())
+        problem.clock.unit = problem.network->source().value().time_unit;
     read_fleet_and_work(problem, records, intake);
     respell(problem);
+    if (problem.network) {
+        const auto place = [&](std::size_t hub) { return records.hubs[hub].place(); };
+        records.has_all_hubs &=
+            intake.faults.attempt([&] { roads::snap(*records.network, problem, place, intake.warnings); });
+    }
 
     const auto record_at = [&](const Spot& spot) -> const Field& {
         const auto& stops = spot.list == "hubs" ? records.hubs : records.shipments;
@@ -107,6 +115,7 @@ void assemble(Problem& problem, Records records, Intake& intake,
         },
         {is_gap, [&](const std::string& hub) { return !records.has_all_hubs || flawed_hubs.contains(hub); }});
     problem.warnings = intake.warnings;
+    problem.files = intake.files;
 }
 
 }  // namespace haulplan::io

@@ -32,7 +32,7 @@ const Columns& truck_columns() {
     static const Columns columns =
         with_numbers({.sheets = {"trucks", "truck", "vehicles", "fleet"},
                       .keys = {"id", "capacity", "count", "start", "end", "cost_per_distance", "shift",
-                               "skills", "breaks"},
+                               "skills", "breaks", "profile"},
                       .required = {"id", "capacity"},
                       .synonyms = {{"id",
                                     {"truck", "truckid", "vehicle", "vehicleid"},

@@ -79,6 +79,7 @@ void read_node_positions(const std::filesystem::path& file, Network& network, Ta
 Network network_in(NetworkFile source, Tabulator& tabulator) {
     Network network = osm::is_map_file(source.file) ? osm::read_map(source) : read_links(source, tabulator);
     source.file = std::filesystem::absolute(source.file);
+    tabulator.intake().files.push_back(source.file);
     if (source.nodes) source.nodes = std::filesystem::absolute(*source.nodes);
     network.set_source(std::move(source));
     return network;

@@ -90,6 +90,12 @@ Objective read_objective(const Field& field) {
     return Objective::trucks_first;
 }
 
+DistanceUnit read_distance_unit(const Field& field) {
+    if (field.text() == "km") return DistanceUnit::km;
+    if (field.text() != "miles") field.fail(R"(expected "km" or "miles")");
+    return DistanceUnit::miles;
+}
+
 /// People try a table as the problem, and "not valid JSON" would not help them.
 void refuse_table(std::string_view text, const std::filesystem::path& file) {
     text = trimmed(text);
@@ -102,9 +108,9 @@ void refuse_table(std::string_view text, const std::filesystem::path& file) {
 Problem read_own_format(const Field& top, const std::filesystem::path& folder, Intake& intake,
                         Attachments& attachments) {
     require_format(top);
-    top.allow_only(
-        {{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments", "time_unit",
-          "time_style", "time_zone", "objective", "change_penalty", "planned_at", "format_version"}});
+    top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
+                     "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at",
+                     "format_version", "distance_unit"}});
     Problem problem{.distances = attachments.matrices.distances,
                     .durations = attachments.matrices.durations,
                     .clock = read_clock(top)};
@@ -118,6 +124,7 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
     top.take("depot", problem.depot, &Field::id);
     top.take("cost_per_distance", problem.cost_per_distance, &Field::quantity);
     top.with("objective", [&](const Field& objective) { problem.objective = read_objective(objective); });
+    top.with("distance_unit", [&](const Field& unit) { problem.distance_unit = read_distance_unit(unit); });
     top.take("change_penalty", problem.change_penalty, &Field::quantity);
     top.take("planned_at", problem.planned_at, &Field::quantity);
 

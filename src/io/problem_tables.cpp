@@ -38,7 +38,9 @@ Tables with_workbook(Tables tables, Tabulator& tabulator) {
 Problem problem_in(const Tables& given, Tabulator& tabulator) {
     const Tables tables = with_workbook(given, tabulator);
     Intake& intake = tabulator.intake();
-    Problem problem{.depot = tables.depot, .cost_per_distance = tables.cost_per_distance};
+    Problem problem{.depot = tables.depot,
+                    .cost_per_distance = tables.cost_per_distance,
+                    .distance_unit = tables.distance_unit};
     if (tables.time_unit) {
         problem.clock.unit = seconds_in(*tables.time_unit);
         if (!problem.clock.unit)

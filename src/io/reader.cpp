@@ -36,7 +36,9 @@ Problem Reader::problem(const fs::path& file) {
         io::Tabulator tabulator(intake);
         std::optional<std::string> bytes = tabulator.open(file);
         if (!bytes) return io::problem_in({.workbook = file}, tabulator);
-        return io::problem_in(io::decoded(*std::move(bytes), file, intake), file, intake);
+        Problem problem = io::problem_in(io::decoded(*std::move(bytes), file, intake), file, intake);
+        problem.files = intake.files;
+        return problem;
     });
 }
 

@@ -30,24 +30,13 @@ constexpr std::array<std::pair<const char*, std::optional<double> RoadChange::*>
      {"duration", &RoadChange::duration},
      {"slowdown", &RoadChange::slowdown}}};
 
-TruckProfile read_profile(const Field& record) {
-    Keys keys;
-    TruckProfile profile;
-    for (const auto& [key, member] : profile_keys) {
-        keys.known.emplace_back(key);
-        record.take(key, profile.*member, &Field::quantity);
-    }
-    record.allow_only(keys);
-    return profile;
-}
-
 Network read_from_file(const Field& field, const fs::path& folder, std::optional<double> time_unit,
                        Tabulator& tabulator) {
     NetworkFile source{folder / field["file"].text()};
     source.time_unit = time_unit.value_or(source.time_unit);
     if (const auto cost = field.find("cost")) source.cost = cost->text();
     if (const auto nodes = field.find("nodes")) source.nodes = folder / nodes->text();
-    if (const auto profile = field.find("profile")) source.profile = read_profile(*profile);
+    if (const auto profile = field.find("profile")) source.profile = read_profile(*profile, {});
     if (std::error_code error; !fs::exists(source.file, error)) {
         field["file"].fail(fmt::format("there is no file {}; names are relative to the problem file",
                                        printable(source.file.string())));
@@ -142,6 +131,22 @@ Network read_roads(const Field& field, const fs::path& folder, std::optional<dou
     return network;
 }
 
+TruckProfile read_profile(const Field& record, TruckProfile profile) {
+    Keys keys;
+    for (const auto& [key, member] : profile_keys) {
+        keys.known.emplace_back(key);
+        record.take(key, profile.*member, &Field::quantity);
+    }
+    record.allow_only(keys);
+    return profile;
+}
+
+Json profile_json(const TruckProfile& profile) {
+    Json json;
+    for (const auto& [key, member] : profile_keys) json[key] = plain_number(profile.*member);
+    return json;
+}
+
 RoadChange read_road_change(const Field& record, const Words& others) {
     Keys keys{{"from", "to", "two_way", "way", "lat", "lon"}};
     keys.known.insert(keys.known.end(), others.begin(), others.end());
@@ -168,9 +173,7 @@ Json source_json(const NetworkFile& source) {
     Json json{{"file", source.file.generic_string()}};
     if (source.cost) json["cost"] = *source.cost;
     if (source.nodes) json["nodes"] = source.nodes->generic_string();
-    for (const auto& [key, member] : profile_keys) {
-        if (source.profile) json["profile"][key] = plain_number((*source.profile).*member);
-    }
+    if (source.profile) json["profile"] = profile_json(*source.profile);
     return json;
 }
 

@@ -13,6 +13,10 @@ namespace haulplan::io {
 [[nodiscard]] Network read_roads(const Field& field, const std::filesystem::path& folder,
                                  std::optional<double> time_unit, Tabulator& tabulator);
 
+/// The keys that the record leaves out stay as in `profile`.
+[[nodiscard]] TruckProfile read_profile(const Field& record, TruckProfile profile);
+[[nodiscard]] Json profile_json(const TruckProfile& profile);
+
 /// It may have the keys that name a road, and `others`.
 [[nodiscard]] RoadChange read_road_change(const Field& record, const Words& others);
 

@@ -27,6 +27,12 @@ bool time_binds_shipment(const Shipment& shipment) {
            shipment.max_ride_time != unlimited;
 }
 
+bool has_own_profile(const Problem& problem, const Truck& truck) {
+    if (!truck.profile) return false;
+    const bool has_source = problem.network && problem.network->source();
+    return !has_source || *truck.profile != problem.network->source()->profile.value_or(TruckProfile{});
+}
+
 }  // namespace
 
 const std::string* start_of(const Problem& problem, const Truck& truck) {
@@ -48,6 +54,7 @@ bool alike(const Truck& one, const Truck& other) {
     Truck renamed = one;
     renamed.id = other.id;
     renamed.count = other.count;
+    renamed.info = other.info;
     return renamed == other;
 }
 
@@ -110,6 +117,7 @@ std::vector<std::string> fleet_rules_of(const Problem& problem) {
               {distance_rate(problem, truck) != distance_rate(problem, first),
                "a cost_per_distance of its own"},
               {truck.matrices.distances != nullptr, "a matrix of its own"},
+              {has_own_profile(problem, truck), "a profile of its own"},
               {!same_hub(start_of(problem, truck), base), "a start of its own"},
               {!same_hub(end_of(problem, truck), base), "an end of its own"}});
     }

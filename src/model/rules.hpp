@@ -21,7 +21,11 @@ namespace haulplan {
 }
 
 [[nodiscard]] inline const Matrices& matrices_of(const Truck& truck, const Matrices& common) {
-    return truck.matrices.distances ? truck.matrices : common;
+    if (truck.matrices.distances) return truck.matrices;
+    for (const auto& [profile, matrices] : common.of_profiles) {
+        if (truck.profile == profile) return *matrices;
+    }
+    return common;
 }
 
 /// False for a job and for goods on board, which have one stop.
@@ -61,7 +65,7 @@ namespace haulplan {
     return shipment.assigned && *shipment.assigned != truck.id ? problem.change_penalty : 0;
 }
 
-/// Whether the trucks differ only in name and count.
+/// Whether the trucks differ only in name, count and `info`.
 [[nodiscard]] bool alike(const Truck& one, const Truck& other);
 
 /// Among a solver's kinds of truck, each with its `truck` and whether it is `laden`: the index of one that

@@ -113,6 +113,7 @@ private:
         const Hub& hub = problem_.hubs[index];
         if (hub.node && !problem_.network) report({"hubs", index, "node"}, "needs a network");
         if (hub.node && problem_.network) hub_reference({"hubs", index, "node"}, hub.id);
+        windows({"hubs", index, "window"}, hub.window);
         if (!hub.position) return;
         const auto [x, y, geographic] = *hub.position;
         const auto within = [&](std::string_view key, double value, double most) {
@@ -181,6 +182,8 @@ private:
         windows(at("shift"), {&truck.shift, 1});
         breaks(at("breaks"), truck);
         matrices(truck.matrices);
+        if (truck.profile && !(problem_.network && problem_.network->is_map()))
+            report(at("profile"), "is for an OpenStreetMap");
         carriers_.emplace(truck.id, Carrier{&truck, Amounts(truck.capacity.size())});
     }
 

@@ -81,6 +81,11 @@ void snap(Network& network, std::vector<Hub>& hubs, const std::function<std::str
     faults.raise();
 }
 
+void snap(Network& network, Problem& problem, const std::function<std::string(std::size_t)>& place,
+          std::vector<std::string>& warnings) {
+    snap(network, problem.hubs, place, warnings);
+}
+
 }  // namespace roads
 
 std::vector<std::string> snap_hubs(Network& network, std::vector<Hub>& hubs) {

@@ -12,4 +12,9 @@ namespace haulplan::roads {
 void snap(Network& network, std::vector<Hub>& hubs, const std::function<std::string(std::size_t)>& place,
           std::vector<std::string>& warnings);
 
+/// The same for a problem's hubs, whose work and trucks bear on the choice of roads. `network` is the
+/// problem's.
+void snap(Network& network, Problem& problem, const std::function<std::string(std::size_t)>& place,
+          std::vector<std::string>& warnings);
+
 }  // namespace haulplan::roads
