@@ -34,6 +34,14 @@ struct Clock {
     Style style = Style::number;
     /// Seconds east of UTC, for stamps that name a zone.
     std::optional<int> zone{};
+
+    /// From a time on, another offset from UTC holds, as when summer time begins.
+    struct ZoneChange {
+        double from = 0;
+        int zone = 0;
+    };
+    /// In order of time. `zone` holds before the first.
+    std::vector<ZoneChange> zone_changes{};
 };
 
 }  // namespace haulplan

@@ -115,7 +115,8 @@ private:
     void move(Position& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Window& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Break& value) { auto& [a, b] = value; (*this)(a, b); }
-    void move(Clock& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Clock::ZoneChange& value) { auto& [a, b] = value; (*this)(a, b); }
+    void move(Clock& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
     void move(Hub& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
     void move(Info::value_type& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Matrices& value) { auto& [a, b, c, of_profiles] = value; (*this)(a, b, c); }
