@@ -3,12 +3,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace haulplan {
+
+namespace roads {
+struct MapDetails;
+}
 
 /// A point on a plane or, where `geographic`, longitude (`x`) and latitude (`y`) in degrees.
 struct Position {
@@ -17,7 +23,7 @@ struct Position {
     bool geographic = false;
 };
 
-/// The vehicle for which an OpenStreetMap is read: in tonnes, metres and kilometres an hour.
+/// A vehicle as the limits on an OpenStreetMap see it: in tonnes, metres and kilometres an hour.
 struct TruckProfile {
     double weight = 12;
     double height = 3.6;
@@ -42,7 +48,7 @@ struct NetworkFile {
     std::optional<std::string> cost{};
     /// A file of node coordinates: TNTP, CSV or GeoJSON.
     std::optional<std::filesystem::path> nodes{};
-    /// For an OpenStreetMap.
+    /// For an OpenStreetMap: that of the trucks that have none of their own.
     std::optional<TruckProfile> profile{};
     /// For an OpenStreetMap: the seconds in one unit of its travel times.
     double time_unit = 60;
@@ -56,7 +62,8 @@ struct RoadChange {
     std::string to{};
     bool two_way = false;
     std::optional<std::int64_t> way{};
-    /// The nearest stretch between two nodes, in both directions.
+    /// The nearest stretch between two nodes, in both directions. Of a divided road that is one carriageway,
+    /// and with `two_way` both.
     std::optional<Position> point{};
     std::optional<bool> closed{};
     std::optional<double> distance{};
@@ -65,7 +72,8 @@ struct RoadChange {
     std::optional<double> slowdown{};
 };
 
-/// A directed road network. Parallel links and links of length zero are allowed.
+/// A directed road network. Parallel links and links of length zero are allowed. One that is read from an
+/// OpenStreetMap holds the roads of all trucks, with the limits that decide which of them each may use.
 class Network {
 public:
     struct Node {
@@ -81,11 +89,15 @@ public:
         double distance = 0;
         std::optional<double> duration{};
         bool closed = false;
-        /// On a map: its way, and whether it may only be used at the start or the end of a path.
+        /// On a map: its way, and whether it is for the start or the end of a path, or as a last resort.
         std::int64_t way = 0;
         bool local = false;
         /// The index of the link that this is a piece of: its own, unless it comes from `split`.
         std::size_t whole = 0;
+        /// Whether a `RoadChange` gave the figure. It is then in the problem's unit, and holds for every
+        /// truck.
+        bool stated_distance = false;
+        bool stated_duration = false;
     };
 
     /// Leaving the first of `ways` at `node`, a truck may not follow the others in turn or, if `only`, must.
@@ -115,13 +127,25 @@ public:
     [[nodiscard]] bool is_map() const { return is_map_; }
     [[nodiscard]] const std::vector<TurnRule>& turn_rules() const { return turn_rules_; }
 
+    /// Limits, speeds and junctions, for a map that was read from a file. Copies of the network share them.
+    [[nodiscard]] const roads::MapDetails* details() const { return details_.get(); }
+    void set_details(std::shared_ptr<const roads::MapDetails> details);
+
+    /// On a map, that of the trucks that have none of their own.
+    [[nodiscard]] const TruckProfile& profile() const { return profile_; }
+    void set_profile(const TruckProfile& profile);
+
+    /// By default the quickest on a map, and the shortest elsewhere.
+    [[nodiscard]] RouteChoice route() const;
+    void set_route(RouteChoice route);
+
     /// Leads each link through a new node, at the given share of its length. Returns that node.
     std::size_t split(const std::vector<std::pair<std::size_t, double>>& shares, Position position);
     /// Makes the change to these links, which for a distance or a duration are the pieces of whole ones.
     /// `change_road` finds them.
     void alter(const std::vector<std::size_t>& links, const RoadChange& change);
 
-    /// The file that holds this network, but for `changes` and splits. Any other edit takes it away.
+    /// The file that holds this network, but for `changes` and splits. An edit of its roads takes it away.
     [[nodiscard]] const std::optional<NetworkFile>& source() const { return source_; }
     void set_source(NetworkFile source) { source_ = std::move(source); }
     [[nodiscard]] const std::vector<RoadChange>& changes() const { return changes_; }
@@ -140,6 +164,9 @@ private:
     std::vector<TurnRule> turn_rules_;
     std::optional<NetworkFile> source_;
     std::vector<RoadChange> changes_;
+    std::shared_ptr<const roads::MapDetails> details_;
+    TruckProfile profile_;
+    std::optional<RouteChoice> route_;
 };
 
 }  // namespace haulplan

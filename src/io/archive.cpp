@@ -12,7 +12,7 @@ namespace haulplan {
 /// it is listed here; then raise `layout`.
 class Archive {
 public:
-    static constexpr std::uint64_t layout = 0x6861756c'00000002;
+    static constexpr std::uint64_t layout = 0x6861756c'00000003;
 
     Archive() = default;
     explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
@@ -104,8 +104,8 @@ private:
         if (!present) return;
         const auto network =
             reading_ ? std::make_shared<Network>() : std::const_pointer_cast<Network>(shared);
-        auto& [nodes, links, index, is_map, rules, source, changes] = *network;
-        (*this)(nodes, links, is_map, rules, source, changes);
+        auto& [nodes, links, index, is_map, rules, source, changes, details, profile, route] = *network;
+        (*this)(nodes, links, is_map, rules, source, changes, profile, route);
         for (std::size_t node = 0; reading_ && node < nodes.size(); ++node)
             index.emplace(nodes[node].id, node);
         shared = network;
@@ -124,7 +124,7 @@ private:
     void move(NetworkFile& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
     void move(Network::Node& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Network::TurnRule& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
-    void move(Network::Link& value) { auto& [a, b, c, d, e, f, g, h] = value; (*this)(a, b, c, d, e, f, g, h); }
+    void move(Network::Link& value) { auto& [a, b, c, d, e, f, g, h, i, j] = value; (*this)(a, b, c, d, e, f, g, h, i, j); }
     void move(RoadChange& value) { auto& [a, b, c, d, e, f, g, h, i] = value; (*this)(a, b, c, d, e, f, g, h, i); }
     // clang-format on
 

@@ -59,6 +59,27 @@ void Network::make_map(std::vector<TurnRule> rules) {
     source_.reset();
 }
 
+void Network::set_details(std::shared_ptr<const roads::MapDetails> details) {
+    details_ = std::move(details);
+    source_.reset();
+}
+
+void Network::set_profile(const TruckProfile& profile) {
+    profile_ = profile;
+    if (source_ && is_map_) source_->profile = profile;
+}
+
+RouteChoice Network::route() const {
+    return route_.value_or(is_map_ ? RouteChoice::quickest : RouteChoice::shortest);
+}
+
+void Network::set_route(RouteChoice route) {
+    route_ = route;
+    // A file's cost column allows no choice of route.
+    if (source_ && source_->cost && route == RouteChoice::quickest) source_.reset();
+    if (source_ && !source_->cost) source_->route = route;
+}
+
 std::size_t Network::split(const std::vector<std::pair<std::size_t, double>>& shares, Position position) {
     const std::size_t node = nodes_.size();
     std::string id = fmt::format("@{:.6f},{:.6f}", position.y, position.x);
@@ -91,6 +112,8 @@ void Network::alter(const std::vector<std::size_t>& links, const RoadChange& cha
         link.closed = change.closed.value_or(link.closed);
         if (change.distance) link.distance = share * *change.distance;
         if (change.duration) link.duration = share * *change.duration;
+        link.stated_distance = link.stated_distance || change.distance.has_value();
+        link.stated_duration = link.stated_duration || change.duration.has_value();
         if (change.slowdown) link.duration = *change.slowdown * link.duration.value_or(link.distance);
     }
     changes_.push_back(change);
