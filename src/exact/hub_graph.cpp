@@ -26,8 +26,11 @@ bool wears_out(const Model& model, const Kind& kind, double room) {
 }
 
 bool has_metric_distances(const Problem& problem) {
-    if (problem.distances || (problem.network && problem.network->is_map())) return false;
-    return !problem.network || std::ranges::all_of(problem.network->nodes(), &Network::Node::through);
+    if (!problem.network) return !problem.distances;
+    const Network& network = *problem.network;
+    // The quickest way can be longer than two quickest ways by another hub.
+    return !network.is_map() && network.route() == RouteChoice::shortest &&
+           std::ranges::all_of(network.nodes(), &Network::Node::through);
 }
 
 }  // namespace

@@ -57,8 +57,8 @@ void RouteTable::arrive(std::uint32_t before, int site) {
 void RouteTable::keep_unless_beaten(std::size_t rivals, double cost, const Head& head) {
     work_ += 3 * static_cast<double>(costs_.size() - rivals);
     for (std::size_t rival = rivals; rival < costs_.size();) {
-        if (costs_[rival] <= cost && heads_[rival].no_worse_than(head)) return;
-        if (cost <= costs_[rival] && head.no_worse_than(heads_[rival])) {
+        if (pace_.dominates(costs_[rival], heads_[rival], cost, head)) return;
+        if (pace_.dominates(cost, head, costs_[rival], heads_[rival])) {
             costs_[rival] = costs_.back();
             heads_[rival] = heads_.back();
             costs_.pop_back();

@@ -32,11 +32,6 @@ struct Head {
     double busy = 0;
     double distance = 0;
     double driving = 0;
-
-    [[nodiscard]] bool no_worse_than(const Head& other) const {
-        return time <= other.time && latest_start >= other.latest_start && busy <= other.busy &&
-               distance <= other.distance && driving <= other.driving;
-    }
 };
 
 /// From there to the end of the route.
@@ -84,6 +79,19 @@ public:
         if (kind_.most_distance != unlimited) head.distance += leg.distance;
         if (kind_.most_driving != unlimited) head.driving += leg.travel;
         return head;
+    }
+
+    /// Whether the first head, at its cost, does at least as well as the second with every tail.
+    ///
+    /// A cost holds the wages for the busy time alone. Time that a head has saved may be spent waiting later,
+    /// and is then paid for after all. The saving is certain only as far as the head can also start later.
+    [[nodiscard]] bool dominates(double cost, const Head& head, double other_cost, const Head& other) const {
+        if (cost > other_cost || head.time > other.time || head.latest_start < other.latest_start ||
+            head.busy > other.busy || head.distance > other.distance || head.driving > other.driving)
+            return false;
+        if (head.latest_start == unlimited) return true;
+        const double may_wait = (other.busy - head.busy) - (head.latest_start - other.latest_start);
+        return cost + kind_.truck->cost_per_time * may_wait <= other_cost;
     }
 
     /// The wages for the waiting that the two force, or `unlimited` if they make no route.
