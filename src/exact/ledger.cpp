@@ -65,6 +65,10 @@ void Ledger::review() {
     if (!summary_.best) return;
     const Rank rank = summary_.best->rank;
     const double cost = summary_.best->cost;
+    const bool outranks =
+        rank.missed < least_.missed || (rank.missed == least_.missed && rank.trucks < least_.trucks);
+    summary_.contradicted = summary_.contradicted || outranks || contradicts(summary_.bound, cost);
+    if (summary_.contradicted) return;
     summary_.missed_proven = rank.missed <= least_.missed;
     const auto needs_a_truck = [&] {
         double worth = 0;

@@ -37,6 +37,11 @@ struct Standing {
     }
 };
 
+/// Whether a bound lies above a plan's cost by more than any solver's tolerance.
+[[nodiscard]] inline bool contradicts(double bound, double cost) {
+    return bound > cost * (1 + 1e-6);
+}
+
 /// The best plan so far and what is proven about it, shared by the search and the proofs. A bound here holds
 /// for every plan that ranks at least as high as the best one, and so it still holds when a better plan
 /// comes.
@@ -65,6 +70,8 @@ public:
         double bound = 0;
         bool missed_proven = false;
         bool rank_proven = false;
+        /// A plan has beaten what was taken as proven, so nothing above but the plan can be trusted.
+        bool contradicted = false;
     };
 
     [[nodiscard]] Summary summary() const;

@@ -138,6 +138,12 @@ Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& i
     if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
         plan.repair = read_repair(*repair);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
+    // Another tool's warnings may have any shape.
+    if (const auto warnings = top.find("warnings"); warnings && warnings->json().is_array()) {
+        for (const Field& warning : warnings->items()) {
+            if (warning.json().is_string()) plan.warnings.push_back(warning.text());
+        }
+    }
     top.each_of("unserved", [&](const Field& entry) {
         plan.unserved.push_back(
             {entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});

@@ -85,6 +85,7 @@ std::string plan_json(const Plan& plan) {
                             {"run_time", number_or_null(run_time)}};
     }
     if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
+    if (!plan.warnings.empty()) json["warnings"] = plan.warnings;
     json["routes"] = Json::array();
     json["unserved"] = Json::array();
     for (const Route& route : plan.routes) json["routes"].push_back(route_json(route));

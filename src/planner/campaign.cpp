@@ -70,7 +70,10 @@ public:
         const exact::Ledger::Summary summary = ledger_.summary();
         reporter_.report(iterations_);
         kept_.iterations = iterations_;
-        return {std::move(kept_), summary.bound, summary.rank_proven};
+        return {.result = std::move(kept_),
+                .bound = summary.bound,
+                .rank_proven = summary.rank_proven,
+                .contradicted = summary.contradicted};
     }
 
 private:

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <stdexcept>
 
+#include "exact/ledger.hpp"
 #include "model/checker.hpp"
 #include "model/plan_builder.hpp"
 
@@ -36,8 +36,15 @@ void list_unserved(const Problem& problem, const Obstacles& obstacles, const Out
 
 void state_bound(const Outcome& outcome, Plan& plan) {
     if (!outcome.bound) return;
-    // Sums in another order differ by rounding. Any more than that is for the checker to find.
-    plan.lower_bound = std::abs(*outcome.bound - plan.cost) <= 2e-9 * plan.cost ? plan.cost : *outcome.bound;
+    if (outcome.contradicted || exact::contradicts(*outcome.bound, plan.cost)) {
+        plan.warnings.emplace_back(
+            "this plan is better than the solver's own proof allows, so no lower bound is given. The plan "
+            "itself "
+            "has passed its check. Please report this, with the problem");
+        return;
+    }
+    // Sums in another order differ by rounding.
+    plan.lower_bound = *outcome.bound >= plan.cost * (1 - 2e-9) ? plan.cost : *outcome.bound;
     plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
     if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial)
         plan.status = Status::optimal;

@@ -18,9 +18,12 @@ struct Outcome {
     /// Why a method that serves all or nothing has no routes.
     std::string failure{};
     std::optional<Annealing> annealing{};
+    /// Whether a plan is known to have beaten the bound, or the proof of rank.
+    bool contradicted = false;
 };
 
-/// The priced and checked plan, with its bound and the reasons for what it leaves out.
+/// The priced and checked plan, with its bound and the reasons for what it leaves out. If the plan beats the
+/// bound, it gets a warning instead.
 [[nodiscard]] Plan finish(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles,
                           const Outcome& outcome);
 

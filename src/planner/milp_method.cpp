@@ -51,8 +51,12 @@ public:
 
     [[nodiscard]] Outcome outcome(const lp::MipResult& result) {
         consider(result.values);
-        if (!itineraries_.empty())
-            return {{itineraries_, result.nodes}, result.infeasible ? 0 : clamped(result.bound), true};
+        if (!itineraries_.empty()) {
+            return {.result = {itineraries_, result.nodes},
+                    .bound = result.bound > 0 && cost_ > 0 ? result.bound : 0,
+                    .rank_proven = true,
+                    .contradicted = result.infeasible};
+        }
         return {.result = {.iterations = result.nodes},
                 .failure = result.infeasible
                                ? "the MILP has no solution, since no plan serves all shipments; the default "

@@ -89,7 +89,7 @@ Plan best_plan(const Problem& problem, const Samples& samples) {
         outcome = {{itineraries}};
     }
     if (samples.lower_bound && sampling.feasible_samples > 0) {
-        outcome.bound = std::clamp(*samples.lower_bound, 0.0, least);
+        outcome.bound = least > 0 ? std::max(*samples.lower_bound, 0.0) : 0;
         outcome.rank_proven = true;
     }
     Plan plan = finish(problem, matrices, obstacles, outcome);

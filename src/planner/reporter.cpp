@@ -15,12 +15,14 @@ Reporter::Reporter(const search::Task& task, const Stopwatch& clock, exact::Ledg
                                       [](const Shipment& shipment) { return shipment.penalty.has_value(); })),
       unplanned_(task.problem.shipments.size() - task.shipments.size()) {}
 
-void Reporter::show(Progress progress, double bound) {
+void Reporter::show(Progress progress, const exact::Ledger::Summary& known) {
     // One plan may come first in the search's single precision, and then exactly.
     if (progress.cost > shown_ && progress.cost <= shown_ * (1 + 1e-6)) progress.cost = shown_;
     shown_ = progress.cost;
-    progress.lower_bound = std::min(bound, progress.cost);
-    progress.gap = progress.cost > 0 ? 1 - *progress.lower_bound / progress.cost : 0;
+    if (!known.contradicted) {
+        progress.lower_bound = std::min(known.bound, progress.cost);
+        progress.gap = progress.cost > 0 ? 1 - *progress.lower_bound / progress.cost : 0;
+    }
     if (callback_) callback_(progress);
 }
 
@@ -29,21 +31,21 @@ void Reporter::relay(Progress progress, std::uint64_t earlier) {
     const exact::Ledger::Summary known = ledger_.summary();
     if (!known.best) return;
     // The search's own figure for a cost is good to a few parts in a million.
-    if (gap_ > 0 && !trucks_first_ && known.rank_proven && progress.unserved <= unplanned_ &&
-        known.bound >= progress.cost * (1 - gap_ + 1e-4))
+    if (gap_ > 0 && !trucks_first_ && known.rank_proven && !known.contradicted &&
+        progress.unserved <= unplanned_ && known.bound >= progress.cost * (1 - gap_ + 1e-4))
         ledger_.finish();
     const auto merit = [&](const Progress& plan) {
         return std::tuple(std::max(plan.unserved, optional_), trucks_first_ ? plan.trucks : 0, plan.cost);
     };
     const Progress best{progress.seconds, progress.iterations, known.best->cost, known.routes,
                         known.unserved};
-    show(std::ranges::min(best, progress, {}, merit), known.bound);
+    show(std::ranges::min(best, progress, {}, merit), known);
 }
 
 void Reporter::report(std::uint64_t iterations) {
     const exact::Ledger::Summary known = ledger_.summary();
     if (known.best)
-        show({clock_.seconds(), iterations, known.best->cost, known.routes, known.unserved}, known.bound);
+        show({clock_.seconds(), iterations, known.best->cost, known.routes, known.unserved}, known);
 }
 
 }  // namespace haulplan

@@ -23,7 +23,7 @@ public:
     void report(std::uint64_t iterations);
 
 private:
-    void show(Progress progress, double bound);
+    void show(Progress progress, const exact::Ledger::Summary& known);
 
     std::function<void(const Progress&)> callback_;
     const Stopwatch& clock_;
