@@ -104,6 +104,26 @@ private:
         return list;
     }
 
+    /// In VROOM's order: by their first windows.
+    void add_breaks(const Field& record, Truck& truck, VroomLabels::Vehicle& label) {
+        std::vector<std::pair<Break, Json>> breaks;
+        for (const Field& rest : record.items_of("breaks")) {
+            rest.allow_only({{"id", "time_windows", "service", "description"}, {"max_load"}});
+            Json own;
+            identify(rest, "break of " + truck.id, own);
+            breaks.emplace_back(Break{windows(rest), quantity_or(rest, "service", 0)}, std::move(own));
+        }
+        std::ranges::stable_sort(breaks, {}, [](const auto& entry) {
+            const Windows& list = entry.first.windows;
+            const Window first = list.empty() ? Window{} : std::ranges::min(list, {}, &Window::from);
+            return std::pair(first.from, first.to);
+        });
+        for (auto& [rest, own] : breaks) {
+            truck.breaks.push_back(std::move(rest));
+            label.breaks.push_back(std::move(own));
+        }
+    }
+
     void vehicle(const Field& record) {
         record.allow_only({{"id", "profile", "description", "start", "start_index", "end", "end_index",
                             "capacity", "costs", "skills", "type", "time_window", "breaks", "speed_factor",
@@ -130,11 +150,7 @@ private:
                 quantity_or(*costs, "per_hour", seconds_per_hour) / seconds_per_hour;
             truck.cost_per_service_time = quantity_or(*costs, "per_task_hour", 0) / seconds_per_hour;
         }
-        for (const Field& rest : record.items_of("breaks")) {
-            rest.allow_only({{"id", "time_windows", "service", "description"}, {"max_load"}});
-            identify(rest, "break of " + truck.id, label.breaks.emplace_back());
-            truck.breaks.push_back({windows(rest), quantity_or(rest, "service", 0)});
-        }
+        add_breaks(record, truck, label);
         labels_.trucks.emplace(truck.id, std::move(label));
         problem_.trucks.push_back(std::move(truck));
     }
