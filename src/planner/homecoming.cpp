@@ -65,6 +65,9 @@ Homecoming::Homecoming(const search::Task& task)
     : task_(task), problem_(task.problem), matrices_(task.matrices), initial_(task.initial) {
     const std::unordered_set<std::string_view> busy = trucks_with_deliveries(task);
     Appraiser appraiser(task.problem, task.matrices);
+    // Getting home outranks all other work together.
+    double priority = 1;
+    for (const Shipment& shipment : problem_.shipments) priority += shipment.priority;
     std::vector<std::string> ends;
     for (std::size_t index = 0; index < problem_.trucks.size(); ++index) {
         Truck& truck = problem_.trucks[index];
@@ -83,7 +86,8 @@ Homecoming::Homecoming(const search::Task& task)
         problem_.shipments.push_back({.id = copy_name(truck.id),
                                       .to = *truck.end,
                                       .load = Amounts(truck.capacity.size()),
-                                      .on_board = truck.id});
+                                      .on_board = truck.id,
+                                      .priority = priority});
     }
 
     const HubDirectory directory(task.problem);
@@ -100,6 +104,11 @@ Homecoming::Homecoming(const search::Task& task)
         }
     };
     widen(matrices_);
+    for (auto& [profile, shared] : matrices_.of_profiles) {
+        Matrices own = *shared;
+        widen(own);
+        shared = std::make_shared<Matrices>(std::move(own));
+    }
     for (Truck& truck : problem_.trucks) widen(truck.matrices);
 }
 
