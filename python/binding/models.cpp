@@ -3,6 +3,7 @@
 
 #include "anneal/reads.hpp"
 #include "anneal/spins.hpp"
+#include "formulation/milp_solver.hpp"
 #include "options.hpp"
 #include "planner/solve_on.hpp"
 #include "supervisor.hpp"
@@ -93,7 +94,8 @@ void bind_models(nb::module_& module) {
         .def_prop_ro("constraints", &rows_of)
         .def(
             "lp", [](const QuadraticModel& model) { return model_text(model, ModelFormat::lp); },
-            WithoutGil());
+            WithoutGil())
+        .def("scale", &formulation::scale_milp);
     module.def(
         "build_model",
         [](const Problem& problem, const std::string& kind, const std::string& form) {

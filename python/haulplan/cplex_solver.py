@@ -26,6 +26,7 @@ def solve_on_cplex(
     problem = as_problem(problem)
     cplex = extra("cplex", "cplex")
     model = build(problem, "milp", formulation)
+    scale = model.scale()
     with tempfile.TemporaryDirectory() as folder, cplex.Cplex() as solver:
         for silence in (
             solver.set_log_stream,
@@ -56,5 +57,5 @@ def solve_on_cplex(
         seconds = time.monotonic() - began
         found = solver.solution.is_primal_feasible()
         rows = [solver.solution.get_values()] if found else []
-        bound = solver.solution.MIP.get_best_objective() if found else None
+        bound = solver.solution.MIP.get_best_objective() / scale if found else None
         return best_plan(problem, solver.variables.get_names(), rows, "cplex", "CPLEX", seconds, bound)

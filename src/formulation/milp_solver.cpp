@@ -6,7 +6,7 @@
 namespace haulplan::formulation {
 namespace {
 
-/// HiGHS' tolerances are absolute, so a typical cost is brought near 16. A power of two loses no digits.
+/// A typical cost is brought near 16.
 double cost_scale(const Expression& objective) {
     std::vector<double> costs;
     costs.reserve(objective.terms.size());
@@ -18,20 +18,34 @@ double cost_scale(const Expression& objective) {
     return std::ldexp(1.0, exponent);
 }
 
-lp::Line line_of(const Constraint& constraint) {
+void scale_row(Constraint& constraint) {
     double largest = std::abs(constraint.right);
     for (const Term& term : constraint.left.terms) largest = std::max(largest, std::abs(term.weight));
-    const bool awkward = largest > 1e6 || (largest > 0 && largest < 1e-2);
-    const double scale = awkward ? std::ldexp(1.0, std::min(10 - std::ilogb(largest), 1000)) : 1;
-    lp::Line line{scale * constraint.right, scale * constraint.right};
+    if (largest == 0 || (largest >= 1e-2 && largest <= 1e6)) return;
+    const double scale = std::ldexp(1.0, std::min(10 - std::ilogb(largest), 1000));
+    constraint.right *= scale;
+    for (Term& term : constraint.left.terms) term.weight *= scale;
+}
+
+lp::Line line_of(Constraint constraint) {
+    scale_row(constraint);
+    lp::Line line{constraint.right, constraint.right};
     if (constraint.sense == Sense::at_most) line.lower = -lp::infinity;
     if (constraint.sense == Sense::at_least) line.upper = lp::infinity;
     for (const auto [variable, weight] : constraint.left.terms)
-        line.entries.push_back({static_cast<int>(variable), scale * weight});
+        line.entries.push_back({static_cast<int>(variable), weight});
     return line;
 }
 
 }  // namespace
+
+double scale_milp(QuadraticModel& model) {
+    const double scale = cost_scale(model.objective);
+    for (Term& term : model.objective.terms) term.weight *= scale;
+    model.objective.constant *= scale;
+    for (Constraint& constraint : model.constraints) scale_row(constraint);
+    return scale;
+}
 
 lp::MipResult solve_milp(const QuadraticModel& model, const Bits& start, lp::MipControl control) {
     const double scale = cost_scale(model.objective);

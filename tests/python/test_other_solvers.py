@@ -61,11 +61,13 @@ def test_samples_decode_as_spins_and_infeasible_ones_give_no_plan():
 
 
 @pytest.mark.parametrize("depot", [False, True])
-def test_cplex_proves_the_optimum(depot):
+@pytest.mark.parametrize("scale", [1, 1e-10, 1e9])
+def test_cplex_proves_the_optimum_at_any_size_of_prices(depot, scale):
     pytest.importorskip("cplex")
-    document = small_problem(7, 3, depot)
+    document = small_problem(7, 3, depot, scale=scale)
     plan = haulplan.solve(haulplan.Problem.from_dict(document), method="cplex", time_limit=100)
-    assert (plan.method, plan.status, plan.cost) == ("cplex", "optimal", pytest.approx(optimum(document)))
+    assert (plan.method, plan.status) == ("cplex", "optimal")
+    assert plan.cost == pytest.approx(optimum(document), abs=0, rel=1e-9)
 
 
 def test_the_community_editions_limit_is_explained(tmp_path):
