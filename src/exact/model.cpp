@@ -18,6 +18,7 @@ Model::Model(const Problem& problem, const Matrices& matrices, std::span<const s
     : problem_(problem),
       matrices_(matrices),
       objective_(objective),
+      windows_(problem),
       expected_(expected_trucks(problem)),
       order_of_(problem.shipments.size(), none),
       kinds_of_(problem.trucks.size(), {none, none}) {
@@ -56,11 +57,11 @@ void Model::add_order(std::size_t index) {
     const int cargo = static_cast<int>(cargoes_.size());
     const auto row = [&](const std::string& hub) { return matrices_.distances->find(hub).value(); };
     if (has_pickup(shipment)) {
-        sites_.push_back({order, row(shipment.from), shipment.pickup_windows, shipment.pickup_service,
+        sites_.push_back({order, row(shipment.from), windows_.at(index, true), shipment.pickup_service,
                           shipment.pickup_setup, cargo});
     }
     const int last = terminal();
-    sites_.push_back({order, row(shipment.to), shipment.delivery_windows, shipment.delivery_service,
+    sites_.push_back({order, row(shipment.to), windows_.at(index, false), shipment.delivery_service,
                       shipment.delivery_setup, shipment.collected.empty() ? none : cargo + 1, cargo});
     cargoes_.push_back({order, has_pickup(shipment) ? first : none, last, &shipment.load});
     if (!shipment.collected.empty()) cargoes_.push_back({order, last, none, &shipment.collected});

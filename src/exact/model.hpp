@@ -7,6 +7,7 @@
 
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
+#include "model/service_windows.hpp"
 
 namespace haulplan::exact {
 
@@ -157,6 +158,7 @@ private:
     const Problem& problem_;
     const Matrices& matrices_;
     Objective objective_;
+    ServiceWindows windows_;
     std::unordered_set<std::string_view> expected_;
     std::vector<Order> orders_;
     std::vector<Site> sites_;

@@ -18,13 +18,13 @@ double with_time_allowance(double limit) {
     return std::min(limit + time_allowance(limit), doomsday);
 }
 
-StopRules stop_rules(const Windows& windows, double service, double setup, int hub) {
+StopRules stop_rules(std::span<const Window> windows, double service, double setup, int hub) {
     const auto [open, close] = span_of(windows);
     return {open,
             with_time_allowance(close),
             service,
             setup,
-            windows.size() > 1 ? std::span(windows) : std::span<const Window>(),
+            windows.size() > 1 ? windows : std::span<const Window>(),
             hub};
 }
 
@@ -33,11 +33,12 @@ StopRules stop_rules(const Windows& windows, double service, double setup, int h
 Instance::Instance(const search::Task& task, unsigned threads)
     : task_(task),
       dimensions_(static_cast<int>(task.problem.trucks.front().capacity.size())),
+      windows_(task.problem),
       expected_(expected_trucks(task.problem)),
       sites_(search::number_sites(task.problem, *task.matrices.distances, task.shipments)) {
     const Problem& problem = task.problem;
     const search::LoadScale scale(problem, task.shipments, load_bits);
-    for (const std::size_t index : task.shipments) add_shipment(problem.shipments[index], scale);
+    for (const std::size_t index : task.shipments) add_shipment(index, scale);
     for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
         if (!std::ranges::binary_search(task.shipments, index))
             fixed_penalty_ += problem.shipments[index].penalty.value_or(0);
@@ -66,15 +67,18 @@ Instance::Instance(const search::Task& task, unsigned threads)
     }
 }
 
-void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& scale) {
+void Instance::add_shipment(std::size_t index, const search::LoadScale& scale) {
+    const Shipment& shipment = task_.problem.shipments[index];
+    const std::span<const Window> pickup_windows = windows_.at(index, true);
+    const std::span<const Window> delivery_windows = windows_.at(index, false);
     const int number = shipments();
     shipments_.push_back(
         {has_pickup(shipment), none, worth_of(shipment, task_.shipments.size()), shipment.penalty.value_or(0),
          shipment.max_ride_time,
          static_cast<float>(std::max(scale.share(shipment.load), scale.share(shipment.collected)))});
-    stops_.push_back(stop_rules(shipment.pickup_windows, shipment.pickup_service, shipment.pickup_setup,
+    stops_.push_back(stop_rules(pickup_windows, shipment.pickup_service, shipment.pickup_setup,
                                 sites_.of_stop[pickup_of(number)]));
-    stops_.push_back(stop_rules(shipment.delivery_windows, shipment.delivery_service, shipment.delivery_setup,
+    stops_.push_back(stop_rules(delivery_windows, shipment.delivery_service, shipment.delivery_setup,
                                 sites_.of_stop[delivery_of(number)]));
     scale.append(shipment.load, loads_);
     scale.append(shipment.collected, collected_);
@@ -83,8 +87,8 @@ void Instance::add_shipment(const Shipment& shipment, const search::LoadScale& s
     for (int dimension = 0; dimension < dimensions_; ++dimension)
         room_gained_.push_back(load(number)[dimension] - collected(number)[dimension]);
     single_stops_ = single_stops_ || !has_pickup(shipment);
-    intricate_shipments_ = intricate_shipments_ || shipment.pickup_windows.size() > 1 ||
-                           shipment.delivery_windows.size() > 1 || shipment.max_ride_time != unlimited ||
+    intricate_shipments_ = intricate_shipments_ || pickup_windows.size() > 1 || delivery_windows.size() > 1 ||
+                           shipment.max_ride_time != unlimited ||
                            shipment.pickup_setup + shipment.delivery_setup > 0;
 }
 

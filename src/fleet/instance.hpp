@@ -8,6 +8,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "model/service_windows.hpp"
 #include "search/leg_costs.hpp"
 #include "search/load_scale.hpp"
 #include "search/search.hpp"
@@ -136,13 +137,14 @@ private:
         return &table[static_cast<std::size_t>(row) * dimensions_];
     }
     [[nodiscard]] const LegCosts* legs_for(const HubMatrix& matrix, unsigned threads);
-    void add_shipment(const Shipment& shipment, const search::LoadScale& scale);
+    void add_shipment(std::size_t index, const search::LoadScale& scale);
     void add_units(std::size_t truck, std::int64_t count, bool laden);
     void complete(Kind& kind, const search::LoadScale& scale, unsigned threads);
     void load_goods_on_board(int index, const search::LoadScale& scale);
 
     const search::Task& task_;
     int dimensions_;
+    ServiceWindows windows_;
     std::unordered_set<std::string_view> expected_;
     search::Sites sites_;
     std::map<const HubMatrix*, LegCosts> legs_;

@@ -6,17 +6,16 @@
 namespace haulplan {
 namespace {
 
-Call call_at(const Shipment& shipment, bool pickup, bool sets_up) {
-    if (pickup)
-        return {0, shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0), shipment.pickup_windows};
-    return {0, shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0), shipment.delivery_windows,
+Call call_at(const Shipment& shipment, bool pickup, bool sets_up, std::span<const Window> windows) {
+    if (pickup) return {0, shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0), windows};
+    return {0, shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0), windows,
             shipment.max_ride_time};
 }
 
 }  // namespace
 
 Appraiser::Appraiser(const Problem& problem, const Matrices& matrices)
-    : problem_(problem), matrices_(matrices), pickup_calls_(problem.shipments.size()) {
+    : problem_(problem), matrices_(matrices), windows_(problem), pickup_calls_(problem.shipments.size()) {
     const auto row = [&](const std::string* hub) {
         return hub != nullptr ? matrices.distances->find(*hub).value() : open;
     };
@@ -65,7 +64,7 @@ std::optional<Appraiser::Appraisal> Appraiser::appraise(std::size_t truck_index,
         const std::size_t there = pickup ? shipment_rows_[number].first : shipment_rows_[number].last;
         const bool sets_up = there != here && !shortcut;
         Call& call = calls_[index];
-        call = call_at(shipment, pickup, sets_up);
+        call = call_at(shipment, pickup, sets_up, windows_.at(number, pickup));
         if (pickup) pickup_calls_[number] = index;
         call.pickup = pickup_calls_[number];
         service += call.dwell;

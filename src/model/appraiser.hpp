@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/itinerary.hpp"
+#include "model/service_windows.hpp"
 #include "model/timetable.hpp"
 
 namespace haulplan {
@@ -55,6 +56,7 @@ private:
 
     const Problem& problem_;
     const Matrices& matrices_;
+    ServiceWindows windows_;
     std::vector<Ends> shipment_rows_;
     std::vector<Ends> truck_rows_;
     /// Each shipment's pickup among the calls; always 0 for one without.

@@ -11,8 +11,8 @@ namespace {
 
 class Checker {
 public:
-    Checker(const Problem& problem, const Matrices& matrices)
-        : problem_(problem), matrices_(matrices), routes_(problem, matrices, findings_) {}
+    Checker(const Problem& problem, const Matrices& matrices, bool on_roads = true)
+        : problem_(problem), matrices_(matrices), routes_(problem, matrices, findings_, on_roads) {}
 
     void drive_routes(const Plan& plan) {
         for (std::size_t index = 0; index < plan.routes.size(); ++index) {
@@ -69,6 +69,15 @@ public:
                              fmt::format("the plan says {}, but its cost and bound give {}", *plan.gap, gap));
         if (plan.status == Status::optimal && gap > 2 * tolerance)
             findings_.untrue("status", fmt::format("is \"optimal\", but the gap is {}", gap));
+    }
+
+    /// Whether the plan calls a shipment unreachable that is not.
+    [[nodiscard]] bool has_found_a_road(const Plan& plan) const {
+        return std::ranges::any_of(plan.unserved, [&](const Unserved& entry) {
+            const auto known = routes_.shipments().find(entry.shipment);
+            return entry.reason == reason::unreachable && known != routes_.shipments().end() &&
+                   !could_be_true(entry.reason, *known->second);
+        });
     }
 
     [[nodiscard]] const std::vector<std::string>& broken_rules() const { return findings_.broken_rules; }
@@ -155,6 +164,15 @@ std::vector<std::string> route_faults(const Problem& problem, const Matrices& ma
     Checker checker(problem, matrices);
     checker.drive_routes(plan);
     return checker.broken_rules();
+}
+
+bool is_out_of_date(const Problem& problem, const Matrices& matrices, const Plan& plan) {
+    Checker on_roads(problem, matrices);
+    on_roads.drive_routes(plan);
+    if (on_roads.verdict().valid() && !on_roads.has_found_a_road(plan)) return false;
+    Checker off_roads(problem, matrices, false);
+    off_roads.drive_routes(plan);
+    return off_roads.broken_rules().empty();
 }
 
 }  // namespace haulplan

@@ -15,4 +15,8 @@ namespace haulplan {
 [[nodiscard]] std::vector<std::string> route_faults(const Problem& problem, const Matrices& matrices,
                                                     Plan plan);
 
+/// Whether the routes have faults, but only such as other roads can cause: in their figures, their times, or
+/// the limits on those.
+[[nodiscard]] bool is_out_of_date(const Problem& problem, const Matrices& matrices, const Plan& plan);
+
 }  // namespace haulplan

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "model/clock_text.hpp"
 #include "model/rules.hpp"
+#include "model/windows.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -27,6 +30,23 @@ std::string breaks_text(const Clock& clock, const Truck& truck) {
     }
     return fmt::format("no time is left for the break{} ({})", parts.size() > 1 ? "s" : "",
                        fmt::join(parts, "; "));
+}
+
+std::string lateness_text(const Problem& problem, Visit visit, const Hitch& hitch) {
+    const Clock& clock = problem.clock;
+    const Shipment& shipment = problem.shipments[visit.shipment];
+    const Windows& own = visit.pickup ? shipment.pickup_windows : shipment.delivery_windows;
+    const std::string& id = visit.pickup ? shipment.from : shipment.to;
+    const std::string arrival = time_text(clock, hitch.value);
+    if (hitch.limit == span_of(own).to)
+        return fmt::format("earliest arrival {}, window closes {}", arrival, time_text(clock, hitch.limit));
+    const std::string hours = windows_text(clock, std::ranges::find(problem.hubs, id, &Hub::id)->window);
+    if (hitch.limit < 0) {
+        return fmt::format("the window {} lies outside the opening hours of {}, {}", windows_text(clock, own),
+                           quote(id), hours);
+    }
+    return fmt::format("earliest arrival {}, but {} is open {}{}", arrival, quote(id), hours,
+                       own.empty() ? "" : ", and the window is " + windows_text(clock, own));
 }
 
 }  // namespace
@@ -70,9 +90,8 @@ HitchText describe(const Problem& problem, const Itinerary& itinerary, const Hit
                                     time_text(clock, hitch.limit))};
             }
             return {reason::time_window,
-                    fmt::format("at the {} of {}, earliest arrival {}, window closes {}",
-                                name(action_of(shipment(), visit().pickup)), quote(shipment().id),
-                                time_text(clock, hitch.value), time_text(clock, hitch.limit))};
+                    fmt::format("at the {} of {}, {}", name(action_of(shipment(), visit().pickup)),
+                                quote(shipment().id), lateness_text(problem, visit(), hitch))};
         case Hitch::Kind::breaks:
             break;
     }

@@ -19,8 +19,14 @@ bool exceeds(double value, double limit) {
 
 }  // namespace
 
-RouteChecker::RouteChecker(const Problem& problem, const Matrices& matrices, Findings& findings)
-    : problem_(problem), matrices_(matrices), findings_(findings), timed_(has_times(problem)) {
+RouteChecker::RouteChecker(const Problem& problem, const Matrices& matrices, Findings& findings,
+                           bool on_roads)
+    : problem_(problem),
+      matrices_(matrices),
+      findings_(findings),
+      on_roads_(on_roads),
+      timed_(on_roads && has_times(problem)),
+      hours_(problem) {
     for (const Truck& truck : problem.trucks) trucks_.emplace(truck.id, &truck);
     for (const Shipment& shipment : problem.shipments) {
         shipments_.emplace(shipment.id, &shipment);
@@ -137,7 +143,7 @@ void RouteChecker::compare_hub(const Stop& stop, const std::string& hub, const s
 
 void RouteChecker::travel(Trip& trip, const std::string* hub, const std::string& place) {
     const std::string* const from = std::exchange(trip.hub, hub);
-    if (from == nullptr || hub == nullptr) return;
+    if (from == nullptr || hub == nullptr || !on_roads_) return;
     const double leg = trip.matrices.distances->between(*from, *hub);
     const double price = trip.matrices.prices ? trip.matrices.prices->between(*from, *hub) : 0;
     if (leg + price + trip.matrices.times().between(*from, *hub) == unreachable)
@@ -183,7 +189,8 @@ void RouteChecker::finish(Trip& trip, const std::string& place) {
 
 TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const std::string& place) {
     const auto check = [&](const Route& timed) {
-        return check_times(problem_, shipments_, trip.truck, trip.matrices.times(), timed, place, findings_);
+        return check_times(problem_, shipments_, hours_, trip.truck, trip.matrices.times(), timed, place,
+                           findings_);
     };
     const auto has_time = [](const Stop& stop) { return stop.times.has_value(); };
     if (!route.stops.empty() && std::ranges::all_of(route.stops, has_time)) return check(route);

@@ -18,7 +18,8 @@ public:
         double distance = 0;
     };
 
-    RouteChecker(const Problem& problem, const Matrices& matrices, Findings& findings);
+    /// Without `on_roads`, every leg is taken as free and instant.
+    RouteChecker(const Problem& problem, const Matrices& matrices, Findings& findings, bool on_roads);
 
     Figures drive(const Route& route, const std::string& place);
 
@@ -54,7 +55,9 @@ private:
     const Problem& problem_;
     const Matrices& matrices_;
     Findings& findings_;
+    bool on_roads_;
     bool timed_;
+    OpeningHours hours_;
     std::unordered_map<std::string_view, const Truck*> trucks_;
     ShipmentsById shipments_;
     std::unordered_multimap<std::string_view, const Shipment*> goods_on_board_;

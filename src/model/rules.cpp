@@ -28,9 +28,7 @@ bool time_binds_shipment(const Shipment& shipment) {
 }
 
 bool has_own_profile(const Problem& problem, const Truck& truck) {
-    if (!truck.profile) return false;
-    const bool has_source = problem.network && problem.network->source();
-    return !has_source || *truck.profile != problem.network->source()->profile.value_or(TruckProfile{});
+    return truck.profile && (!problem.network || *truck.profile != problem.network->profile());
 }
 
 }  // namespace
@@ -83,8 +81,10 @@ bool has_times(const Problem& problem) {
                                                         shipment.pickup_setup + shipment.delivery_setup >
                                                     0;
     };
+    const auto timed_hub = [](const Hub& hub) { return !hub.window.empty(); };
     return problem.durations || problem.clock.unit || std::ranges::any_of(problem.trucks, timed_truck) ||
-           std::ranges::any_of(problem.shipments, timed_shipment);
+           std::ranges::any_of(problem.shipments, timed_shipment) ||
+           std::ranges::any_of(problem.hubs, timed_hub);
 }
 
 bool has_fleet_rules(const Problem& problem) {
@@ -133,6 +133,7 @@ std::vector<std::string> fleet_rules_of(const Problem& problem) {
               {shipment.penalty.has_value(), "penalty"},
               {shipment.priority > 0, "priority"}});
     }
+    for (const Hub& hub : problem.hubs) note("hub", hub.id, {{!hub.window.empty(), "window"}});
     return rules;
 }
 

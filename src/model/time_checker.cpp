@@ -24,10 +24,11 @@ double arrival_of(const Stop& stop) {
 
 class TimeChecker {
 public:
-    TimeChecker(const Problem& problem, const ShipmentsById& shipments, const Truck& truck,
-                const HubMatrix& durations, Findings& findings)
+    TimeChecker(const Problem& problem, const ShipmentsById& shipments, const OpeningHours& hours,
+                const Truck& truck, const HubMatrix& durations, Findings& findings)
         : problem_(problem),
           shipments_(shipments),
+          hours_(hours),
           truck_(truck),
           durations_(durations),
           findings_(findings),
@@ -110,12 +111,13 @@ private:
         rested_ = 0;
     }
 
-    void keep_windows(const Windows& windows, double start, const std::string& place) {
+    void keep_windows(const Windows& windows, double start, const std::string& place,
+                      std::string_view what = "its window") {
         const auto holds = [&](const Window& window) {
             return !later(window.from, start) && !later(start, window.to);
         };
         if (windows.empty() || std::ranges::any_of(windows, holds)) return;
-        findings_.broken(place, fmt::format("starts at {}, outside its window {}", text(start),
+        findings_.broken(place, fmt::format("starts at {}, outside {} {}", text(start), what,
                                             windows_text(problem_.clock, windows)));
     }
 
@@ -139,6 +141,8 @@ private:
         spent_.service += dwell;
         const double start = stop.times->start;
         keep_windows(pickup ? shipment.pickup_windows : shipment.delivery_windows, start, place);
+        if (const Windows& open = hours_.at(hub); !open.empty())
+            keep_windows(open, start, place, fmt::format("the opening hours of {},", quote(hub)));
         call(stop, &hub, dwell, place);
         if (shipment.max_ride_time == unlimited) return;
         const double loaded =
@@ -174,6 +178,7 @@ private:
 
     const Problem& problem_;
     const ShipmentsById& shipments_;
+    const OpeningHours& hours_;
     const Truck& truck_;
     const HubMatrix& durations_;
     Findings& findings_;
@@ -191,10 +196,10 @@ private:
 
 }  // namespace
 
-TimeSpent check_times(const Problem& problem, const ShipmentsById& shipments, const Truck& truck,
-                      const HubMatrix& durations, const Route& route, const std::string& place,
-                      Findings& findings) {
-    return TimeChecker(problem, shipments, truck, durations, findings).run(route, place);
+TimeSpent check_times(const Problem& problem, const ShipmentsById& shipments, const OpeningHours& hours,
+                      const Truck& truck, const HubMatrix& durations, const Route& route,
+                      const std::string& place, Findings& findings) {
+    return TimeChecker(problem, shipments, hours, truck, durations, findings).run(route, place);
 }
 
 }  // namespace haulplan

@@ -6,6 +6,7 @@
 
 #include "haulplan/plan.hpp"
 #include "model/findings.hpp"
+#include "model/opening_hours.hpp"
 
 namespace haulplan {
 
@@ -20,7 +21,7 @@ using ShipmentsById = std::unordered_map<std::string_view, const Shipment*>;
 
 /// Tests the times that a route states at each of its stops. Its order of stops must be valid.
 [[nodiscard]] TimeSpent check_times(const Problem& problem, const ShipmentsById& shipments,
-                                    const Truck& truck, const HubMatrix& durations, const Route& route,
-                                    const std::string& place, Findings& findings);
+                                    const OpeningHours& hours, const Truck& truck, const HubMatrix& durations,
+                                    const Route& route, const std::string& place, Findings& findings);
 
 }  // namespace haulplan

@@ -14,6 +14,8 @@
 #include "model/faults.hpp"
 #include "model/hubs.hpp"
 #include "model/limits.hpp"
+#include "model/retiming.hpp"
+#include "model/route_mending.hpp"
 #include "model/rules.hpp"
 #include "planner/campaign.hpp"
 #include "planner/homecoming.hpp"
@@ -36,9 +38,20 @@ Budget budget_of(const SolveOptions& options) {
     return budget;
 }
 
-std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial) {
-    raise_all("the initial plan does not suit this problem", route_faults(problem, matrices, initial));
-    return itineraries_of(problem, initial);
+/// What an out-of-date plan can no longer do in time is left to the search.
+std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial,
+                                  std::vector<std::string>& warnings) {
+    const std::optional<Plan> fresh = retimed(problem, matrices, initial);
+    if (!fresh) {
+        raise_all("the initial plan does not suit this problem", route_faults(problem, matrices, initial));
+        return itineraries_of(problem, initial);
+    }
+    for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
+    std::vector<Itinerary> itineraries = itineraries_of(problem, *fresh);
+    Appraiser appraiser(problem, matrices);
+    for (Itinerary& itinerary : itineraries) mend_route(problem, matrices, appraiser, itinerary);
+    std::erase_if(itineraries, [](const Itinerary& itinerary) { return itinerary.visits.empty(); });
+    return itineraries;
 }
 
 /// Seconds to hold back for the work after the search: building, checking and writing the plan, and giving
@@ -55,7 +68,8 @@ double road_path_time(const Problem& problem, unsigned threads) {
         Plan sample;
         for (std::size_t index = 0; index < count; ++index) {
             const Shipment& shipment = problem.shipments[index];
-            sample.routes.push_back({.stops = {{.hub = first_hub(shipment)}, {.hub = shipment.to}}});
+            sample.routes.push_back({.truck = problem.trucks.empty() ? "" : problem.trucks.front().id,
+                                     .stops = {{.hub = first_hub(shipment)}, {.hub = shipment.to}}});
         }
         const Stopwatch clock;
         add_road_paths(problem, sample, 1);
@@ -165,8 +179,10 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     const double paths_done = budget.clock.seconds();
 
     const Obstacles obstacles(problem, matrices);
-    const std::vector<Itinerary> initial =
-        options.initial ? warm_start(problem, matrices, *options.initial) : std::vector<Itinerary>();
+    std::vector<std::string> warnings;
+    const std::vector<Itinerary> initial = options.initial
+                                               ? warm_start(problem, matrices, *options.initial, warnings)
+                                               : std::vector<Itinerary>();
     search::Task task{problem,
                       matrices,
                       with_those_of(initial, obstacles.servable()),
@@ -178,6 +194,7 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     if (options.on_plan)
         task.on_pause = [&](const std::vector<search::PlanSource>& sources) { keeper.consider(sources); };
     Plan plan = finish(problem, matrices, obstacles, run_task(task, obstacles, budget, options));
+    plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
     const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
     plan.method = name(options.method == Method::automatic ? proving : options.method);
     const double solve_done = budget.clock.seconds();

@@ -8,6 +8,8 @@
 #include "model/appraiser.hpp"
 #include "model/checker.hpp"
 #include "model/faults.hpp"
+#include "model/plan_builder.hpp"
+#include "model/retiming.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
@@ -66,12 +68,13 @@ void go_on(Truck& truck, const Trip& trip, const Matrices& matrices) {
 
 class DaySoFar {
 public:
-    DaySoFar(const Problem& problem, const Matrices& matrices, const Plan& plan, const Events& events)
+    DaySoFar(const Problem& problem, const Matrices& matrices, std::vector<Route> routes,
+             const Events& events)
         : problem_(problem),
           matrices_(matrices),
           events_(events),
           rest_{problem, {}, {}},
-          trips_(trips_of(problem, matrices, plan, events, rest_.repair)) {
+          trips_(trips_of(problem, std::move(routes), events, rest_.repair)) {
         rest_.problem.warnings.clear();
         rest_.problem.change_penalty = 0;
         if (events.time) rest_.problem.planned_at = events.time;
@@ -198,6 +201,7 @@ private:
             }
             rest_.repair.cost_before += before.cost;
             rest_.repair.before.push_back(std::move(before));
+            old_trucks_.push_back(trip.route.truck);
         }
         for (std::size_t index = 0; index < planned.size(); ++index)
             rest_.repair.cost_before += planned[index] ? 0 : rest.shipments[index].penalty.value_or(0);
@@ -206,7 +210,7 @@ private:
     void trace_old_routes(unsigned threads) {
         Plan old;
         for (const Repair::Before& before : rest_.repair.before) {
-            Route& route = old.routes.emplace_back();
+            Route& route = old.routes.emplace_back(Route{.truck = old_trucks_[old.routes.size()]});
             for (const std::string& hub : before.hubs) route.stops.push_back({.hub = hub});
         }
         add_road_paths(problem_, old, threads);
@@ -219,6 +223,8 @@ private:
     const Events& events_;
     Remainder rest_;
     std::vector<Trip> trips_;
+    /// For each of the repair's old routes: the type of truck, which decides its way on a map.
+    std::vector<std::string> old_trucks_;
 };
 
 }  // namespace
@@ -229,8 +235,15 @@ Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& e
     // The schedule of a problem without times still goes by the durations of its roads.
     if (events.time) timed.clock.unit = timed.clock.unit.value_or(1);
     const Matrices matrices = hub_matrices(timed, options.threads);
-    raise_all("the running plan does not suit this problem", route_faults(problem, matrices, plan));
-    return DaySoFar(problem, matrices, plan, events).remainder(options);
+    std::optional<Plan> fresh = retimed(problem, matrices, plan);
+    if (!fresh)
+        raise_all("the running plan does not suit this problem", route_faults(problem, matrices, plan));
+    std::vector<Route> routes = fresh ? std::move(fresh->routes) : retraced(problem, matrices, plan);
+    Remainder rest = DaySoFar(problem, matrices, std::move(routes), events).remainder(options);
+    if (!fresh) return rest;
+    for (const std::string& warning : fresh->warnings)
+        rest.problem.warnings.push_back("running plan: " + warning);
+    return rest;
 }
 
 }  // namespace haulplan::rerouting

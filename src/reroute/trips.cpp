@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/plan_builder.hpp"
+#include "model/itinerary.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/wording.hpp"
@@ -81,12 +81,11 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
 
 }  // namespace
 
-std::vector<Trip> trips_of(const Problem& problem, const Matrices& matrices, const Plan& plan,
-                           const Events& events, Repair& repair) {
+std::vector<Trip> trips_of(const Problem& problem, std::vector<Route> routes, const Events& events,
+                           Repair& repair) {
     const auto trucks = index_by_id(problem.trucks);
     std::vector<Trip> trips;
-    for (Route& route : retraced(problem, matrices, plan))
-        trips.push_back({{trucks.at(route.truck), route.unit}, std::move(route)});
+    for (Route& route : routes) trips.push_back({{trucks.at(route.truck), route.unit}, std::move(route)});
     if (events.progress) {
         follow_progress(problem, events, trips, repair);
     } else if (events.time) {

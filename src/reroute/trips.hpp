@@ -23,9 +23,9 @@ struct Trip {
     [[nodiscard]] const Stop& last() const { return route.stops[passed - 1]; }
 };
 
-/// One for each route of a plan that has no route faults. Adds a note if `progress` leaves out trucks that
-/// are due to have started.
-[[nodiscard]] std::vector<Trip> trips_of(const Problem& problem, const Matrices& matrices, const Plan& plan,
+/// One for each of the routes, which must have all their times. Adds a note if `progress` leaves out trucks
+/// that are due to have started.
+[[nodiscard]] std::vector<Trip> trips_of(const Problem& problem, std::vector<Route> routes,
                                          const Events& events, Repair& repair);
 
 }  // namespace haulplan::rerouting
