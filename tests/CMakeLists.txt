@@ -24,6 +24,11 @@ add_test(NAME Package.AnOutsideProgramBuildsAgainstTheInstalledLibrary
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
                  "-DFLAGS=${CMAKE_CXX_FLAGS}" -P ${CMAKE_CURRENT_SOURCE_DIR}/package/run.cmake)
 
+add_executable(haulplan_brute_force EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/brute_force.cpp
+               support/fleet_brute_force.cpp support/fleet_problems.cpp support/proof_trial.cpp support/provers.cpp)
+haulplan_configure_tests(haulplan_brute_force)
+target_compile_options(haulplan_brute_force PRIVATE -O2)
+
 # For scripts/sanitise: the same tests, with some folders of the library compiled again under a sanitiser. The linker
 # takes only the others from the library.
 function(haulplan_add_sanitised_tests target sanitisers)

@@ -9,14 +9,6 @@
 namespace haulplan::test {
 namespace {
 
-FleetOptimum score_of(const Problem& problem, const Plan& plan) {
-    FleetOptimum score{.trucks = problem.objective == Objective::trucks_first ? plan.routes.size() : 0,
-                       .cost = plan.cost};
-    for (const Unserved& entry : plan.unserved)
-        score.miss(*std::ranges::find(problem.shipments, entry.shipment, &Shipment::id));
-    return score;
-}
-
 void expect_fleet_optimum(std::uint64_t seed, const FleetShape& shape) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     const Problem problem = random_fleet_problem(seed, shape);

@@ -21,11 +21,7 @@ exact::Standing true_optimum(const Problem& problem, bool plain) {
         const Optimum optimum = brute_force(tabled);
         return {{2.0 * static_cast<double>(problem.shipments.size() - optimum.served), 0}, optimum.cost};
     }
-    const FleetOptimum optimum = fleet_brute_force(problem);
-    const auto outweighing = static_cast<double>(2 * problem.shipments.size() + 1);
-    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed),
-             static_cast<int>(optimum.trucks)},
-            optimum.cost};
+    return standing_of(problem, fleet_brute_force(problem));
 }
 
 void expect_no_false_claim(const Summary& summary, const exact::Standing& optimum) {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "haulplan/problem.hpp"
+#include "haulplan/plan.hpp"
 
 namespace haulplan::test {
 
@@ -17,9 +17,11 @@ struct FleetOptimum {
     void miss(const Shipment& shipment);
 };
 
+[[nodiscard]] FleetOptimum score_of(const Problem& problem, const Plan& plan);
+
 /// Tries every assignment, every order of stops, every start, every delay of a pickup and every place for a
-/// break, with none of the library's code. The problem needs matrices, and times that are small whole
-/// numbers.
+/// break, with none of the library's code. The problem needs matrices or a network, and times that are small
+/// whole numbers.
 [[nodiscard]] FleetOptimum fleet_brute_force(const Problem& problem);
 
 }  // namespace haulplan::test

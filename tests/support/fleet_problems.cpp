@@ -30,6 +30,10 @@ public:
                 {fmt::format("s{}", problem_.shipments.size()), hub(), hub(), amounts(0, 5)});
         add_truck_rules();
         add_shipment_rules();
+        if (!shape_.hostile) return problem_;
+        roughen_travel();
+        if (random_.chance(0.6)) force_paid_waiting();
+        add_rare_rules();
         return problem_;
     }
 
@@ -137,6 +141,74 @@ private:
         maybe(shipments, [&](Shipment& shipment) {
             shipment.assigned = random_.pick(problem_.trucks).id;
             problem_.change_penalty = between(1, 12);
+        });
+    }
+
+    /// Mostly short, and now and then nothing or a great deal.
+    double uneven(int longest) {
+        return random_.chance(0.1) ? 0 : between(1, random_.chance(0.5) ? longest : 3);
+    }
+
+    std::shared_ptr<HubMatrix> rough_matrix(int longest, double missing) {
+        auto legs = std::make_shared<HubMatrix>(hubs_);
+        for (std::size_t from = 0; from < hubs_.size(); ++from) {
+            for (std::size_t to = 0; to < hubs_.size(); ++to) {
+                if (from != to) legs->row(from)[to] = random_.chance(missing) ? unreachable : uneven(longest);
+            }
+        }
+        return legs;
+    }
+
+    std::shared_ptr<Network> rough_roads() {
+        auto network = std::make_shared<Network>();
+        for (const std::string& id : hubs_) network->add_node(id);
+        for (std::size_t road = 1; road < 2 * hubs_.size(); ++road) {
+            const std::string from = road < hubs_.size() ? hubs_[road] : hub();
+            const std::string to = hubs_[random_.below(std::min(road, hubs_.size()))];
+            const double distance = uneven(12);
+            const double duration = uneven(8);
+            network->add_link(from, to, distance, duration);
+            if (random_.chance(0.9)) network->add_link(to, from, distance, duration);
+        }
+        return network;
+    }
+
+    void roughen_travel() {
+        if (random_.chance(0.4)) {
+            problem_.distances = problem_.durations = nullptr;
+            problem_.network = rough_roads();
+            return;
+        }
+        const double missing = random_.chance(0.25) ? 0.1 : 0;
+        problem_.distances = rough_matrix(12, missing);
+        problem_.durations = rough_matrix(10, missing / 2);
+        for (Truck& truck : problem_.trucks) {
+            if (!random_.chance(shape_.rules / 2)) continue;
+            truck.matrices = {rough_matrix(12, missing), rough_matrix(10, 0)};
+            if (random_.chance(0.5)) truck.matrices.prices = rough_matrix(15, 0);
+        }
+    }
+
+    /// A window that closes early keeps the truck from starting later, and one that opens late makes it wait.
+    void force_paid_waiting() {
+        for (Truck& truck : problem_.trucks) {
+            truck.cost_per_time = between(1, 6) / 2;
+            if (random_.chance(0.7)) truck.max_duration = unlimited;
+        }
+        Shipment& early = problem_.shipments[random_.below(problem_.shipments.size())];
+        (early.from.empty() ? early.delivery_windows : early.pickup_windows) = {{0, between(3, 14)}};
+        Shipment& late = problem_.shipments[random_.below(problem_.shipments.size())];
+        late.delivery_windows = {{between(22, 36), between(36, 60)}};
+    }
+
+    void add_rare_rules() {
+        for (const std::string& id : hubs_) problem_.hubs.push_back({.id = id});
+        maybe(problem_.hubs, [&](Hub& place) { place.window = windows(30); });
+        maybe(problem_.trucks, [&](Truck& truck) {
+            if (random_.chance(0.5)) return;
+            truck.under_way = true;
+            truck.count = 1;
+            truck.start = hub();
         });
     }
 

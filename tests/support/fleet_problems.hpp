@@ -15,6 +15,10 @@ struct FleetShape {
     bool metric = true;
     /// Trucks of each type are drawn up to this.
     int units = 2;
+    /// Adds what has misled a proof, or might: roads whose times are out of all proportion to their lengths,
+    /// legs that are free or missing, paid waiting that no later start can avoid, opening hours, and trucks
+    /// that are under way or have matrices of their own.
+    bool hostile = false;
 };
 
 /// A random mix of all fleet rules on two matrices, with times that `fleet_brute_force` can go through.

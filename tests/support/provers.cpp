@@ -41,4 +41,11 @@ exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double 
     return ledger.summary();
 }
 
+exact::Standing standing_of(const Problem& problem, const FleetOptimum& optimum) {
+    const auto outweighing = static_cast<double>(2 * problem.shipments.size() + 1);
+    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed),
+             static_cast<int>(optimum.trucks)},
+            optimum.cost};
+}
+
 }  // namespace haulplan::test

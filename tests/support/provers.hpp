@@ -4,6 +4,7 @@
 
 #include "exact/ledger.hpp"
 #include "haulplan/problem.hpp"
+#include "support/fleet_brute_force.hpp"
 
 namespace haulplan::test {
 
@@ -13,5 +14,8 @@ enum class Prover : std::uint8_t { dynamic_programme, branching, load_flow, haul
 /// nothing or, if `from_first_plan`, from the search's first plan.
 [[nodiscard]] exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds = 100,
                                                 bool from_first_plan = false);
+
+/// The brute force's result, in the proofs' terms.
+[[nodiscard]] exact::Standing standing_of(const Problem& problem, const FleetOptimum& optimum);
 
 }  // namespace haulplan::test

@@ -1,0 +1,45 @@
+// Holds every proof and bound against brute force, on seeded small problems that mix all rules.
+// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS]]]
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <mutex>
+#include <span>
+#include <string>
+
+#include "support/proof_trial.hpp"
+#include "system/stopwatch.hpp"
+#include "system/threads.hpp"
+
+int main(int argc, char** argv) try {
+    const std::span arguments(argv, static_cast<std::size_t>(argc));
+    const auto number = [&](std::size_t index, std::uint64_t otherwise) -> std::uint64_t {
+        return index < arguments.size() ? std::stoull(arguments[index]) : otherwise;
+    };
+    const std::uint64_t count = number(1, 100'000);
+    const std::uint64_t first = number(2, 1'000'000);
+    const haulplan::Stopwatch clock;
+    std::mutex mutex;
+    int faulty = 0;
+    int proven = 0;
+    int missed = 0;
+    haulplan::parallel_for(count, static_cast<unsigned>(number(3, 0)), [&] {
+        return [&](std::size_t index) {
+            const haulplan::test::ProofTrial trial = haulplan::test::try_proofs(first + index);
+            const std::scoped_lock lock(mutex);
+            for (const std::string& fault : trial.faults) fmt::print("seed {}: {}\n", first + index, fault);
+            faulty += trial.faults.empty() ? 0 : 1;
+            proven += trial.proven ? 1 : 0;
+            missed += trial.search_missed ? 1 : 0;
+        };
+    });
+    fmt::print(
+        "{} problems in {:.0f} s: {} with a fault, {} proven; the search's one step missed the optimum on "
+        "{}\n",
+        count, clock.seconds(), faulty, proven, missed);
+    return faulty == 0 ? 0 : 1;
+} catch (const std::exception& error) {
+    static_cast<void>(std::fputs(error.what(), stderr));
+    return 2;
+}

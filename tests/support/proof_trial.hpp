@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "haulplan/problem.hpp"
+
+namespace haulplan::test {
+
+/// What came of holding the proofs against brute force on one problem.
+struct ProofTrial {
+    /// False bounds, false claims of an optimum, and failures.
+    std::vector<std::string> faults{};
+    /// Whether `solve` proved its plan the best, which a `partial` plan does by a gap of 0.
+    bool proven = false;
+    /// Whether the search's one step had missed the optimum, so that the proof had to find it.
+    bool search_missed = false;
+};
+
+/// A hostile mix of all rules.
+[[nodiscard]] Problem hostile_problem(std::uint64_t seed, std::size_t shipments);
+
+/// Solves one of two to four shipments with the search cut to one step, so that the proof stands alone. Then
+/// it runs each proof and bound by itself, in full and cut short at a random moment.
+[[nodiscard]] ProofTrial try_proofs(std::uint64_t seed);
+
+}  // namespace haulplan::test
