@@ -1,6 +1,7 @@
 #include "model/wording.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -43,17 +44,29 @@ std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t en
     return row.back();
 }
 
+/// Controls that a terminal obeys, line separators, and the codes that turn round the text after them.
+bool steers_a_terminal(std::int32_t code) {
+    return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x2028 && code <= 0x202e) ||
+           (code >= 0x2066 && code <= 0x2069) || code == 0xfffe || code == 0xffff;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
     std::string shown;
-    for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
-        if (byte < 0x20 || byte == 0x7f) {
-            shown += fmt::format("\\x{:02x}", byte);
+    while (!text.empty()) {
+        utf8proc_int32_t code = 0;
+        const utf8proc_ssize_t size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                                       static_cast<utf8proc_ssize_t>(text.size()), &code);
+        const std::size_t length = size > 0 ? static_cast<std::size_t>(size) : 1;
+        if (size > 0 && !steers_a_terminal(code)) {
+            shown += text.substr(0, length);
+        } else if (length == 1) {
+            shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
         } else {
-            shown += letter;
+            shown += fmt::format("\\u{:04x}", code);
         }
+        text.remove_prefix(length);
     }
     return shown;
 }
