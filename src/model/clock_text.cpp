@@ -27,19 +27,39 @@ std::string hours_text(std::int64_t seconds, int hour_digits) {
 
 }  // namespace
 
-std::string time_text(const Clock& clock, double time) {
-    if (shown_as_number(clock, time)) return number_text(time);
-    const std::chrono::seconds since(std::llround(time * *clock.unit) + clock.zone.value_or(0));
-    if (clock.style == Clock::Style::time_of_day) return hours_text(since.count(), 2);
+std::optional<int> zone_at(const Clock& clock, double time) {
+    std::optional<int> zone = clock.zone;
+    // Times are shown to the second, so one that rounds to the moment of a change lies after it.
+    const double rounding = 0.5 / clock.unit.value_or(1);
+    for (const Clock::ZoneChange& change : clock.zone_changes) {
+        if (change.from <= time + rounding) zone = change.zone;
+    }
+    return zone;
+}
 
-    const auto days = std::chrono::floor<std::chrono::days>(since);
-    const std::chrono::year_month_day date{std::chrono::sys_days(days)};
-    std::string zone;
-    if (clock.zone)
-        zone = *clock.zone == 0 ? "Z" : (*clock.zone < 0 ? "-" : "+") + hours_text(std::abs(*clock.zone), 2);
-    return fmt::format("{}-{:02}-{:02}T{}{}", static_cast<int>(date.year()),
-                       static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                       hours_text((since - days).count(), 2), zone);
+std::string zone_text(std::optional<int> zone) {
+    if (!zone) return "";
+    return *zone == 0 ? "Z" : (*zone < 0 ? "-" : "+") + hours_text(std::abs(*zone), 2);
+}
+
+std::optional<std::int64_t> wall_seconds(const Clock& clock, double time) {
+    if (shown_as_number(clock, time)) return std::nullopt;
+    return std::llround(time * *clock.unit) + zone_at(clock, time).value_or(0);
+}
+
+std::string day_text(std::int64_t day) {
+    const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
+    return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+                       static_cast<unsigned>(date.day()));
+}
+
+std::string time_text(const Clock& clock, double time) {
+    const std::optional<std::int64_t> wall = wall_seconds(clock, time);
+    if (!wall) return number_text(time);
+    if (clock.style == Clock::Style::time_of_day) return hours_text(*wall, 2);
+    const std::int64_t day = std::chrono::floor<std::chrono::days>(std::chrono::seconds(*wall)).count();
+    return fmt::format("{}T{}{}", day_text(day), hours_text(*wall - day * seconds_in_a_day, 2),
+                       zone_text(zone_at(clock, time)));
 }
 
 std::string duration_text(const Clock& clock, double duration) {
