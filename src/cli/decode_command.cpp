@@ -14,8 +14,10 @@ struct DecodeArguments {
 
 Exit run(const DecodeArguments& arguments) {
     require_all_writable({arguments.output}, arguments.problem.inputs());
+    require_plan_name(arguments.output);
     const ModelOptions options = arguments.model.options(ModelKind::qubo);
     const Problem problem = arguments.problem.read();
+    require_all_writable({arguments.output}, problem.files);
     const Decoded decoded = decode(problem, read_values(arguments.problem.other(0)), options);
     if (!decoded.plan) {
         tell(fault_list("infeasible", arguments.problem.other(0), decoded.faults));

@@ -33,11 +33,12 @@ ModelFormat format_of(const ExportArguments& arguments, ModelKind kind) {
 Exit run(const ExportArguments& arguments) {
     const std::optional<std::string> output =
         arguments.output || arguments.stats ? arguments.output : std::optional<std::string>(standard_output);
-    require_all_writable(
-        {output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt},
-        arguments.problem.inputs());
+    const std::vector<std::optional<std::string>> outputs{
+        output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt};
+    require_all_writable(outputs, arguments.problem.inputs());
     const ModelOptions options = arguments.model.options(ModelKind::milp);
     const Problem problem = arguments.problem.read();
+    require_all_writable(outputs, problem.files);
     const QuadraticModel model = build_model(problem, options);
     if (output) emit(*output, model_text(model, format_of(arguments, model.kind)));
     if (arguments.map) emit(*arguments.map, variable_map_json(model));

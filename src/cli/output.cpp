@@ -10,6 +10,8 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
+#include "intake/text.hpp"
+#include "io/staged_file.hpp"
 #include "model/faults.hpp"
 #include "model/wording.hpp"
 
@@ -29,9 +31,8 @@ void require_writable(const std::string& output, const std::vector<fs::path>& in
     const fs::path folder = fs::absolute(output).parent_path();
     if (!fs::is_directory(folder, error)) refuse("its folder does not exist");
     if (access(folder.c_str(), W_OK) != 0) refuse(std::generic_category().message(errno));
-    for (const fs::path& input : inputs) {
-        if (fs::equivalent(output, input, error)) refuse("it is one of the inputs");
-    }
+    if (io::is_among(output, inputs)) refuse("it is one of the inputs");
+    if (io::is_read_only(output)) refuse("it is read-only");
 }
 
 void require_all_writable(const std::vector<std::optional<std::string>>& outputs,
@@ -48,12 +49,22 @@ void require_all_writable(const std::vector<std::optional<std::string>>& outputs
     }
 }
 
+void require_plan_name(const std::optional<std::string>& output) {
+    const std::string ending = io::lower_case(fs::path(output.value_or("")).extension().string());
+    if (!io::has_word({".html", ".htm", ".geojson", ".csv", ".xlsx", ".xls", ".pdf"}, ending)) return;
+    throw InputError(
+        fmt::format("{}: cannot be written: its name ends in {}, but -o writes the plan as JSON. "
+                    "For .html, .xlsx, .geojson or .csv, use --report or haulplan report",
+                    output.value_or(""), ending));
+}
+
 void tell(const std::string& text) {
     static_cast<void>(std::fputs(text.c_str(), stderr));
 }
 
 void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) tell(fmt::format("haulplan: warning: {}\n", warning));
+    for (const std::string& warning : warnings)
+        tell(fmt::format("haulplan: warning: {}\n", printable(warning)));
 }
 
 void emit(const std::string& output, std::string_view text) {
@@ -74,14 +85,16 @@ void emit_plan(const Problem& problem, const Plan& plan, const std::optional<std
                bool as_vroom) {
     if (!output && !as_vroom) return emit(standard_output, plan_summary(problem, plan));
     emit(output.value_or(standard_output), as_vroom ? vroom_json(problem, plan) : plan_json(plan));
-    if (!quiet) tell(plan_summary(problem, plan, false));
+    if (quiet) return warn(plan.warnings);
+    tell(plan_summary(problem, plan, false));
 }
 
 std::string fault_list(std::string_view verdict, const std::string& file,
                        const std::vector<std::string>& faults) {
     std::string text = fmt::format("{}: {}\n", verdict, counted(faults.size(), "fault"));
     const std::size_t listed = std::min(faults.size(), Faults::most);
-    for (std::size_t index = 0; index < listed; ++index) text += fmt::format("{}: {}\n", file, faults[index]);
+    for (std::size_t index = 0; index < listed; ++index)
+        text += fmt::format("{}: {}\n", printable(file), printable(faults[index]));
     if (listed < faults.size()) text += fmt::format("and {} more\n", faults.size() - listed);
     return text;
 }

@@ -5,12 +5,14 @@
 
 #include "cli/output.hpp"
 #include "haulplan/io.hpp"
+#include "io/staged_file.hpp"
 
 namespace haulplan::cli {
 
 std::optional<PlanSaver> PlanSaver::for_output(const std::string& output,
                                                const std::optional<std::string>& initial,
-                                               bool in_other_format) {
+                                               bool in_other_format,
+                                               const std::vector<std::filesystem::path>& inputs) {
     std::error_code error;
     if (output == standard_output || output.starts_with("/dev/std") || output.starts_with("/dev/fd/") ||
         std::filesystem::is_other(output, error))
@@ -19,7 +21,9 @@ std::optional<PlanSaver> PlanSaver::for_output(const std::string& output,
     saver.beside_ = in_other_format || (std::filesystem::exists(output, error) &&
                                         !(initial && std::filesystem::equivalent(output, *initial, error)));
     if (saver.beside_) saver.file_.replace_extension(".so-far.json");
-    return saver;
+    if (!io::is_among(saver.file_, inputs)) return saver;
+    warn({"the best plan so far is not saved: " + saver.file_.string() + " is one of the inputs"});
+    return std::nullopt;
 }
 
 void PlanSaver::save(const Plan& plan) {

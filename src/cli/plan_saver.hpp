@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "haulplan/plan.hpp"
 
@@ -14,10 +15,11 @@ public:
     explicit PlanSaver(std::filesystem::path file) : file_(std::move(file)) {}
 
     /// Saves to the output itself if it is new, or is the `initial` plan, which the run can only better.
-    /// Any other stays as it is until the end, so the plans go beside it. Nothing for a device or a pipe.
-    [[nodiscard]] static std::optional<PlanSaver> for_output(const std::string& output,
-                                                             const std::optional<std::string>& initial,
-                                                             bool in_other_format);
+    /// Any other stays as it is until the end, so the plans go beside it. Nothing for a device or a pipe,
+    /// or if the file beside it is one of the `inputs`.
+    [[nodiscard]] static std::optional<PlanSaver> for_output(
+        const std::string& output, const std::optional<std::string>& initial, bool in_other_format,
+        const std::vector<std::filesystem::path>& inputs);
 
     /// The run is worth more than this plan, so a failure is only warned of.
     void save(const Plan& plan);

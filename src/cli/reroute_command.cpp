@@ -20,10 +20,12 @@ struct RerouteArguments {
 
 Exit run(const RerouteArguments& arguments) {
     SolveOptions options = arguments.solver.options();
-    require_all_writable(
-        {arguments.output.value_or(standard_output), arguments.rest, arguments.report.file()},
-        arguments.problem.inputs());
+    const std::vector<std::optional<std::string>> outputs{arguments.output.value_or(standard_output),
+                                                          arguments.rest, arguments.report.file()};
+    require_all_writable(outputs, arguments.problem.inputs());
+    require_plan_name(arguments.output);
     const Problem problem = arguments.problem.read();
+    require_all_writable(outputs, problem.files);
     Plan plan;
     Events events;
     Faults faults;

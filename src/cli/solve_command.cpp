@@ -42,15 +42,20 @@ Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, 
 
 Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     SolveOptions options = arguments.solver.options();
-    require_all_writable({arguments.output, arguments.report.file()}, arguments.problem.inputs());
+    const std::vector outputs{arguments.output, arguments.report.file()};
+    require_all_writable(outputs, arguments.problem.inputs());
+    require_plan_name(arguments.output);
+    // Only the plan may replace the one that it resumes from.
+    if (arguments.initial) require_all_writable({arguments.report.file()}, {*arguments.initial});
     Problem problem = arguments.problem.read();
+    require_all_writable(outputs, problem.files);
     const bool as_vroom = arguments.format == "vroom";
     // VROOM's output always has times, in seconds unless the problem says otherwise.
     if (as_vroom) problem.clock.unit = problem.clock.unit.value_or(1);
     if (arguments.initial) options.initial = arguments.problem.read_plan(*arguments.initial, problem);
     std::optional<PlanSaver> saver;
     if (arguments.output && arguments.save_every > 0)
-        saver = PlanSaver::for_output(*arguments.output, arguments.initial, as_vroom);
+        saver = PlanSaver::for_output(*arguments.output, arguments.initial, as_vroom, problem.files);
     if (saver) options.on_plan = [&own = *saver](const Plan& best) { own.save(best); };
     options.plan_interval = arguments.save_every;
 

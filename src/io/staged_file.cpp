@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <functional>
 #include <system_error>
@@ -29,6 +30,20 @@ std::filesystem::path created_beside(const std::filesystem::path& target,
 
 }  // namespace
 
+bool is_read_only(const std::filesystem::path& file) {
+    struct stat status {};
+    return ::stat(file.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+           ((status.st_mode & 0222U) == 0 || (::access(file.c_str(), W_OK) != 0 && errno == EACCES));
+}
+
+bool is_among(const std::filesystem::path& file, const std::vector<std::filesystem::path>& files) {
+    std::error_code error;
+    return std::filesystem::is_regular_file(file, error) &&
+           std::ranges::any_of(files, [&](const std::filesystem::path& other) {
+               return std::filesystem::equivalent(file, other, error);
+           });
+}
+
 // It delegates, so that the destructor cleans up after a throw.
 StagedFile::StagedFile(const std::filesystem::path& file, std::string_view content) : StagedFile(file) {
     struct stat old {};
@@ -39,6 +54,9 @@ StagedFile::StagedFile(const std::filesystem::path& file, std::string_view conte
         write(content);
         return;
     }
+    // A rename asks only the folder for leave.
+    if (is_read_only(file))
+        throw std::system_error(EACCES, std::generic_category(), file_.string() + ": cannot be written");
     target_ = exists ? std::filesystem::canonical(file) : std::filesystem::absolute(file);
     open_beside_target();
     if (exists) ::fchmod(descriptor_, old.st_mode & 0777U);  // Some file systems have no modes.

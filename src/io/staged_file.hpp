@@ -2,14 +2,23 @@
 
 #include <filesystem>
 #include <string_view>
+#include <vector>
 
 namespace haulplan::io {
+
+/// Whether the file exists and is protected from writing. One with no write permission at all counts for root
+/// too.
+[[nodiscard]] bool is_read_only(const std::filesystem::path& file);
+
+/// Whether writing the file would replace one of these, under this name or through a link.
+[[nodiscard]] bool is_among(const std::filesystem::path& file,
+                            const std::vector<std::filesystem::path>& files);
 
 /// New content for a file, on the disk but not yet in its place. Without `commit`, nothing is left of it.
 /// Both steps throw std::system_error on failure.
 class StagedFile {
 public:
-    /// A device or a pipe cannot be replaced, and is written to at once.
+    /// A device or a pipe cannot be replaced, and is written to at once. A read-only file is refused.
     StagedFile(const std::filesystem::path& file, std::string_view content);
     ~StagedFile();
     StagedFile(const StagedFile&) = delete;
