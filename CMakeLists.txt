@@ -52,9 +52,10 @@ target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(haulplan PRIVATE ${HAULPLAN_FMT} Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
-                                       Iconv::Iconv ${ZIP_LIBRARY} ${UTF8PROC_LIBRARY}
+                                       Iconv::Iconv ${ZIP_LIBRARY} ${UTF8PROC_LIBRARY} ${XLSXWRITER_LIBRARY}
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR})
+target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR}
+                                                   ${XLSXWRITER_INCLUDE_DIR})
 include(cmake/page.cmake)
 set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 # Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.

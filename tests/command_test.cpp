@@ -90,6 +90,73 @@ TEST_F(Command, BadUsageExitsWithTwo) {
     expect_refusal("haulplan check day.json", "needs a problem and a plan");
 }
 
+TEST_F(Command, NoOutputReplacesAFileThatWasReadUnderAnyName) {
+    const std::string roads = folder().read("roads.csv");
+    ASSERT_EQ(run("haulplan solve day.json --iterations 100 -o plan.json && cp plan.json plan.csv && "
+                  "ln -s roads.csv soft.json && ln roads.csv hard.json && ln -s events.json e.html")
+                  .status,
+              0);
+    // With this limit, the test would not end if the refusal came after solving.
+    const std::string solving = "solve day.json --method search --time-limit 100000 ";
+    const std::string rerouting = "reroute day.json plan.json events.json ";
+    for (const std::string& command : std::vector<std::string>{
+             solving + "--report roads.csv", solving + "-o soft.json", solving + "-o hard.json",
+             solving + "--initial plan.csv --report plan.csv", "report day.json plan.json -o ./roads.csv",
+             "report day.json plan.csv -o plan.csv", rerouting + "--report roads.csv",
+             rerouting + "--report e.html", rerouting + "--write-problem hard.json",
+             "export day.json --model milp -o soft.json", "export day.json --model milp --map soft.json",
+             "decode day.json plan.json -o soft.json"})
+        expect_refusal("haulplan " + command, "cannot be written: it is one of the inputs");
+    EXPECT_EQ(folder().read("roads.csv"), roads);
+    EXPECT_EQ(run("haulplan solve day.json --iterations 100 --initial plan.json -o plan.json").status, 0);
+}
+
+TEST_F(Command, SavesOfTheBestPlanSpareAnInputToo) {
+    EXPECT_THAT(run("cp line.json old.so-far.json; : >old.json; haulplan solve old.so-far.json -o old.json; "
+                    "cmp line.json old.so-far.json"),
+                testing::FieldsAre(0, "", HasSubstr("not saved: old.so-far.json is one of the inputs")));
+}
+
+TEST_F(Command, AReadOnlyOutputIsRefused) {
+    folder().write("kept.json", "earlier");
+    expect_refusal("chmod a-w kept.json; haulplan solve line.json -o kept.json",
+                   "kept.json: cannot be written: it is read-only");
+    EXPECT_EQ(folder().read("kept.json"), "earlier");
+}
+
+TEST_F(Command, APlanGoesIntoNoFileThatIsNamedLikeAReport) {
+    expect_refusal("haulplan solve line.json -o x.html", "ends in .html, but -o writes the plan as JSON");
+    expect_refusal("haulplan solve line.json -o x.XLSX", "--report");
+    expect_refusal("haulplan reroute day.json plan.json events.json -o x.csv", "--report");
+    EXPECT_NE(run("ls x.*").status, 0);
+}
+
+TEST_F(Command, AWorkbookThatIsCutShortReplacesNothing) {
+    folder().write("plan.xlsx", "earlier");
+    Problem problem = read_problem(folder().path() / "line.json");
+    problem.shipments.resize(1);
+    problem.trucks[0].capacity = {1000};
+    for (int copy = 0; copy < 100; ++copy) problem.shipments.push_back({std::to_string(copy), "0", "1", {1}});
+    folder().write("big.json", problem_file(problem));
+    // The limit is enough for the packed workbook, but not for the truck's sheet before it is packed.
+    const Ending outcome =
+        run("haulplan solve big.json --iterations 0 --method search -q -o plan.json --report whole.xlsx && "
+            "mkdir tmp && ulimit -f $(($(wc -c <whole.xlsx) / 512 + 2)) && "
+            "TMPDIR=$PWD/tmp haulplan report big.json plan.json -o plan.xlsx");
+    EXPECT_THAT(outcome, testing::FieldsAre(3, "", HasSubstr("is there room in")));
+    EXPECT_TRUE(folder().read("plan.xlsx") == "earlier");
+    EXPECT_TRUE(std::filesystem::is_empty(folder().path() / "tmp"));
+}
+
+TEST_F(Command, APlanFromBeforeItsMapChangedIsReportedWithAWarning) {
+    const Ending outcome =
+        run("haulplan solve village.json -q -o plan.json && sed -i 's/\"height\": 3.8/&, \"speed\": 10/' "
+            "village.json && "
+            "haulplan report village.json plan.json -o plan.html");
+    EXPECT_THAT(outcome, testing::FieldsAre(0, "", HasSubstr("retimed")));
+    EXPECT_THAT(folder().read("plan.html"), HasSubstr("its stops are kept and retimed"));
+}
+
 TEST_F(Command, AFullDiskExitsWithThree) {
     EXPECT_THAT(run("haulplan solve line.json >/dev/full"),
                 testing::FieldsAre(3, "", HasSubstr("cannot be written")));

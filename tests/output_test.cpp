@@ -2,8 +2,11 @@
 #include <sys/resource.h>
 
 #include <csignal>
+#include <nlohmann/json.hpp>
 
 #include "haulplan/haulplan.hpp"
+#include "model/clock_text.hpp"
+#include "model/wording.hpp"
 #include "support/files.hpp"
 #include "support/problems.hpp"
 
@@ -42,6 +45,64 @@ TEST(Summary, SaysWhenDistancesAreStraightLinesAndDisarmsControlCodes) {
     EXPECT_THAT(plan_summary(problem, solve(problem)),
                 testing::AllOf(HasSubstr("straight lines"), HasSubstr("Cost 7.00"), HasSubstr("b\\x1b[2J"),
                                testing::Not(HasSubstr("\x1b"))));
+}
+
+TEST(Printable, SpellsOutWhatSteersATerminalAndKeepsOtherLetters) {
+    EXPECT_EQ(printable("a\xc2\x9b[1m \xc2\x85"), "a\\u009b[1m \\u0085");
+    // Right-to-left override and isolate, and their ends.
+    EXPECT_EQ(printable("\xe2\x80\xae x \xe2\x80\xac\xe2\x81\xa7 y \xe2\x81\xa9"),
+              "\\u202e x \\u202c\\u2067 y \\u2069");
+    EXPECT_EQ(printable("\x9b \xe2\x80"), "\\x9b \\xe2\\x80");
+    EXPECT_EQ(printable("Ćma שלום 東京 🚚 ›"), "Ćma שלום 東京 🚚 ›");
+}
+
+TEST(Summary, LabelsDistancesOnlyWhereTheirUnitIsKnown) {
+    Problem problem{.hubs = {{"a", Position{0, 0, true}}, {"b", Position{0, 1, true}}},
+                    .trucks = {{"van", {1}}},
+                    .shipments = {{"s", "a", "b", {1}}}};
+    const Plan plan = solve(problem);
+    EXPECT_THAT(plan_summary(problem, plan), HasSubstr("with 2 stops and 111.20 km,"));
+    problem.distance_unit = DistanceUnit::miles;
+    EXPECT_THAT(plan_summary(problem, plan),
+                testing::AllOf(HasSubstr(" miles x 1"), testing::Not(HasSubstr("km"))));
+    problem.distance_unit.reset();
+    for (Hub& hub : problem.hubs) hub.position = Position{0, 0};
+    EXPECT_THAT(plan_summary(problem, plan), HasSubstr("with 2 stops, in"));
+}
+
+TEST(ClockText, ATimeHasTheOffsetThatHoldsThen) {
+    // 2026-03-29T01:00Z and 2026-10-25T01:00Z, in minutes.
+    const double spring = 1'774'746'000.0 / 60;
+    const double autumn = 1'792'890'000.0 / 60;
+    const Clock clock{60, Clock::Style::stamp, 3600, {{spring, 7200}, {autumn, 3600}}};
+    EXPECT_EQ(time_text(clock, spring - 1), "2026-03-29T01:59+01:00");
+    EXPECT_EQ(time_text(clock, spring - 1e-6), "2026-03-29T03:00+02:00");
+    EXPECT_EQ(time_text(clock, autumn - 30), "2026-10-25T02:30+02:00");
+    EXPECT_EQ(time_text(clock, autumn + 30), "2026-10-25T02:30+01:00");
+}
+
+TEST(StopTable, AFormulaAfterBlanksStaysText) {
+    for (const std::string name : {" =1+1", "\xc2\xa0@SUM(1)", "\n-1+1"}) {
+        const Problem problem = on_a_line({{"van", {1}}}, {{name, "1", "2", {1}}}, "0");
+        EXPECT_THAT(report(problem, solve(problem), ReportFormat::csv).text, HasSubstr("'" + name));
+    }
+}
+
+TEST(GeoJson, ALineIsCutAtThe180thMeridian) {
+    const Problem problem{.hubs = {{"west", Position{179, 10, true}}, {"east", Position{-177, 14, true}}},
+                          .trucks = {{"van", {1}}},
+                          .shipments = {{"s", "west", "east", {1}}}};
+    const auto json = nlohmann::json::parse(report(problem, solve(problem), ReportFormat::geojson).text);
+    EXPECT_EQ(json["features"][0]["geometry"], nlohmann::json::parse(R"({"type": "MultiLineString",
+        "coordinates": [[[179, 10], [180, 11]], [[-180, 11], [-177, 14]]]})"));
+}
+
+TEST(WriteFile, RefusesAReadOnlyFile) {
+    const Scratch folder;
+    const fs::path file = folder.write("plan.json", "old");
+    fs::permissions(file, fs::perms::owner_read);
+    EXPECT_THROW(write_file(file, "new"), std::system_error);
+    EXPECT_EQ(folder.read("plan.json"), "old");
 }
 
 TEST(MatrixCsv, QuotesNamesDisarmsFormulasAndLeavesNoRoadEmpty) {

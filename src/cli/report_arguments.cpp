@@ -13,7 +13,8 @@ void emit_report(const Problem& problem, const Plan& plan, const std::string& ou
 }
 
 void ReportArguments::declare(CLI::App& app) {
-    app.add_option("--report", file_, "Also write a report: .html, .geojson or .csv")->type_name("PLAN.html");
+    app.add_option("--report", file_, "Also write a report: .html, .xlsx, .geojson or .csv")
+        ->type_name("PLAN.html");
 }
 
 const std::optional<std::string>& ReportArguments::file() const {

@@ -17,7 +17,7 @@ namespace haulplan::cli {
 namespace {
 
 Exit fail(Exit status, std::string_view message) {
-    while (!message.empty()) std::cerr << "haulplan: " << io::take_line(message) << '\n';
+    while (!message.empty()) std::cerr << "haulplan: " << printable(io::take_line(message)) << '\n';
     return status;
 }
 
@@ -66,7 +66,7 @@ Exit run(int argc, char** argv, const OutsideSolver& outside) {
         [&](CLI::App& own) { return solve_command(own, outside); });
     add("check", "Check a plan against its problem", check_command);
     add("reroute", "Plan the rest of the day, after events", reroute_command);
-    add("report", "Write a plan as a web page, GeoJSON or a table of stops", report_command);
+    add("report", "Write a plan as a web page, a workbook, GeoJSON or a table of stops", report_command);
     add("export", "Write the paper's model of a problem, for another solver", export_command);
     add("decode", "Turn another solver's values into a checked plan", decode_command);
     add("generate", "Write a random problem on a network", generate_command);

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "haulplan/io.hpp"
 #include "model/clock_text.hpp"
 #include "model/plan_text.hpp"
-#include "model/truck_names.hpp"
+#include "model/run_sheet.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan {
@@ -22,17 +23,18 @@ std::size_t width_of(const std::string& text) {
     return static_cast<std::size_t>(std::ranges::count_if(text, starts_letter));
 }
 
-/// `alignment` has `<` or `>` for each column.
-std::string tabulate(const std::vector<Row>& rows, std::string_view alignment) {
+/// `alignment` has `<` or `>` for each column. With a header, a column that is empty below it is left out.
+std::string tabulate(const std::vector<Row>& rows, std::string_view alignment, bool header = true) {
     std::vector<std::size_t> widths(alignment.size());
-    for (const Row& row : rows) {
-        for (std::size_t column = 0; column < row.size(); ++column) {
+    for (const Row& row : std::span(rows).subspan(header ? 1 : 0)) {
+        for (std::size_t column = 0; column < row.size(); ++column)
             widths[column] = std::max(widths[column], width_of(row[column]));
-        }
     }
     std::string text;
     for (const Row& row : rows) {
         for (std::size_t column = 0; column < row.size(); ++column) {
+            if (widths[column] == 0) continue;
+            widths[column] = std::max(widths[column], width_of(row[column]));
             const std::string padding(widths[column] - width_of(row[column]), ' ');
             text += "  " + (alignment[column] == '<' ? row[column] + padding : padding + row[column]);
         }
@@ -42,62 +44,102 @@ std::string tabulate(const std::vector<Row>& rows, std::string_view alignment) {
     return text;
 }
 
-std::string truck_name(const Problem& problem, const Route& route) {
-    return printable(unit_label(problem, route));
-}
-
-std::size_t shipments_on(const Route& route) {
-    const auto ends_one = [](const Stop& stop) {
-        return stop.action == Action::delivery || stop.action == Action::job;
+void add_times(Row& row, const Clock& clock, std::optional<double> arrival, double waiting,
+               std::optional<double> departure) {
+    const auto text = [&](std::optional<double> time) {
+        return time ? time_text(clock, shown(clock, *time)) : "";
     };
-    return static_cast<std::size_t>(std::ranges::count_if(route.stops, ends_one));
+    waiting = shown(clock, waiting);
+    const double least = clock.style == Clock::Style::number ? 1e-6 : 0.5 / clock.unit.value_or(1);
+    row.insert(row.end(),
+               {text(arrival), waiting > least ? duration_text(clock, waiting) : "", text(departure)});
 }
 
-std::string stop_list(const Problem& problem, const Route& route) {
-    const Clock& clock = problem.clock;
-    std::vector<Row> rows{{"action", "shipment", "hub", "on board"}};
-    if (route.duration) rows.front().insert(rows.front().end(), {"arrival", "waiting", "departure"});
-    for (const Stop& stop : route.stops) {
-        const std::string hub =
-            stop.hub.empty() && stop.action == Action::rest ? "(on the road)" : printable(stop.hub);
-        Row& row = rows.emplace_back(Row{name(stop.action), printable(stop.shipment), hub,
-                                         printable(load_text(stop.load, problem.dimensions))});
-        if (!stop.times) continue;
-        const double waiting = shown(clock, stop.times->waiting);
-        row.insert(row.end(), {time_text(clock, shown(clock, stop.times->arrival)),
-                               waiting > 1e-6 ? duration_text(clock, waiting) : "",
-                               time_text(clock, shown(clock, stop.times->departure))});
+/// A whole list to load or to unload is one row.
+Row list_row(const Problem& problem, const RunSheet::Entry& list) {
+    const bool loaded = std::ranges::all_of(list.orders, [](const RunSheet::Order& order) {
+        return order.action == Action::pickup && order.shipment->on_board;
+    });
+    const char* const action = list.kind == RunSheet::Kind::load ? "load" : "unload";
+    Row row{
+        "",
+        loaded ? "on board" : action,
+        list.orders.size() == 1 ? printable(list.orders.front().id) : counted(list.orders.size(), "shipment"),
+        printable(list.hub.id),
+        "",
+        printable(load_text(list.on_board, problem.dimensions))};
+    add_times(row, problem.clock, list.arrival, list.waiting, list.departure);
+    return row;
+}
+
+Row step_row(const Problem& problem, const RunSheet::Entry& entry, const Stop& stop) {
+    const auto order = std::ranges::find(entry.orders, &stop, &RunSheet::Order::stop);
+    std::string customer = order == entry.orders.end() ? "" : text_named(order->info, "customer");
+    if (customer.empty() && entry.name != entry.hub.id) customer = entry.name;
+    Row row{entry.number > 0 ? std::to_string(entry.number) : "",
+            name(stop.action),
+            printable(stop.shipment),
+            entry.hub.id.empty() && stop.action == Action::rest ? "(on the road)" : printable(entry.hub.id),
+            printable(customer),
+            printable(load_text(stop.load, problem.dimensions))};
+    if (stop.times)
+        add_times(row, problem.clock, stop.times->arrival, stop.times->waiting, stop.times->departure);
+    return row;
+}
+
+std::string stop_list(const Problem& problem, const RunSheet& sheet) {
+    std::vector<Row> rows{
+        {"stop", "action", "shipment", "hub", "customer", "on board", "arrival", "waiting", "departure"}};
+    for (const RunSheet::Entry& entry : sheet.entries) {
+        if (entry.kind == RunSheet::Kind::load || entry.kind == RunSheet::Kind::unload) {
+            rows.push_back(list_row(problem, entry));
+            continue;
+        }
+        for (const std::size_t step : entry.steps)
+            rows.push_back(step_row(problem, entry, sheet.route->stops[step]));
     }
-    return fmt::format("{}\n{}\n", truck_name(problem, route), tabulate(rows, "<<<<<<<"));
+    const std::string driver = text_named(sheet.truck->info, "driver");
+    return fmt::format("{}{}: {}{}\n{}\n", printable(sheet.name),
+                       driver.empty() ? "" : ", " + printable(driver), counted(sheet.customers, "stop"),
+                       sheet.trips > 1 ? " in " + counted(sheet.trips, "trip") : "",
+                       tabulate(rows, "><<<<<<<<"));
 }
 
-std::string truck_table(const Problem& problem, const Plan& plan) {
+std::size_t rows_at_customers(const std::vector<RunSheet>& sheets) {
+    std::size_t rows = 0;
+    for (const RunSheet& sheet : sheets) {
+        for (const RunSheet::Entry& entry : sheet.entries) rows += entry.number > 0 ? entry.steps.size() : 0;
+    }
+    return rows;
+}
+
+std::string truck_table(const Problem& problem, const std::vector<RunSheet>& sheets) {
     const Clock& clock = problem.clock;
-    std::vector<Row> rows{{"truck", "shipments", "peak load", "distance", "cost"}};
-    if (plan.routes.front().duration) rows.front().emplace_back("duration");
-    for (const Route& route : plan.routes) {
+    const std::string unit = distance_label(problem);
+    const bool reloads = std::ranges::any_of(sheets, [](const RunSheet& sheet) { return sheet.trips > 1; });
+    std::vector<Row> rows{
+        {"truck", "driver", "trips", "stops", "shipments", "peak load", "distance", "cost", "duration"}};
+    for (const RunSheet& sheet : sheets) {
         if (rows.size() > most_rows_listed) {
-            rows.push_back({fmt::format("and {} more", plan.routes.size() - most_rows_listed)});
+            rows.push_back({fmt::format("and {} more", sheets.size() - most_rows_listed)});
             break;
         }
-        Amounts peak;
-        for (const Stop& stop : route.stops) {
-            peak.resize(std::max(peak.size(), stop.load.size()));
-            std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);
-        }
-        rows.push_back({truck_name(problem, route), std::to_string(shipments_on(route)),
-                        printable(load_text(peak, plan.dimensions)), figure(route.distance),
-                        figure(route.cost)});
-        if (route.duration) rows.back().push_back(duration_text(clock, shown(clock, *route.duration)));
+        const Route& route = *sheet.route;
+        rows.push_back({printable(sheet.name), printable(text_named(sheet.truck->info, "driver")),
+                        reloads ? std::to_string(sheet.trips) : "", std::to_string(sheet.customers),
+                        std::to_string(sheet.shipments),
+                        printable(load_text(sheet.peak_load, problem.dimensions)),
+                        distance_text(route.distance, unit), figure(route.cost),
+                        route.duration ? duration_text(clock, shown(clock, *route.duration)) : ""});
     }
-    return tabulate(rows, "<><>>>") + '\n';
+    return tabulate(rows, "<<>>><>>>") + '\n';
 }
 
 std::string unserved_list(const Plan& plan) {
     std::vector<Row> rows;
     for (const Unserved& entry : plan.unserved)
         rows.push_back({printable(entry.shipment), printable(entry.reason), printable(entry.message)});
-    return fmt::format("Unserved\n{}\n", tabulate(rows, "<<<"));
+    return fmt::format("Unserved\n{}\n", tabulate(rows, "<<<", false));
 }
 
 std::string change_list(const Plan& plan, const Repair& repair) {
@@ -120,11 +162,13 @@ std::string annealing_line(const Annealing& annealing) {
         100 * annealing.feasible_share(), figure(annealing.best_energy));
 }
 
-std::string totals(const Problem& problem, const Plan& plan) {
-    std::string text =
-        fmt::format("{} of {} on {}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
-                    counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
-                    plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
+std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) {
+    const std::string unit = distance_label(problem);
+    std::string text = fmt::format(
+        "{} of {} on {}, with {}{}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
+        counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
+        counted(stops, "stop"), unit.empty() ? "" : " and " + distance_text(plan.distance, unit),
+        plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (plan.annealing) text += annealing_line(*plan.annealing);
@@ -135,25 +179,25 @@ std::string totals(const Problem& problem, const Plan& plan) {
     }
     if (problem.network && problem.network->is_map()) text += fmt::format("Map data {}.\n", map_credit);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
-        const bool geographic = std::ranges::any_of(
-            problem.hubs, [](const Hub& hub) { return hub.position && hub.position->geographic; });
         text += fmt::format("Distances are straight lines{}: the problem has no network or matrix.\n",
-                            geographic ? " in kilometres" : "");
+                            unit.empty() ? "" : " in " + (unit == "km" ? "kilometres" : unit));
     }
+    for (const std::string& warning : plan.warnings) text += fmt::format("Warning: {}\n", printable(warning));
     return text;
 }
 
 }  // namespace
 
 std::string plan_summary(const Problem& problem, const Plan& plan, bool stops) {
+    const std::vector<RunSheet> sheets = run_sheets(problem, plan);
     std::string text;
-    if (stops && 2 * problem.shipments.size() <= most_stops_listed) {
-        for (const Route& route : plan.routes) text += stop_list(problem, route);
+    if (stops && rows_at_customers(sheets) <= most_stops_listed) {
+        for (const RunSheet& sheet : sheets) text += stop_list(problem, sheet);
     }
-    if (!plan.routes.empty()) text += truck_table(problem, plan);
+    if (!sheets.empty()) text += truck_table(problem, sheets);
     if (!plan.unserved.empty()) text += unserved_list(plan);
     if (plan.repair) text += change_list(plan, *plan.repair);
-    return text + totals(problem, plan);
+    return text + totals(problem, plan, customers_of(sheets));
 }
 
 }  // namespace haulplan

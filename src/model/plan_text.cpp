@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/itinerary.hpp"
@@ -24,6 +25,21 @@ double change_fees(const Problem& problem, const Plan& plan) {
     return fees;
 }
 
+Info::const_iterator find_text(const Info& info, std::string_view name) {
+    const auto lower = [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : +letter;
+    };
+    return std::ranges::find_if(
+        info, [&](const auto& text) { return std::ranges::equal(text.first, name, {}, lower); });
+}
+
+bool measured_on_the_earth(const Problem& problem) {
+    if (problem.network) return problem.network->is_map();
+    return !problem.distances && std::ranges::any_of(problem.hubs, [](const Hub& hub) {
+        return hub.position && hub.position->geographic;
+    });
+}
+
 }  // namespace
 
 std::string figure(double value) {
@@ -42,6 +58,29 @@ double shown(const Clock& clock, double time) {
     return clock.style == Clock::Style::number ? std::round(time * 100) / 100 : time;
 }
 
+std::string distance_label(const Problem& problem) {
+    if (problem.network && problem.network->source().value_or(NetworkFile{}).cost == "duration") return "";
+    if (!problem.distance_unit && !measured_on_the_earth(problem)) return "";
+    return name(problem.distance_unit.value_or(DistanceUnit::km));
+}
+
+std::string distance_text(double distance, const std::string& label) {
+    return label.empty() ? figure(distance) : figure(distance) + ' ' + label;
+}
+
+std::string text_named(const Info& info, std::string_view name) {
+    const auto found = find_text(info, name);
+    return found == info.end() ? "" : found->second;
+}
+
+std::string take_text(Info& info, std::string_view name) {
+    const auto found = find_text(info, name);
+    if (found == info.end()) return "";
+    std::string text = found->second;
+    info.erase(found);
+    return text;
+}
+
 std::string cost_parts(const Problem& problem, const Plan& plan) {
     const auto by_common_rate = [&](const Truck& truck) {
         return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
@@ -51,7 +90,8 @@ std::string cost_parts(const Problem& problem, const Plan& plan) {
     const double fees = problem.change_penalty > 0 ? change_fees(problem, plan) : 0;
     const std::string running =
         std::ranges::all_of(problem.trucks, by_common_rate)
-            ? fmt::format("distance {} x {}", figure(plan.distance), problem.cost_per_distance)
+            ? fmt::format("distance {} x {}", distance_text(plan.distance, distance_label(problem)),
+                          problem.cost_per_distance)
             : "distance and time " + figure(plan.cost - plan.rent - penalty - fees);
     return fmt::format("rent {} + {}{}{}", figure(plan.rent), running,
                        penalty > 0 ? " + penalties " + figure(penalty) : "",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "haulplan/plan.hpp"
 
@@ -15,6 +16,16 @@ inline constexpr const char* map_credit = "© OpenStreetMap contributors, under 
 [[nodiscard]] std::string load_text(const Amounts& load, const std::vector<std::string>& names);
 /// To the second, or to two decimals.
 [[nodiscard]] double shown(const Clock& clock, double time);
+
+/// "km" or "miles"; empty where distances are in a unit of the user's own.
+[[nodiscard]] std::string distance_label(const Problem& problem);
+/// "35.90 km", with that label.
+[[nodiscard]] std::string distance_text(double distance, const std::string& label);
+
+/// The first text of this name, which is in lower case and matches any case; or nothing.
+[[nodiscard]] std::string text_named(const Info& info, std::string_view name);
+/// Likewise, and removes it.
+std::string take_text(Info& info, std::string_view name);
 
 /// "rent 205.00 + distance 247.70 x 1.4".
 [[nodiscard]] std::string cost_parts(const Problem& problem, const Plan& plan);

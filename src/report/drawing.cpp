@@ -15,6 +15,7 @@ namespace {
 constexpr std::int64_t drawing_size = 50'000;
 /// In kilometres an hour.
 constexpr double main_road_speed = 39;
+constexpr double kilometres_in_a_mile = 1.609344;
 
 enum RoadClass : std::uint8_t { side_road, main_road, closed_road };
 
@@ -28,6 +29,8 @@ RoadClass class_of(const Network::Link& link, const Subject& subject) {
 
 Drawing::Drawing(const Subject& subject) : subject_(subject) {
     const auto cover = [&](Position point) {
+        if (!meridian_ && point.geographic) meridian_ = point.x;
+        point = unwrapped(point);
         least_ = {std::min(least_.x, point.x), std::min(least_.y, point.y)};
         most_ = {std::max(most_.x, point.x), std::max(most_.y, point.y)};
     };
@@ -46,7 +49,14 @@ Drawing::Drawing(const Subject& subject) : subject_(subject) {
     scale_ = drawing_size / (side > 1e-9 ? side : 0.01);
 }
 
+Position Drawing::unwrapped(Position position) const {
+    if (meridian_ && position.geographic)
+        position.x = *meridian_ + std::remainder(position.x - *meridian_, 360);
+    return position;
+}
+
 Drawing::Pixel Drawing::pixel(Position position) const {
+    position = unwrapped(position);
     const auto whole = [&](double offset) { return std::llround(std::clamp(offset * scale_, -1e9, 1e9)); };
     return {whole((position.x - least_.x) * narrowing_), whole(most_.y - position.y)};
 }
@@ -92,8 +102,9 @@ io::Json Drawing::background() const {
         draw_to(path, pens.at(kind) = from, to);
     }
     const Places::Kind kind = subject_.places.kind();
+    const double unit = subject_.unit == name(DistanceUnit::miles) ? kilometres_in_a_mile : 1;
     return {{"size", pixel({most_.x, least_.y})},
-            {"kilometre", kind == Places::Kind::geographic ? scale_ / kilometres_in_degree : 0},
+            {"unit", kind == Places::Kind::geographic ? unit * scale_ / kilometres_in_degree : 0},
             {"schematic", kind == Places::Kind::schematic},
             {"straight", nodes.empty()},
             {"minor", paths[side_road]},

@@ -19,10 +19,14 @@ public:
 private:
     using Pixel = std::pair<std::int64_t, std::int64_t>;
 
+    /// With a longitude that runs on past 180°, so that a plan which crosses it stays in one piece.
+    [[nodiscard]] Position unwrapped(Position position) const;
     [[nodiscard]] Pixel pixel(Position position) const;
     static void draw_to(std::string& path, Pixel& pen, Pixel to);
 
     const Subject& subject_;
+    /// The longitude of some place in the plan.
+    std::optional<double> meridian_;
     Position least_{unlimited, unlimited};
     Position most_{-unlimited, -unlimited};
     /// Of a unit of x, against one of y.

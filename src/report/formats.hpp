@@ -1,6 +1,10 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "haulplan/report.hpp"
+#include "model/run_sheet.hpp"
 #include "report/places.hpp"
 
 namespace haulplan::reporting {
@@ -9,14 +13,19 @@ struct Subject {
     const Problem& problem;
     /// Valid, with every figure, and with times even where the problem has none.
     const Plan& plan;
+    /// One for each of its routes.
+    const std::vector<RunSheet>& sheets;
     const Places& places;
     /// Whether those times mean anything.
     bool timed;
+    /// From `distance_label`.
+    std::string unit;
 
     [[nodiscard]] bool on_map() const { return problem.network && problem.network->is_map(); }
 };
 
 [[nodiscard]] std::string page(const Subject& subject, const std::string& title);
+[[nodiscard]] std::string plan_workbook(const Subject& subject, const std::string& title);
 [[nodiscard]] Report geojson(const Subject& subject);
 [[nodiscard]] std::string stop_table(const Subject& subject);
 

@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 #include "model/clock_text.hpp"
-#include "model/itinerary.hpp"
 #include "model/plan_text.hpp"
 #include "model/rules.hpp"
-#include "model/truck_names.hpp"
 #include "report/drawing.hpp"
+#include "report/sheet_text.hpp"
 
 namespace haulplan::reporting {
 namespace {
@@ -17,6 +20,24 @@ constexpr std::string_view page_template =
     ;
 constexpr std::string_view data_mark = "<!--plan-->";
 
+const char* kind_name(RunSheet::Kind kind) {
+    constexpr std::array names{"start", "load", "customer", "unload", "rest", "end"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+/// Pairs, since their order matters and a name may come twice.
+Json texts_json(const Info& info) {
+    Json pairs = Json::array();
+    for (const auto& [name, text] : info) {
+        if (!text.empty()) pairs.push_back(Json::array({name, text}));
+    }
+    return pairs;
+}
+
+void put(Json& json, const char* key, const std::string& text) {
+    if (!text.empty()) json[key] = text;
+}
+
 /// All that the page's scripts show. They add text to the page only as text.
 class PageData {
 public:
@@ -24,7 +45,6 @@ public:
         : subject_(subject),
           problem_(subject.problem),
           drawing_(subject),
-          trucks_(index_by_id(problem_.trucks)),
           shipments_(index_by_id(problem_.shipments)) {}
 
     [[nodiscard]] Json json(const std::string& title) const {
@@ -37,72 +57,128 @@ public:
                   {"costParts", cost_parts(problem_, plan)},
                   {"bound", plan.lower_bound ? Json(*plan.lower_bound) : Json()},
                   {"distance", plan.distance},
-                  {"unit", in_kilometres() ? "km" : ""},
+                  {"unit", subject_.unit},
                   {"shipments", problem_.shipments.size()},
+                  {"stops", customers_of(subject_.sheets)},
+                  {"warnings", plan.warnings},
                   {"timed", subject_.timed},
                   {"clock",
                    {{"seconds", clock.unit.value_or(0)},
                     {"dated", clock.style == Clock::Style::stamp},
                     {"numbers", clock.style == Clock::Style::number},
-                    {"zone", clock.zone.value_or(0)}}},
+                    {"zone", clock.zone.value_or(0)},
+                    {"changes", Json::array()}}},
                   {"credit", subject_.on_map() ? map_credit : ""},
                   {"map", drawing_.background()},
                   {"routes", Json::array()},
                   {"unserved", Json::array()}};
-        for (const Route& route : plan.routes) json["routes"].push_back(route_json(route));
-        for (const auto& [id, reason, message] : plan.unserved) {
-            const Shipment& shipment = problem_.shipments[shipments_.at(id)];
-            json["unserved"].push_back({{"shipment", id},
-                                        {"from", shipment.from},
-                                        {"to", shipment.to},
-                                        {"reason", reason},
-                                        {"message", message},
-                                        {"at", drawing_.point(first_hub(shipment))}});
-        }
+        for (const auto& [from, zone] : clock.zone_changes)
+            json["clock"]["changes"].push_back({{"from", from}, {"zone", zone}});
+        for (const RunSheet& sheet : subject_.sheets) json["routes"].push_back(route_json(sheet));
+        for (const Unserved& entry : plan.unserved) json["unserved"].push_back(unserved_json(entry));
         if (plan.repair) json["repair"] = repair_json(*plan.repair);
         return json;
     }
 
 private:
-    [[nodiscard]] bool in_kilometres() const {
-        if (!problem_.network)
-            return !problem_.distances && subject_.places.kind() == Places::Kind::geographic;
-        return subject_.on_map() && problem_.network->source().value_or(NetworkFile{}).cost != "duration";
+    [[nodiscard]] std::string amount_text(const Amounts& amounts) const {
+        return load_text(amounts, problem_.dimensions);
     }
 
-    [[nodiscard]] Json stop_json(const Stop& stop, const Truck& truck) const {
-        const StopTimes times = stop.times.value();
-        double fill = 0;
-        for (std::size_t dimension = 0; dimension < stop.load.size(); ++dimension) {
-            if (truck.capacity[dimension] > 0)
-                fill = std::max(fill, stop.load[dimension] / truck.capacity[dimension]);
-        }
-        Json json{{"action", name(stop.action)},
-                  {"hub", stop.hub},
-                  {"at", drawing_.point(stop.hub)},
-                  {"load", load_text(stop.load, problem_.dimensions)},
-                  {"fill", fill},
-                  {"odometer", stop.odometer.value()}};
-        if (subject_.timed) json["times"] = {times.arrival, times.start, times.departure};
-        if (!serves_shipment(stop)) return json;
-        const Shipment& shipment = problem_.shipments[shipments_.at(stop.shipment)];
-        json["shipment"] = shipment.id;
-        json["amount"] = load_text(shipment.load, problem_.dimensions);
-        const Windows& windows =
-            stop.action == Action::pickup ? shipment.pickup_windows : shipment.delivery_windows;
-        if (!windows.empty()) json["window"] = windows_text(problem_.clock, windows);
+    [[nodiscard]] Json unserved_json(const Unserved& entry) const {
+        const Shipment& shipment = problem_.shipments[shipments_.at(entry.shipment)];
+        const Hub hub = subject_.places.customer_of(shipment);
+        return {{"shipment", shipment.id},
+                {"from", shipment.from},
+                {"to", shipment.to},
+                {"amount", amount_text(shipment.load)},
+                {"info", texts_json(with_hub_texts(shipment, hub))},
+                {"reason", entry.reason},
+                {"message", entry.message},
+                {"at", drawing_.point(hub.id)}};
+    }
+
+    [[nodiscard]] Json order_json(const RunSheet::Order& order, const SheetClock& clock) const {
+        Json json{{"id", order.id}, {"verb", verb_for(order)}, {"amount", amount_text(order.amount)}};
+        put(json, "window", clock.windows(order.windows));
+        put(json, "customer", order.customer);
+        if (order.number > 0) json.update({{"number", order.number}, {"trip", order.trip}});
+        if (order.stop == nullptr && order.shipment->on_board) json["aboard"] = true;
+        if (order.stop != nullptr && subject_.timed)
+            json["start"] = clock.time(order.stop->times.value().start);
+        if (!order.info.empty()) json["info"] = texts_json(order.info);
         return json;
     }
 
-    [[nodiscard]] Json route_json(const Route& route) const {
-        const Truck& truck = problem_.trucks[trucks_.at(route.truck)];
-        Json json{{"name", unit_label(truck, route.unit)},
-                  {"capacity", load_text(truck.capacity, problem_.dimensions)},
+    void add_times(Json& json, const RunSheet::Entry& entry, const SheetClock& clock) const {
+        if (entry.arrival) json["arrive"] = clock.time(*entry.arrival);
+        if (entry.departure) json["leave"] = clock.time(*entry.departure);
+        const Clock& own = problem_.clock;
+        const double minute = own.style == Clock::Style::number ? 0.01 : 60 / own.unit.value_or(60);
+        const double waiting = std::floor(entry.waiting / minute + 1e-6) * minute;
+        if (waiting > 0 && entry.kind != RunSheet::Kind::rest) json["wait"] = duration_text(own, waiting);
+    }
+
+    [[nodiscard]] Json entry_json(const RunSheet::Entry& entry, const SheetClock& clock) const {
+        Json json{{"kind", kind_name(entry.kind)},
+                  {"trip", entry.trip},
+                  {"hub", entry.hub.id},
+                  {"name", entry.name},
+                  {"at", drawing_.point(entry.hub.id)},
+                  {"orders", Json::array()}};
+        put(json, "verb", verb_for(entry));
+        put(json, "load", amount_text(entry.on_board));
+        if (entry.number > 0) json["number"] = entry.number;
+        if (entry.odometer) json["odometer"] = *entry.odometer;
+        if (entry.interrupts) json["interrupts"] = true;
+        if (!entry.info.empty()) json["info"] = texts_json(entry.info);
+        if (subject_.timed) add_times(json, entry, clock);
+        if (const auto position = subject_.places.degrees(entry.hub))
+            json.update({{"geo", geo_link(*position)}, {"degrees", degrees_text(*position)}});
+        if (!entry.steps.empty() && !entry.orders.empty())
+            put(json, "hours", clock.windows(entry.hub.window));
+        if (entry.number == 0) put(json, "total", amount_text(total_of(entry)));
+        for (const RunSheet::Order& order : entry.orders) json["orders"].push_back(order_json(order, clock));
+        return json;
+    }
+
+    /// For the timeline: one of the plan's own stops, against time or else against the distance driven.
+    [[nodiscard]] Json step_json(const RunSheet& sheet, std::size_t step) const {
+        const Stop& stop = sheet.route->stops[step];
+        const Amounts& capacity = sheet.truck->capacity;
+        double fill = 0;
+        for (std::size_t dimension = 0; dimension < stop.load.size(); ++dimension) {
+            if (capacity[dimension] > 0) fill = std::max(fill, stop.load[dimension] / capacity[dimension]);
+        }
+        const StopTimes times = stop.times.value();
+        const double driven = stop.odometer.value();
+        return {{"stop", sheet.entry_of[step]},
+                {"fill", fill},
+                {"moments", subject_.timed ? std::array{times.arrival, times.start, times.departure}
+                                           : std::array{driven, driven, driven}}};
+    }
+
+    [[nodiscard]] Json route_json(const RunSheet& sheet) const {
+        const Route& route = *sheet.route;
+        const SheetClock clock(problem_.clock, route);
+        Info info = sheet.truck->info;
+        const std::string driver = take_text(info, "driver");
+        Json json{{"name", sheet.name},
+                  {"driver", driver},
+                  {"info", texts_json(info)},
+                  {"date", clock.date()},
+                  {"capacity", amount_text(sheet.truck->capacity)},
                   {"cost", route.cost},
                   {"distance", route.distance},
+                  {"customers", sheet.customers},
+                  {"shipments", sheet.shipments},
+                  {"trips", sheet.trips},
                   {"path", drawing_.path(subject_.places.line(route))},
-                  {"stops", Json::array()}};
-        for (const Stop& stop : route.stops) json["stops"].push_back(stop_json(stop, truck));
+                  {"stops", Json::array()},
+                  {"steps", Json::array()}};
+        for (const RunSheet::Entry& entry : sheet.entries) json["stops"].push_back(entry_json(entry, clock));
+        for (std::size_t step = 0; step < route.stops.size(); ++step)
+            json["steps"].push_back(step_json(sheet, step));
         return json;
     }
 
@@ -118,13 +194,14 @@ private:
                                        {"message", message},
                                        {"shipment", shipment},
                                        {"trucks", Json::array({from, to})}});
-        for (const auto& [truck, stops, distance, cost, hubs, path] : repair.before) {
-            if (path.empty()) json["straight"] = true;
-            json["before"].push_back({{"name", truck},
-                                      {"stops", stops},
-                                      {"distance", distance},
-                                      {"cost", cost},
-                                      {"path", drawing_.path(subject_.places.line(hubs, path))}});
+        for (const Repair::Before& before : repair.before) {
+            if (before.path.empty()) json["straight"] = true;
+            json["before"].push_back(
+                {{"name", before.truck},
+                 {"stops", customers_of(problem_, before)},
+                 {"distance", before.distance},
+                 {"cost", before.cost},
+                 {"path", drawing_.path(subject_.places.line(before.hubs, before.path))}});
         }
         return json;
     }
@@ -132,7 +209,6 @@ private:
     const Subject& subject_;
     const Problem& problem_;
     Drawing drawing_;
-    std::unordered_map<std::string_view, std::size_t> trucks_;
     std::unordered_map<std::string_view, std::size_t> shipments_;
 };
 

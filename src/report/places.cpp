@@ -4,6 +4,7 @@
 
 #include "model/hubs.hpp"
 #include "model/itinerary.hpp"
+#include "model/rules.hpp"
 #include "report/layout.hpp"
 
 namespace haulplan::reporting {
@@ -23,7 +24,12 @@ bool paths_have_positions(const Network& network, const Plan& plan) {
 }  // namespace
 
 Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& plan, bool may_lay_out)
-    : problem_(problem) {
+    : problem_(problem), directory_(problem) {
+    if (problem.depot) bases_.insert(*problem.depot);
+    for (const Truck& truck : problem.trucks) {
+        if (truck.start && !truck.under_way) bases_.insert(*truck.start);
+        if (truck.end) bases_.insert(*truck.end);
+    }
     const std::vector<Hub> hubs = hubs_in_use(problem);
     const Network* const network = problem.network.get();
     if (network != nullptr && paths_have_positions(*network, plan)) {
@@ -64,6 +70,20 @@ std::optional<Position> Places::hub(const std::string& id) const {
     if (const auto known = hubs_.find(id); known != hubs_.end()) return known->second;
     const std::optional<std::size_t> node = nodes_.empty() ? std::nullopt : problem_.network->find(id);
     return node ? nodes_[*node] : std::nullopt;
+}
+
+std::optional<Position> Places::degrees(const Hub& hub) const {
+    std::optional<Position> position = hub.position;
+    if ((!position || !position->geographic) && problem_.network) {
+        const std::optional<std::size_t> node = problem_.network->find(hub.node.value_or(hub.id));
+        if (node) position = problem_.network->nodes()[*node].position;
+    }
+    return position && position->geographic ? position : std::nullopt;
+}
+
+Hub Places::customer_of(const Shipment& shipment) const {
+    return directory_.hub(
+        bases_.contains(shipment.to) && !bases_.contains(shipment.from) ? first_hub(shipment) : shipment.to);
 }
 
 std::vector<Position> Places::line(const std::vector<std::string>& hubs,

@@ -10,6 +10,8 @@
 #include "model/checker.hpp"
 #include "model/faults.hpp"
 #include "model/plan_builder.hpp"
+#include "model/plan_text.hpp"
+#include "model/retiming.hpp"
 #include "model/rules.hpp"
 #include "report/formats.hpp"
 
@@ -35,6 +37,12 @@ Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Pl
     return full;
 }
 
+Report in_format(const reporting::Subject& subject, ReportFormat format, const std::string& title) {
+    if (format == ReportFormat::xlsx) return {reporting::plan_workbook(subject, title)};
+    if (format == ReportFormat::geojson) return reporting::geojson(subject);
+    return {format == ReportFormat::csv ? reporting::stop_table(subject) : reporting::page(subject, title)};
+}
+
 }  // namespace
 
 ReportFormat report_format(const std::filesystem::path& file) {
@@ -42,19 +50,27 @@ ReportFormat report_format(const std::filesystem::path& file) {
     if (extension == ".html" || extension == ".htm") return ReportFormat::html;
     if (extension == ".geojson") return ReportFormat::geojson;
     if (extension == ".csv") return ReportFormat::csv;
-    throw InputError(fmt::format("{}: a report's name must end in .html, .geojson or .csv", file.string()));
+    if (extension == ".xlsx") return ReportFormat::xlsx;
+    throw InputError(
+        fmt::format("{}: a report's name must end in .html, .xlsx, .geojson or .csv", file.string()));
 }
 
 Report report(const Problem& problem, const Plan& plan, ReportFormat format, const std::string& title,
               unsigned threads) {
     validate(problem);
     const Matrices matrices = hub_matrices(problem, threads);
-    Plan full = with_all_figures(problem, matrices, plan);
-    if (problem.network && format != ReportFormat::csv) add_road_paths(problem, full, threads);
+    const std::optional<Plan> fresh = retimed(problem, matrices, plan);
+    Plan full = fresh ? *fresh : with_all_figures(problem, matrices, plan);
+    const bool drawn = format == ReportFormat::html || format == ReportFormat::geojson;
+    if (problem.network && drawn) add_road_paths(problem, full, threads);
     const reporting::Places places(problem, *matrices.distances, full, format == ReportFormat::html);
-    const reporting::Subject subject{problem, full, places, has_times(problem)};
-    if (format == ReportFormat::geojson) return reporting::geojson(subject);
-    return {format == ReportFormat::csv ? reporting::stop_table(subject) : reporting::page(subject, title)};
+    const std::vector<RunSheet> sheets = run_sheets(problem, full);
+    const reporting::Subject subject{
+        problem, full, sheets, places, has_times(problem), distance_label(problem)};
+    Report written = in_format(subject, format, title);
+    if (fresh)
+        written.warnings.insert(written.warnings.begin(), fresh->warnings.begin(), fresh->warnings.end());
+    return written;
 }
 
 }  // namespace haulplan

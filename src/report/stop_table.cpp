@@ -1,22 +1,45 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <unordered_map>
+
 #include "intake/csv.hpp"
+#include "intake/text.hpp"
 #include "model/clock_text.hpp"
+#include "model/rules.hpp"
 #include "report/formats.hpp"
+#include "report/stop_record.hpp"
 
 namespace haulplan::reporting {
 namespace {
 
 using Cells = std::vector<std::string>;
 
+/// The cells of the columns that every row has, and the texts that only some have.
+struct StopRow {
+    Cells cells;
+    Info texts;
+};
+
+/// A spreadsheet may drop the blanks before a formula, and then run it.
+std::string text_cell(const std::string& cell) {
+    const std::string_view bare = io::trimmed(cell);
+    const bool hidden = !cell.starts_with(bare) && bare.find_first_of("=+-@") == 0;
+    return io::csv_cell(hidden ? '\'' + cell : cell);
+}
+
 std::string csv_line(const Cells& cells) {
     std::string line;
-    for (const std::string& cell : cells) line += (&cell == cells.data() ? "" : ",") + io::csv_cell(cell);
+    for (const std::string& cell : cells) line += (&cell == cells.data() ? "" : ",") + text_cell(cell);
     return line + '\n';
 }
 
 std::string number_cell(double value) {
     return fmt::format("{:.12g}", value);
+}
+
+std::string count_cell(std::size_t count) {
+    return count > 0 ? std::to_string(count) : "";
 }
 
 Cells header_of(const Subject& subject) {
@@ -32,15 +55,19 @@ Cells header_of(const Subject& subject) {
         header.push_back(dimensions == 1 && problem.dimensions.empty() ? "load" : "load_" + suffix);
     }
     if (subject.timed) header.insert(header.end(), {"arrival", "start", "departure"});
-    header.insert(header.end(), {"odometer", "note"});
+    header.insert(header.end(), {"odometer", "note", "step", "trip", "for_stop"});
+    if (!subject.unit.empty()) header.emplace_back("distance_unit");
     return header;
 }
 
-Cells stop_cells(const Subject& subject, const Route& route, std::size_t index) {
-    const Stop& stop = route.stops[index];
-    Cells cells{
-        route.truck, std::to_string(route.unit), std::to_string(index + 1), name(stop.action), stop.shipment,
-        stop.hub};
+Cells stop_cells(const Subject& subject, const Route& route, const StopRecord& record) {
+    const Stop& stop = *record.stop;
+    Cells cells{route.truck,
+                std::to_string(route.unit),
+                count_cell(record.entry->number),
+                name(stop.action),
+                stop.shipment,
+                stop.hub};
     if (const std::optional<Position> position = subject.places.hub(stop.hub)) {
         cells.push_back(number_cell(position->geographic ? position->y : position->x));
         cells.push_back(number_cell(position->geographic ? position->x : position->y));
@@ -52,26 +79,52 @@ Cells stop_cells(const Subject& subject, const Route& route, std::size_t index) 
     for (const double time : {times.arrival, times.start, times.departure}) {
         if (subject.timed) cells.push_back(time_text(subject.problem.clock, time));
     }
-    cells.insert(cells.end(), {number_cell(stop.odometer.value()), ""});
+    cells.insert(cells.end(),
+                 {number_cell(stop.odometer.value()), "", std::to_string(&stop - route.stops.data() + 1),
+                  count_cell(record.entry->trip), count_cell(record.for_stop)});
+    if (!subject.unit.empty()) cells.push_back(subject.unit);
     return cells;
+}
+
+std::vector<StopRow> rows_of(const Subject& subject, const Cells& header) {
+    std::vector<StopRow> rows;
+    for (const RunSheet& sheet : subject.sheets) {
+        for (const StopRecord& record : stop_records(subject, sheet))
+            rows.push_back({stop_cells(subject, *sheet.route, record), record.texts});
+    }
+    const auto shipments = index_by_id(subject.problem.shipments);
+    for (const auto& [shipment, reason, message] : subject.plan.unserved) {
+        Cells cells{"", "", "", "unserved", shipment};
+        cells.resize(std::ranges::find(header, "note") - header.begin());
+        cells.push_back(fmt::format("{}: {}", reason, message));
+        rows.push_back({cells, unserved_texts(subject, subject.problem.shipments[shipments.at(shipment)])});
+    }
+    return rows;
 }
 
 }  // namespace
 
 std::string stop_table(const Subject& subject) {
-    const Cells header = header_of(subject);
-    std::string text = csv_line(header);
-    for (const Route& route : subject.plan.routes) {
-        for (std::size_t index = 0; index < route.stops.size(); ++index)
-            text += csv_line(stop_cells(subject, route, index));
-    }
-    for (const auto& [shipment, reason, message] : subject.plan.unserved) {
-        Cells cells{"", "", "", "unserved", shipment};
+    Cells header = header_of(subject);
+    std::vector<StopRow> rows = rows_of(subject, header);
+    std::unordered_map<std::string, std::size_t> columns;
+    // The rows with the most to say come first in choosing the order of the columns.
+    const auto add_columns = [&](const StopRow& row) {
+        for (const auto& [column, text] : row.texts) {
+            if (columns.emplace(column, header.size()).second) header.push_back(column);
+        }
+    };
+    if (!rows.empty())
+        add_columns(*std::ranges::max_element(rows, {}, [](const StopRow& row) { return row.texts.size(); }));
+    std::ranges::for_each(rows, add_columns);
+
+    std::string table = csv_line(header);
+    for (auto& [cells, texts] : rows) {
         cells.resize(header.size());
-        cells.back() = fmt::format("{}: {}", reason, message);
-        text += csv_line(cells);
+        for (const auto& [column, text] : texts) cells[columns.at(column)] = text;
+        table += csv_line(cells);
     }
-    return text;
+    return table;
 }
 
 }  // namespace haulplan::reporting

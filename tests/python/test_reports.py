@@ -2,10 +2,9 @@ import csv
 import io
 import json
 import math
-import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from command import ROOT, haulplan, saved
 
@@ -48,34 +47,6 @@ def day(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module")
-def browser():
-    if not shutil.which("chromium"):
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
-
-
-@pytest.fixture
-def visit(browser):
-    """Fails the test on any error, dialog or request of the page's."""
-    context = browser.new_context(offline=True)
-    troubles = []
-
-    def open_page(file, width=1300):
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 800})
-        for event in ("pageerror", "dialog", "console"):
-            page.on(event, troubles.append)
-        page.on("request", lambda request: request.url == file.as_uri() or troubles.append(request))
-        page.goto(file.as_uri())
-        return page
-
-    yield open_page
-    context.close()
-    assert troubles == []
-
-
 def report(day, form):
     return haulplan("report", day / "day.json", day / "plan.json", "-o", "-", "--format", form).stdout
 
@@ -86,7 +57,7 @@ def test_the_page_shows_the_plan_and_names_stay_text(day, visit):
     expect(page.locator("#unserved")).to_contain_text("<i>safe")
     expect(page.locator("#unserved")).to_contain_text("its load is 99")
     expect(page.locator(".sheet").first.locator("tbody tr").nth(1).locator("td")).to_have_text(
-        ["", "1", "08:10", "08:10", "Pick up", MARKUP, "+piano", "4", "4", "10.00"]
+        ["1", "08:10", f"Map{MARKUP}", "Collect +piano 4", "4", "10.00"]
     )
     assert page.locator("img, .name b, td i").count() == 0
     # There and back along three roads, and not in a straight line.
@@ -103,7 +74,7 @@ def test_selecting_a_truck_highlights_it_everywhere_and_prints_its_sheet(day, vi
     expect(page.locator("section:visible")).to_have_count(1)
     assert page.pdf().count(b"/Type /Page\n") == 1
     page.keyboard.press("Escape")
-    assert page.pdf().count(b"/Type /Page\n") == 3
+    assert page.pdf().count(b"/Type /Page\n") == 2
     page.emulate_media(media="screen")
     page.fill("#find", "PIANO")
     expect(page.locator(".truck:visible")).to_contain_text(["<b>van #1"])
@@ -124,6 +95,8 @@ def test_a_reroute_shows_before_and_after(day, visit):
     page = visit(day / "new.html")
     expect(page.locator("#changes .tag")).to_have_text(["cancelled", "broken", "unserved"])
     expect(page.locator("#comparison tbody tr").first).to_contain_text("50.00 → \N{EN DASH}")
+    # The van had one customer left. The rigid's only one is behind it.
+    expect(page.locator("#comparison td:nth-child(2)")).to_have_text(["1 → \N{EN DASH}", "0 → 0"])
     page.get_by_role("button", name="Before", exact=True).click()
     expect(page.locator(".old").first).to_be_visible()
     expect(page.locator(".route:visible")).to_have_count(0)

@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 /** Children that are strings become text, so nothing in a plan is ever read as markup. */
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  for (const child of children.flat()) if (child) node.append(child);
+  for (const child of children.flat(Infinity)) if (child) node.append(child);
   return node;
 }
 const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
@@ -31,10 +31,14 @@ const plain = (value) => upToTwoPlaces.format(value);
 const distanceText = (value) => `${money(value)} ${plan.unit}`.trim();
 const counted = (count, noun) => `${plain(count)} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Seconds east of UTC. */
+const zoneAt = (time) => plan.clock.changes.filter(({ from }) => from <= time + 1e-6).at(-1)?.zone ?? plan.clock.zone;
+
+/** For the timeline's axis. The sheets' times come ready to show. */
 function timeText(time) {
-  const { seconds, dated, numbers, zone } = plan.clock;
+  const { seconds, dated, numbers } = plan.clock;
   if (numbers) return plain(time);
-  const minutes = Math.floor((time * seconds + zone) / 60 + 1e-6);
+  const minutes = Math.floor((time * seconds + zoneAt(time)) / 60 + 1e-6);
   const date = new Date(minutes * 60000);
   if (dated && !Number.isNaN(date.getTime())) return date.toISOString().slice(5, 16).replace("T", " ");
   return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
@@ -59,9 +63,20 @@ function belongsTo(name, node) {
   return node;
 }
 
-for (const route of plan.routes) {
-  route.work = route.stops.filter((stop) => "shipment" in stop);
-  route.work.forEach((stop, index) => (stop.number = index + 1));
+/** A line for each named text. The usual ones need no name, and a phone number can be dialled. */
+function textLines(info = []) {
+  return info.map(([name, text]) => {
+    const kind = name.toLowerCase();
+    if (kind === "phone" && /^\+?[\d ()./-]{5,}$/.test(text)) {
+      const digits = text.replace(/^(\+.*)\(0\)/, "$1").replace(/[^+\d]/g, "");
+      return html("div", { class: "text phone" }, html("a", { href: `tel:${digits}` }, text));
+    }
+    const usual = ["customer", "address", "phone", "notes"].includes(kind);
+    return html("div", { class: usual ? `text ${kind}` : "text" }, usual ? text : `${name}: ${text}`);
+  });
 }
-const routeFigures = (route) =>
-  [counted(route.work.length, "stop"), distanceText(route.distance), `cost ${money(route.cost)}`].join(" · ");
+
+for (const route of plan.routes) route.work = route.stops.filter((stop) => stop.number);
+
+const stopsText = (route) => counted(route.customers, "stop") + (route.trips > 1 ? ` in ${counted(route.trips, "trip")}` : "");
+const truckTitle = (route) => [html("bdi", {}, route.name), route.driver && html("bdi", { class: "driver" }, route.driver)];

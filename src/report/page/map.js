@@ -39,7 +39,6 @@ class RouteMap {
       this.world.append(belongsTo(name, fill(this.line(name, path, "old"), {}, [svg("title", {}, `${name}, before`)])));
     }
     this.world.append(svg("path", { class: "closed", d: map.closed }, svg("title", {}, "Closed")));
-    byId("map").classList.toggle("crowded", plan.shipments > 250);
     const credit = plan.credit && html("a", { href: "https://www.openstreetmap.org/copyright" }, plan.credit);
     fill(byId("map-note"), {}, [
       map.schematic && "A sketch from the distances: the problem has no coordinates. ",
@@ -135,45 +134,62 @@ class RouteMap {
     this.world.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
     this.setDetail();
     this.drawMarkers();
-    const kilometre = plan.map.kilometre * scale;
-    if (!kilometre) return;
-    const length = roundDown(110 / kilometre);
-    Object.assign(byId("scale"), { hidden: false, textContent: length < 1 ? `${plain(1000 * length)} m` : `${length} km` });
-    byId("scale").style.width = `${length * kilometre}px`;
+    this.drawScale(plan.map.unit * scale);
   }
 
-  /** A marker that would cover an earlier one is left out, until the view is closer. */
+  /** `pixels` are those of a kilometre or a mile. */
+  drawScale(pixels) {
+    if (!pixels) return;
+    const [large, small, parts] = plan.unit === "miles" ? ["mi", "ft", 5280] : ["km", "m", 1000];
+    const [word, each] = pixels > 110 ? [small, pixels / parts] : [large, pixels];
+    const length = roundDown(110 / each);
+    Object.assign(byId("scale"), { hidden: false, textContent: `${plain(length)} ${word}` });
+    byId("scale").style.width = `${length * each}px`;
+  }
+
+  /** A marker that finds no free place is left out, until the view is closer. */
   drawMarkers() {
     const markers = svg("g", { id: "markers" });
     const [across, down] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const taken = [];
-    const add = (at, left, right, make) => {
-      if (!at || taken.length >= 250) return;
+    const add = (at, left, right, make, lower = 0) => {
+      if (!at || taken.length >= 250) return false;
       const [x, y] = [this.x + this.scale * at[0], this.y + this.scale * at[1]];
-      const covers = ([from, to, level]) => x + left < to && x + right > from && Math.abs(y - level) < 17;
-      if (x < 0 || y < 0 || x + right > across || y > down || taken.some(covers)) return;
-      taken.push([x + left, x + right, y]);
+      const covers = ([from, to, level]) => x + left < to && x + right > from && Math.abs(y + lower - level) < 17;
+      if (x < 0 || y < 0 || x + right > across || y > down || taken.some(covers)) return false;
+      taken.push([x + left, x + right, y + lower]);
       markers.append(svg("g", { transform: `translate(${x} ${y})` }, make()));
+      return true;
     };
     const stops = (this.route ? [this.route] : plan.routes).flatMap((route) => route.stops);
-    for (const { at, action } of stops) {
-      if (action === "start" || action === "end") add(at, -7, 7, () => svg("path", { class: "base", d: "M-6-6h12v12h-12z" }));
+    for (const { at, kind } of stops) {
+      if (kind !== "customer" && kind !== "rest") add(at, -7, 7, () => svg("path", { class: "base", d: "M-6-6h12v12h-12z" }));
     }
-    for (const { at, action, number } of this.route?.work ?? []) {
-      const radius = number < 100 ? 9 : 13;
-      add(at, -radius, radius, () => [
-        svg("circle", { class: `pin ${action}`, r: radius }),
-        svg("text", { class: `number ${action}`, y: 3.5 }, String(number)),
-      ]);
+    const calls = new Map();
+    for (const stop of this.route?.work ?? []) calls.set(String(stop.at), [...(calls.get(String(stop.at)) ?? []), stop]);
+    for (const own of calls.values()) {
+      const label = own.slice(0, 3).map(({ number }) => number).join(", ") + (own.length > 3 ? "…" : "");
+      const action = own.some(({ orders }) => orders.some(({ verb }) => verb === "Collect")) ? "pickup" : "delivery";
+      const half = Math.max(9, 3 * label.length + 3);
+      const pin = () => [
+        svg("rect", { class: `pin ${action}`, x: -half, y: -9, width: 2 * half, height: 18, rx: 9 }),
+        svg("text", { class: `number ${action}`, y: 3.5 }, label),
+      ];
+      // Neighbours step aside, on a short line to their place.
+      for (const [right, below] of [[0, 0], [0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [-1, -1], [1, 1]]) {
+        const [x, y] = [right * (half + 11), below * 20];
+        const aside = () => [svg("path", { class: "pin", d: `M0 0L${x * 0.6} ${y * 0.6}` }), svg("g", { transform: `translate(${x} ${y})` }, pin())];
+        if (add(own[0].at, x - half, x + half, right || below ? aside : pin, y)) break;
+      }
     }
     for (const { at } of plan.unserved) add(at, -6, 6, () => svg("path", { class: "missed", d: "M-5-5l10 10m0-10l-10 10" }));
     const inView = new Map();
-    for (const { hub, at } of stops) {
+    for (const { name, at } of stops) {
       const within = (axis, origin, size) => Math.abs(origin + this.scale * at[axis] - size / 2) < size / 2;
-      if (at && within(0, this.x, across) && within(1, this.y, down)) inView.set(hub, at);
+      if (at && within(0, this.x, across) && within(1, this.y, down)) inView.set(name, at);
     }
-    for (const [hub, at] of inView.size <= 60 ? inView : []) {
-      const name = hub.length > 28 ? `${hub.slice(0, 27)}…` : hub;
+    for (const [whole, at] of inView.size <= 60 ? inView : []) {
+      const name = whole.length > 28 ? `${whole.slice(0, 27)}…` : whole;
       add(at, 13, 13 + 6 * name.length, () => svg("text", { class: "place", x: 13, y: 4 }, name));
     }
     if (this.route) markers.style.setProperty("--colour", trucks.get(this.route.name).colour);

@@ -3,12 +3,11 @@ function drawHeader() {
     (plan.repair ? "Reroute" : "Plan") + (plan.title ? `: ${plan.title}` : "");
   fill(byId("status"), {}, [html("span", { class: `tag ${plan.status}` }, plan.status), plan.proof]);
   const missed = plan.unserved.length;
-  const stops = plan.routes.reduce((sum, route) => sum + route.work.length, 0);
   const figures = [
     [plan.repair ? "Left to pay" : "Cost", money(plan.cost), plan.costParts],
     ["Lower bound", plan.bound === null ? "–" : money(plan.bound), plan.bound === null ? "not computed" : "proven"],
     ["Shipments", `${plain(plan.shipments - missed)} of ${plain(plan.shipments)}`, missed ? `${plain(missed)} unserved` : "all served", missed],
-    ["Trucks", plain(plan.routes.length), counted(stops, "stop")],
+    ["Trucks", plain(plan.routes.length), counted(plan.stops, "stop")],
     ["Distance", distanceText(plan.distance), "all trucks"],
   ];
   for (const [term, value, note, alarm] of figures) {
@@ -39,26 +38,31 @@ function select(name) {
 
 const toggle = (name) => select(name === selected ? undefined : name);
 
-/** Leaves the trucks that have a stop which matches, and marks those stops. */
+/** Leaves the trucks whose sheets hold the text, and marks it there. */
 function find(text) {
   const sought = text.trim().toLowerCase();
-  const matches = (stop) => sought !== "" && [stop.shipment, stop.hub].some((name) => name?.toLowerCase().includes(sought));
+  const matches = ({ texts }) => sought !== "" && texts.some((own) => own?.toLowerCase().includes(sought));
   for (const route of plan.routes) {
-    for (const stop of route.stops) stop.row.classList.toggle("found", matches(stop));
-    route.row.hidden = sought !== "" && !route.stops.some(matches);
+    for (const entry of route.findable) entry.node?.classList.toggle("found", matches(entry));
+    route.row.hidden = sought !== "" && !route.findable.some(matches);
   }
   const left = plan.routes.filter((route) => !route.row.hidden);
   select(sought !== "" && left.length === 1 ? left[0].name : undefined);
 }
 
+document.body.classList.toggle("crowded", plan.shipments > 250);
 drawHeader();
+drawWarnings();
 drawTimelines(toggle);
 drawUnserved();
 drawRepair(toggle);
 drawSheets();
 const routeMap = new RouteMap(toggle);
 select(undefined);
-byId("print").onclick = () => window.print();
+preparePrinting(() => {
+  const chosen = plan.routes.filter((route) => route.name === selected);
+  return chosen.length > 0 ? chosen : plan.routes;
+});
 byId("show-all").onclick = () => select(undefined);
 byId("find").oninput = (event) => find(event.target.value);
 document.onkeydown = (event) => event.key === "Escape" && select(undefined);

@@ -1,72 +1,178 @@
-/** A table of stops for each truck, which prints as its driver's sheet. */
-function drawSheets() {
-  const verbs = { pickup: "Pick up", delivery: "Deliver", job: "Call", start: "Start", end: "End", break: "Break" };
-  const news = new Map();
-  for (const { kind, shipment } of plan.repair?.changes ?? []) {
-    if (kind === "added" || kind === "moved") news.set(shipment, kind);
-  }
-  const tag = (kind) => kind && html("span", { class: `tag ${kind}` }, kind);
-  const hasWindows = plan.routes.some((route) => route.work.some((stop) => stop.window));
-  const columns = [
-    ["", () => "", "tick"],
-    ["#", (stop) => String(stop.number ?? ""), "right"],
-    plan.timed && ["Arrive", (stop) => timeText(stop.times[0]), "right"],
-    plan.timed && ["Leave", (stop) => timeText(stop.times[2]), "right extra"],
-    ["Action", (stop) => verbs[stop.action]],
-    ["Hub", (stop) => stop.hub || "on the road"],
-    ["Shipment", (stop) => [stop.shipment, tag(news.get(stop.shipment))]],
-    ["Amount", (stop) => stop.amount],
-    hasWindows && ["Window", (stop) => stop.window, "extra"],
-    ["On board", (stop) => stop.load, "extra"],
-    [`Driven ${plan.unit}`, (stop) => money(stop.odometer), "right extra"],
-  ].filter(Boolean);
+const orderTime = ({ start, window }) => `at ${start}, window ${window}`;
 
+/** A driver's sheet as blocks of rows, for the screen or for paper. A page may end between two blocks. */
+class SheetRows {
+  /** So many orders fill whole lines of a list in one, two or three columns, and never a page. */
+  static ordersInBlock = 6;
+  static news = new Map(
+    (plan.repair?.changes ?? []).filter(({ kind }) => kind === "added" || kind === "moved").map(({ kind, shipment }) => [shipment, kind]),
+  );
+
+  constructor(route, onPaper) {
+    Object.assign(this, { route, onPaper, blocks: [], findable: [{ texts: [route.name, route.driver] }] });
+    const hasWindows = route.stops.some((stop) => stop.hours || (stop.number && stop.orders.some((order) => order.window)));
+    this.columns = [
+      ["Stop", "num"],
+      plan.timed && ["Time", "when"],
+      hasWindows && ["Window", "window"],
+      ["Customer", "who"],
+      ["Orders", "what"],
+      onPaper ? ["Name and signature", "sign"] : ["On board", "aboard"],
+      !onPaper && [plan.unit ? `Driven, ${plan.unit}` : "Driven", "driven"],
+    ].filter(Boolean);
+    let trip = 0;
+    route.stops.forEach((stop, index) => {
+      const next = route.stops[index + 1];
+      // A start needs no row of its own where the loading begins there and then.
+      if (stop.kind === "start" && next?.kind === "load" && next.hub === stop.hub) {
+        Object.assign(next, { arrive: next.arrive ?? stop.leave, info: next.info ?? stop.info });
+        return;
+      }
+      const heading = route.trips > 1 && stop.trip > trip && `Trip ${stop.trip}`;
+      trip = stop.trip;
+      if (heading && stop.kind !== "load") this.add(this.wideRow("trip", heading), { leads: true });
+      if (stop.number) this.addCustomer(stop);
+      else this.addBase(stop, stop.kind === "load" && heading);
+    });
+  }
+
+  /** `above` are rows that come before the columns' headings. */
+  table(blocks, above = []) {
+    const headings = html("tr", { class: "headings" }, this.columns.map(([heading, kind]) => html("th", { class: kind }, heading)));
+    const widths = html("colgroup", {}, this.columns.map(([, kind]) => html("col", { class: kind })));
+    return html("table", { class: "stops" }, widths, html("thead", {}, above, headings), blocks.map(({ node }) => node));
+  }
+
+  wideRow(kind, ...children) {
+    return html("tr", { class: kind }, html("td", { colspan: this.columns.length }, children));
+  }
+
+  /** A block that `leads` stays with the next. One that is `partOf` a list says so at the top of a page. */
+  add(row, traits = {}) {
+    this.blocks.push({ node: html("tbody", {}, row), ...traits });
+  }
+
+  addRow(stop, cells, orders, traits) {
+    const row = html("tr", { class: stop.kind }, this.columns.map(([, kind]) => html("td", { class: kind }, cells[kind])));
+    const texts = [stop, ...orders].flatMap((own) => [own.id, own.hub, own.name, ...(own.info ?? []).map(([, text]) => text)]);
+    this.findable.push({ node: row, texts });
+    this.add(row, traits);
+    return row;
+  }
+
+  static inBlocks(orders) {
+    const size = SheetRows.ordersInBlock;
+    return Array.from({ length: Math.ceil(orders.length / size) }, (_, index) => orders.slice(index * size, (index + 1) * size));
+  }
+
+  static orderName({ id }) {
+    const kind = SheetRows.news.get(id);
+    return [html("bdi", { class: "id" }, id), kind && html("span", { class: `tag ${kind}` }, kind)];
+  }
+
+  /** The cells that every kind of stop has. */
+  cellsOf(stop, windows) {
+    const arrive = stop.kind === "start" ? stop.leave : stop.arrive;
+    const leave = stop.kind !== "end" && stop.leave !== arrive && stop.leave;
+    const small = (text) => html("div", { class: "soft" }, text);
+    return {
+      when: [arrive && html("b", {}, arrive), stop.wait && small(`wait ${stop.wait}`), leave && small(`leave ${leave}`)],
+      window: [windows.map((text) => html("div", {}, text)), stop.hours && html("div", { class: "hours" }, `open ${stop.hours}`)],
+      aboard: stop.load,
+      driven: stop.odometer !== undefined && money(stop.odometer),
+    };
+  }
+
+  /** On paper, coordinates stand in for a missing address. */
+  place(stop, title) {
+    const info = stop.info ?? [];
+    const addressed = info.some(([name]) => name.toLowerCase() === "address");
+    const linked = !this.onPaper && stop.geo && stop.kind !== "rest";
+    const otherName = stop.number && !stop.hub.startsWith(stop.name) && !addressed && !stop.orders.some(({ id }) => id === stop.hub);
+    return [
+      linked && html("a", { class: "geo", href: stop.geo, title: stop.degrees }, "Map"),
+      html("b", {}, html("bdi", {}, title)),
+      otherName && html("div", { class: "text" }, stop.hub),
+      this.onPaper && stop.number && !addressed && stop.degrees && html("div", { class: "soft" }, stop.degrees),
+      textLines(info),
+    ];
+  }
+
+  addCustomer(stop) {
+    const windows = [...new Set(stop.orders.map((order) => order.window))];
+    const line = (order) =>
+      html(
+        "div",
+        { class: "order" },
+        html("span", { class: `verb ${order.verb.toLowerCase()}` }, order.verb),
+        " ",
+        SheetRows.orderName(order),
+        " ",
+        html("span", { class: "amount" }, order.amount),
+        windows.length > 1 && order.window && html("div", { class: "soft" }, orderTime(order)),
+        textLines(order.info),
+      );
+    SheetRows.inBlocks(stop.orders).forEach((orders, index) => {
+      const own = [...new Set(orders.map((order) => order.window))].filter(Boolean);
+      const cells = this.cellsOf(stop, own);
+      Object.assign(cells, { num: html("span", {}, String(stop.number)), who: this.place(stop, stop.name), what: orders.map(line) });
+      if (index > 0) Object.assign(cells, { num: "", when: "", who: html("span", { class: "soft" }, `Stop ${stop.number}, continued`) });
+      this.addRow(stop, cells, orders);
+    });
+  }
+
+  addBase(stop, trip) {
+    const where = stop.interrupts ? " during the stop above" : stop.name ? ` at ${stop.name}` : stop.kind === "rest" ? " on the road" : "";
+    const title = (trip ? `${trip}: ${stop.verb.toLowerCase()}` : stop.verb) + where;
+    const what = stop.orders.length > 0 && [html("b", {}, counted(stop.orders.length, "order")), " ", html("span", { class: "amount" }, stop.total)];
+    const row = this.addRow(stop, { ...this.cellsOf(stop, []), who: this.place(stop, title), what }, [], { leads: Boolean(what) });
+    row.classList.add(...(trip ? ["base", "opens"] : ["base"]));
+    // Nobody signs here, and with no opening hours the times have two columns.
+    for (const [kind, spare] of [["what", "sign"], ["when", !stop.hours && "window"]]) {
+      const cell = spare && row.querySelector(`td.${spare}`);
+      if (cell) row.querySelector(`td.${kind}`).colSpan = 2;
+      if (cell) cell.remove();
+    }
+    const item = (order) => {
+      const node = html(
+        "li",
+        {},
+        html("span", { class: "for" }, order.number && `${stop.kind === "load" ? "for" : "from"} ${order.number}`),
+        html(
+          "div",
+          {},
+          SheetRows.orderName(order),
+          order.customer && order.customer !== order.id && [" ", html("bdi", {}, order.customer)],
+          " ",
+          html("span", { class: "amount" }, order.amount),
+          stop.kind === "load" && order.trip > stop.trip && [" ", html("span", { class: "later" }, `(trip ${order.trip})`)],
+          order.aboard && stop.verb !== "On board" && html("div", { class: "soft" }, "on board already"),
+          order.aboard && !order.number && stop.kind === "load" && html("div", { class: "soft" }, "for no stop on this sheet"),
+          order.window && html("div", { class: "soft" }, orderTime(order)),
+          textLines(order.info),
+        ),
+      );
+      this.findable.push({ node, texts: [order.id, order.customer] });
+      return node;
+    };
+    for (const orders of SheetRows.inBlocks(stop.orders)) this.add(this.wideRow("list", html("ul", {}, orders.map(item))), { partOf: title });
+  }
+}
+
+/** What a driver needs to know of the whole route. It has no costs. */
+function sheetFacts(route) {
+  const distance = `${plan.unit ? "" : "distance "}${distanceText(route.distance)}`;
+  const texts = route.info.map(([name, text]) => `${name}: ${text}`);
+  const facts = [stopsText(route), counted(route.shipments, "order"), distance, route.capacity && `capacity ${route.capacity}`, ...texts];
+  return facts.filter(Boolean).join(" · ");
+}
+
+function drawSheets() {
   for (const route of plan.routes) {
-    const sheet = html(
-      "section",
-      { class: "sheet" },
-      html("h2", { class: "name" }, route.name),
-      html("p", { class: "soft" }, `${routeFigures(route)} · capacity ${route.capacity}`),
-      table(columns, route.stops, (row, stop) => (stop.row = row)),
-    );
+    const rows = new SheetRows(route, false);
+    route.findable = rows.findable;
+    const facts = html("p", { class: "soft" }, route.date && `${route.date} · `, sheetFacts(route));
+    const sheet = html("section", { class: "sheet" }, html("h2", { class: "name" }, truckTitle(route)), facts, rows.table(rows.blocks));
     byId("sheets").append(belongsTo(route.name, sheet));
   }
-}
-
-function drawUnserved() {
-  if (plan.unserved.length === 0) return;
-  const columns = [
-    ["Shipment", (entry) => entry.shipment],
-    ["From", (entry) => entry.from, "extra"],
-    ["To", (entry) => entry.to, "extra"],
-    ["Why", (entry) => [html("span", { class: "tag unserved" }, entry.reason), entry.message]],
-  ];
-  fill(byId("unserved"), {}, [table(columns, plan.unserved)]).hidden = false;
-}
-
-function drawRepair(onPick) {
-  const { repair } = plan;
-  if (!repair) return;
-  byId("repair").hidden = false;
-  byId("repair-line").textContent = `${counted(repair.delivered, "shipment")} finished. ${repair.line}`;
-  for (const { kind, message, trucks: names } of repair.changes) {
-    const item = html("li", {}, html("span", { class: `tag ${kind}` }, kind), message);
-    for (const name of new Set(names)) if (name) belongsTo(name, item);
-    byId("changes").append(item);
-  }
-  if (repair.changes.length === 0) byId("changes").append(html("li", {}, "Nothing has changed."));
-
-  const pairs = new Map(repair.before.map((before) => [before.name, { name: before.name, before }]));
-  for (const { name, work, distance, cost } of plan.routes) {
-    pairs.set(name, { name, ...pairs.get(name), after: { stops: work.length, distance, cost } });
-  }
-  const both = (key, format) => (pair) => [pair.before, pair.after].map((side) => (side ? format(side[key]) : "–")).join(" → ");
-  const columns = [
-    ["Truck", (pair) => html("span", { class: "name" }, pair.name)],
-    ["Stops", both("stops", plain), "right"],
-    ["Distance", both("distance", money), "right extra"],
-    ["Cost", both("cost", money), "right"],
-  ];
-  const decorate = (row, { name }) => (belongsTo(name, row).onclick = () => onPick(name));
-  byId("comparison").append(table(columns, [...pairs.values()], decorate));
 }

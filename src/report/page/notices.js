@@ -1,0 +1,43 @@
+function drawWarnings() {
+  const lines = plan.warnings.map((warning) => html("p", {}, html("span", { class: "tag warning" }, "warning"), warning));
+  fill(byId("warnings"), {}, lines).hidden = lines.length === 0;
+}
+
+function drawUnserved() {
+  if (plan.unserved.length === 0) return;
+  const columns = [
+    ["Order", (entry) => [html("b", {}, entry.shipment), html("div", { class: "soft" }, entry.amount)]],
+    plan.unserved.some((entry) => entry.info.length > 0) && ["Customer", (entry) => textLines(entry.info)],
+    ["From", (entry) => entry.from, "extra"],
+    ["To", (entry) => entry.to, "extra"],
+    ["Why", (entry) => [html("span", { class: "tag unserved" }, entry.reason), entry.message]],
+  ].filter(Boolean);
+  fill(byId("unserved"), {}, [table(columns, plan.unserved)]).hidden = false;
+}
+
+function drawRepair(onPick) {
+  const { repair } = plan;
+  if (!repair) return;
+  byId("repair").hidden = false;
+  byId("repair-line").textContent = `${counted(repair.delivered, "shipment")} finished. ${repair.line}`;
+  for (const { kind, message, trucks: names } of repair.changes) {
+    const item = html("li", {}, html("span", { class: `tag ${kind}` }, kind), message);
+    for (const name of new Set(names)) if (name) belongsTo(name, item);
+    byId("changes").append(item);
+  }
+  if (repair.changes.length === 0) byId("changes").append(html("li", {}, "Nothing has changed."));
+
+  const pairs = new Map(repair.before.map((before) => [before.name, { name: before.name, before }]));
+  for (const { name, customers, distance, cost } of plan.routes) {
+    pairs.set(name, { name, ...pairs.get(name), after: { stops: customers, distance, cost } });
+  }
+  const both = (key, format) => (pair) => [pair.before, pair.after].map((side) => (side ? format(side[key]) : "–")).join(" → ");
+  const columns = [
+    ["Truck", (pair) => html("span", { class: "name" }, pair.name)],
+    ["Stops", both("stops", plain), "right"],
+    [plan.unit ? `Distance, ${plan.unit}` : "Distance", both("distance", money), "right extra"],
+    ["Cost", both("cost", money), "right"],
+  ];
+  const decorate = (row, { name }) => (belongsTo(name, row).onclick = () => onPick(name));
+  byId("comparison").append(table(columns, [...pairs.values()], decorate));
+}
