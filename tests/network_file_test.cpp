@@ -67,6 +67,66 @@ TEST(LinkTable, TakesLengthOrDistanceOrANamedColumn) {
                 HasSubstr("n.csv:2: two_way: expected true or false"));
 }
 
+TEST(Route, TheQuickestKeepsItsTrueDistanceInEveryFormOfNetwork) {
+    const Scratch folder;
+    for (const auto& file : {folder.write("n.tntp", tntp),
+                             folder.write("n.csv", "from,to,length,duration\n3,4,20,7\n3,4,15,8\n")}) {
+        const Network network = read_network({.file = file, .route = RouteChoice::quickest});
+        EXPECT_EQ(distance(network, "3", "4"), 20) << file;
+        EXPECT_EQ(path_durations(network, {{"3"}, {"4"}}).between("3", "4"), 7) << file;
+        EXPECT_THAT(input_error([&] {
+                        static_cast<void>(
+                            read_network({.file = file, .cost = "length", .route = RouteChoice::shortest}));
+                    }),
+                    HasSubstr("not both"));
+    }
+    for (const std::string roads :
+         {R"("file": "n.csv")", R"("links": [{"from": 3, "to": 4, "distance": 20, "duration": 7},
+                                                          {"from": 3, "to": 4, "distance": 15, "duration": 8}])"}) {
+        const auto problem = [&](const std::string& keys) {
+            return read_problem(folder.write("p.json", R"({"network": {)" + roads + keys + R"(}, "trucks": [],
+                "shipments": [{"id": "s", "from": 3, "to": 4, "load": 1}]})"));
+        };
+        EXPECT_EQ(hub_distances(problem(""))->between("3", "4"), 15);
+        EXPECT_EQ(hub_distances(parse_problem(problem_file(problem(R"(, "route": "quickest")"))))
+                      ->between("3", "4"),
+                  20);
+        EXPECT_THAT(input_error([&] { problem(R"(, "route": "fastest")"); }),
+                    HasSubstr(R"(network.route: expected "quickest")"));
+        EXPECT_THAT(input_error([&] { problem(R"(, "route": "quickest", "cost": "length")"); }),
+                    HasSubstr("not both"));
+    }
+}
+
+Network with_geojson_nodes(const std::string& keys) {
+    const Scratch folder;
+    return read_network({.file = folder.write("n.csv", "from,to,length\n1,2,5\n"),
+                         .nodes = folder.write("n.geojson", "{" + keys + "}")});
+}
+
+TEST(NodeFile, InGeoJsonAPropertyNamesTheNodeAndAFeatureMayHaveNoPoint) {
+    const Network network = with_geojson_nodes(R"("features": [
+        {"id": "0", "properties": {"id": 1}, "geometry": {"coordinates": [10, 50]}},
+        {"id": "1", "properties": {"id": 2}, "geometry": null}])");
+    EXPECT_THAT(network.nodes()[0].position, testing::Optional(testing::FieldsAre(10, 50, true)));
+    EXPECT_FALSE(network.nodes()[1].position);
+}
+
+TEST(NodeFile, InGeoJsonProjectedPointsAreNotDegrees) {
+    const auto is_in_degrees = [](const std::string& crs, const std::string& point) {
+        const std::string named = crs.empty() ? "" : R"("crs": {"properties": {"name": ")" + crs + R"("}}, )";
+        return with_geojson_nodes(named + R"("features": [{"id": 1, "geometry": {"coordinates": )" + point +
+                                  "}}]")
+            .nodes()[0]
+            .position.value()
+            .geographic;
+    };
+    EXPECT_FALSE(is_in_degrees("urn:ogc:def:crs:EPSG::27700", "[53, 18]"));
+    EXPECT_FALSE(is_in_degrees("", "[530000, 180000]"));
+    EXPECT_TRUE(is_in_degrees("urn:ogc:def:crs:OGC:1.3:CRS84", "[53, 18]"));
+    EXPECT_TRUE(is_in_degrees("EPSG:4326", "[53, 18]"));
+}
+
 TEST(NodeFile, GivesCoordinatesInAnyOfThreeForms) {
     const Scratch folder;
     for (const auto& nodes :

@@ -42,10 +42,12 @@ double length_of(const Network& network, const std::vector<std::string>& path) {
 
 // With the duration added to ten thousand times each distance, the plain shortest path is the quickest of the
 // shortest.
-TEST(Durations, AreThoseOfTheQuickestShortestPath) {
-    for (const int side : {6, 13}) {
+// Likewise with the two measures the other way round.
+TEST(RouteChoices, TieByTheOtherMeasureAndReportIt) {
+    for (const auto& [side, quickest] : {std::pair(6, false), {13, false}, {6, true}, {13, true}}) {
         const Network grid = random_grid(side, side);
         Network timed;
+        timed.set_route(quickest ? RouteChoice::quickest : RouteChoice::shortest);
         Network blended;
         std::vector<Hub> hubs;
         for (const Network::Node& node : grid.nodes()) {
@@ -56,15 +58,17 @@ TEST(Durations, AreThoseOfTheQuickestShortestPath) {
         Random random(side);
         for (const Network::Link& link : grid.links()) {
             const double tenths = random.below(4);
-            const double duration = random.below(9);
-            timed.add_link(hubs[link.from].id, hubs[link.to].id, tenths / 10, duration);
-            blended.add_link(hubs[link.from].id, hubs[link.to].id, 10000 * tenths + duration);
+            const double other = random.below(9);
+            timed.add_link(hubs[link.from].id, hubs[link.to].id, quickest ? other : tenths / 10,
+                           quickest ? tenths / 10 : other);
+            blended.add_link(hubs[link.from].id, hubs[link.to].id, 10000 * tenths + other);
         }
-        const HubMatrix durations = path_durations(timed, hubs, 2);
+        const HubMatrix others =
+            quickest ? shortest_distances(timed, hubs, 2) : path_durations(timed, hubs, 2);
         const auto expected = all_pairs(blended);
         for (std::size_t cell = 0; cell < hubs.size() * hubs.size(); ++cell) {
             const double blend = expected[cell / hubs.size()][cell % hubs.size()];
-            ASSERT_EQ(durations.row(cell / hubs.size())[cell % hubs.size()],
+            ASSERT_EQ(others.row(cell / hubs.size())[cell % hubs.size()],
                       blend == unreachable ? blend : std::fmod(blend, 10000));
         }
     }

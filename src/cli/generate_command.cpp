@@ -15,7 +15,8 @@ struct GenerateArguments {
 };
 
 Exit run(const GenerateArguments& arguments) {
-    require_writable(arguments.output, {arguments.network.source().file});
+    require_writable(arguments.output,
+                     {arguments.network.source().file, arguments.network.source().nodes.value_or("")});
     const Problem problem =
         generate(std::make_shared<Network>(arguments.network.read(arguments.dialect)), arguments.options);
     emit(arguments.output, problem_text(problem, arguments.output));

@@ -6,7 +6,8 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
-#include "haulplan/roads.hpp"
+#include "roads/fleet_roads.hpp"
+#include "roads/many_to_many.hpp"
 #include "system/stopwatch.hpp"
 
 namespace haulplan::cli {
@@ -17,6 +18,8 @@ struct MatrixArguments {
     DialectArguments dialect;
     std::optional<std::string> hubs;
     std::string output = standard_output;
+    std::string distance_unit = "km";
+    bool durations = false;
     unsigned threads = 0;
     bool quiet = false;
 };
@@ -38,16 +41,21 @@ std::vector<Hub> every_node(const Network& network) {
 }
 
 Exit run(const MatrixArguments& arguments) {
-    require_writable(arguments.output, {arguments.network.source().file, arguments.hubs.value_or("")});
+    require_writable(arguments.output,
+                     {arguments.network.source().file, arguments.network.source().nodes.value_or(""),
+                      arguments.hubs.value_or("")});
     const Stopwatch clock;
     Network network = arguments.network.read(arguments.dialect);
     const std::vector<Hub> hubs = arguments.dialect.with_reader([&](Reader& reader) {
         return arguments.hubs ? reader.hubs(*arguments.hubs, network) : every_node(network);
     });
     const double read = clock.seconds();
-    const HubMatrix matrix = shortest_distances(network, hubs, arguments.threads);
+    const DistanceUnit unit = arguments.distance_unit == "miles" ? DistanceUnit::miles : DistanceUnit::km;
+    const roads::Legs legs = legs_between(
+        roads::TruckRoads(network, std::nullopt, roads::Heed::all, roads::per_kilometre(unit)), hubs,
+        arguments.durations ? roads::Measures::durations : roads::Measures::distances, arguments.threads);
     const double found = clock.seconds();
-    emit(arguments.output, matrix_csv(matrix));
+    emit(arguments.output, matrix_csv(arguments.durations ? *legs.durations : *legs.distances));
     if (!arguments.quiet) {
         tell(fmt::format("{0} x {0} hubs: read {1:.4f} s, paths {2:.4f} s, write {3:.4f} s\n", hubs.size(),
                          read, found - read, clock.seconds() - found));
@@ -64,6 +72,11 @@ Command matrix_command(CLI::App& app) {
         ->type_name("H.csv");
     app.add_option("-o,--output", arguments->output, "Where to write (default: standard output)")
         ->type_name("MATRIX.csv");
+    app.add_flag("--durations", arguments->durations,
+                 "Write travel times (on a map, minutes) in place of distances");
+    app.add_option("--distance-unit", arguments->distance_unit, "For a map (default: km)")
+        ->type_name("")
+        ->check(CLI::IsMember({"km", "miles"}));
     add_threads_option(app, arguments->threads);
     app.add_flag("-q,--quiet", arguments->quiet, "Do not report the time taken");
     arguments->dialect.declare(app, false);

@@ -1,10 +1,12 @@
 #include "io/archive.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <type_traits>
 
 #include "haulplan/error.hpp"
+#include "roads/map_details.hpp"
 
 namespace haulplan {
 
@@ -73,6 +75,11 @@ private:
         for (Value& value : values) move(value);
     }
 
+    template <class Value, std::size_t size>
+    void move(std::array<Value, size>& values) {
+        for (Value& value : values) move(value);
+    }
+
     template <class Value>
     void move(std::optional<Value>& value) {
         bool present = value.has_value();
@@ -98,6 +105,17 @@ private:
         if (reading_) matrix = matrices_.at(number);
     }
 
+    void move(std::shared_ptr<const roads::MapDetails>& shared) {
+        bool present = shared != nullptr;
+        move(present);
+        if (!present) return;
+        const auto map = reading_ ? std::make_shared<roads::MapDetails>()
+                                  : std::const_pointer_cast<roads::MapDetails>(shared);
+        auto& [a, b, c, d, e, f, g] = *map;
+        (*this)(a, b, c, d, e, f, g);
+        if (reading_) shared = map;
+    }
+
     void move(std::shared_ptr<const Network>& shared) {
         bool present = shared != nullptr;
         move(present);
@@ -105,7 +123,7 @@ private:
         const auto network =
             reading_ ? std::make_shared<Network>() : std::const_pointer_cast<Network>(shared);
         auto& [nodes, links, index, is_map, rules, source, changes, details, profile, route] = *network;
-        (*this)(nodes, links, is_map, rules, source, changes, profile, route);
+        (*this)(nodes, links, is_map, rules, source, changes, details, profile, route);
         for (std::size_t node = 0; reading_ && node < nodes.size(); ++node)
             index.emplace(nodes[node].id, node);
         shared = network;
@@ -126,6 +144,14 @@ private:
     void move(Network::TurnRule& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Network::Link& value) { auto& [a, b, c, d, e, f, g, h, i, j] = value; (*this)(a, b, c, d, e, f, g, h, i, j); }
     void move(RoadChange& value) { auto& [a, b, c, d, e, f, g, h, i] = value; (*this)(a, b, c, d, e, f, g, h, i); }
+    void move(roads::Comparison& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(roads::AccessRule& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
+    void move(roads::Limit& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
+    void move(roads::Passage& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
+    void move(roads::Road& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
+    void move(roads::LinkDetails& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
+    void move(roads::NodeDetails& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
+    void move(roads::RuleDetails& value) { auto& [a, b] = value; (*this)(a, b); }
     // clang-format on
 
     void move(Truck& value) {

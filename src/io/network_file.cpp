@@ -2,10 +2,12 @@
 
 #include "intake/encoding.hpp"
 #include "io/columns.hpp"
+#include "io/geojson_nodes.hpp"
 #include "io/records.hpp"
 #include "io/references.hpp"
 #include "io/tntp.hpp"
 #include "osm/map.hpp"
+#include "osm/map_file.hpp"
 
 namespace haulplan::io {
 namespace {
@@ -25,18 +27,7 @@ Network read_link_table(std::optional<std::string> bytes, const NetworkFile& sou
     return network;
 }
 
-using Placer = std::function<void(std::string, Position)>;
-
-void read_geojson_nodes(const Field& top, const Placer& place) {
-    top["features"].each([&](const Field& feature) {
-        const Field id = feature.find("id") ? feature["id"] : feature["properties"]["id"];
-        const Field point = feature["geometry"]["coordinates"];
-        if (point.size() < 2) point.fail("expected a longitude and a latitude");
-        place(id.id(), {point.item(0).number(), point.item(1).number(), true});
-    });
-}
-
-void read_node_row(const Field& row, const Placer& place) {
+void read_node_row(const Field& row, const NodePlacer& place) {
     const auto position = read_position(row);
     if (position) return place(row["id"].id(), *position);
     if (!has_flawed_position(row)) row.fail("a node needs lat and lon, or x and y");
@@ -59,7 +50,7 @@ Network read_links(const NetworkFile& source, Tabulator& tabulator) {
 void read_node_positions(const std::filesystem::path& file, Network& network, Tabulator& tabulator) {
     Intake& intake = tabulator.intake();
     const Spellings nodes = node_spellings(network);
-    const Placer place = [&](std::string id, Position position) {
+    const NodePlacer place = [&](std::string id, Position position) {
         nodes.mend(id);
         if (const auto node = network.find(id)) network.set_position(*node, position);
     };
@@ -77,7 +68,10 @@ void read_node_positions(const std::filesystem::path& file, Network& network, Ta
 }
 
 Network network_in(NetworkFile source, Tabulator& tabulator) {
-    Network network = osm::is_map_file(source.file) ? osm::read_map(source) : read_links(source, tabulator);
+    if (source.route && source.cost) fail_in(source.file, route_and_cost_fault);
+    Network network = osm::is_map_file(source.file) ? osm::read_map(source, tabulator.intake().warnings)
+                                                    : read_links(source, tabulator);
+    if (source.route || source.cost) network.set_route(source.route.value_or(RouteChoice::shortest));
     source.file = std::filesystem::absolute(source.file);
     tabulator.intake().files.push_back(source.file);
     if (source.nodes) source.nodes = std::filesystem::absolute(*source.nodes);

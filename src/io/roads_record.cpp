@@ -30,10 +30,21 @@ constexpr std::array<std::pair<const char*, std::optional<double> RoadChange::*>
      {"duration", &RoadChange::duration},
      {"slowdown", &RoadChange::slowdown}}};
 
+std::optional<RouteChoice> read_route(const Field& network) {
+    const std::optional<Field> route = network.find("route");
+    if (!route) return std::nullopt;
+    if (network.find("cost")) route->fail(route_and_cost_fault);
+    for (const RouteChoice choice : {RouteChoice::quickest, RouteChoice::shortest}) {
+        if (route->text() == name(choice)) return choice;
+    }
+    route->fail(fmt::format(R"(expected "quickest" or "shortest", found {})", quote(route->text())));
+}
+
 Network read_from_file(const Field& field, const fs::path& folder, std::optional<double> time_unit,
                        Tabulator& tabulator) {
     NetworkFile source{folder / field["file"].text()};
     source.time_unit = time_unit.value_or(source.time_unit);
+    source.route = read_route(field);
     if (const auto cost = field.find("cost")) source.cost = cost->text();
     if (const auto nodes = field.find("nodes")) source.nodes = folder / nodes->text();
     if (const auto profile = field.find("profile")) source.profile = read_profile(*profile, {});
@@ -61,6 +72,7 @@ Network read_inline(const Field& field, const fs::path& folder, Tabulator& tabul
         field["cost"].fail(R"(inline links have "distance" and "duration")");
 
     Network network;
+    if (const auto route = read_route(field)) network.set_route(*route);
     const auto nodes = field.find("nodes");
     const bool nodes_in_file = nodes && nodes->json().is_string();
     if (!nodes_in_file)
@@ -91,6 +103,7 @@ Json change_json(const RoadChange& change) {
 Json inline_json(const Network& network) {
     if (network.is_map()) throw InputError("a map that was not read from a file cannot be written");
     Json json{{"links", Json::array()}};
+    if (network.route() == RouteChoice::quickest) json["route"] = name(network.route());
     std::vector<bool> linked(network.nodes().size());
     for (const Network::Link& link : network.links()) {
         Json record{{"from", hub_id_json(network.nodes()[link.from].id)},
@@ -115,7 +128,7 @@ Json inline_json(const Network& network) {
 
 Network read_roads(const Field& field, const fs::path& folder, std::optional<double> time_unit,
                    Tabulator& tabulator) {
-    field.allow_only({{"file", "cost", "nodes", "links", "profile", "changes"}});
+    field.allow_only({{"file", "cost", "nodes", "links", "profile", "changes", "route"}});
     const bool in_file = field.find("file").has_value();
     if (in_file == field.find("links").has_value()) field.fail(R"(give either "file" or "links")");
     Network network =
@@ -172,6 +185,7 @@ RoadChange read_road_change(const Field& record, const Words& others) {
 Json source_json(const NetworkFile& source) {
     Json json{{"file", source.file.generic_string()}};
     if (source.cost) json["cost"] = *source.cost;
+    if (source.route) json["route"] = name(*source.route);
     if (source.nodes) json["nodes"] = source.nodes->generic_string();
     if (source.profile) json["profile"] = profile_json(*source.profile);
     return json;

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <fstream>
+#include <array>
+#include <osmium/io/gzip_compression.hpp>
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/io/xml_input.hpp>
 
@@ -10,12 +11,15 @@
 #include "intake/encoding.hpp"
 #include "intake/text.hpp"
 #include "model/wording.hpp"
+#include "osm/map_file.hpp"
+#include "osm/xml_survey.hpp"
 
 namespace haulplan::osm {
 namespace {
 
-void pass_on(const osmium::OSMObject& object, const Listener& listener) {
-    const Tags tags = [&](const char* key) { return object.tags().get_value_by_key(key, ""); };
+void pass_on(const osmium::OSMObject& object, const Listener& listener, Tags& tags) {
+    tags.pairs.clear();
+    for (const osmium::Tag& tag : object.tags()) tags.pairs.emplace_back(tag.key(), tag.value());
     // NOLINTBEGIN(cppcoreguidelines-pro-type-static-cast-downcast): libosmium's objects state their type.
     if (object.type() == osmium::item_type::node) {
         const osmium::Location location = static_cast<const osmium::Node&>(object).location();
@@ -37,34 +41,52 @@ void pass_on(const osmium::OSMObject& object, const Listener& listener) {
 /// An XML file as UTF-8, if an editor has saved it as UTF-16. Its declaration is then often wrong, and is
 /// cut.
 std::optional<std::string> narrowed_xml(const std::filesystem::path& file) {
-    std::string start(512, '\0');
-    start.resize(std::ifstream(file, std::ios::binary).read(start.data(), 512).gcount());
-    if (!io::wide_encoding(start)) return std::nullopt;
+    if (!io::wide_encoding(start_of_file(file))) return std::nullopt;
     std::string text = io::narrowed(io::read_bytes(file), file);
     if (text.starts_with("<?xml")) text.erase(0, text.find('>') + 1);
     return text;
 }
 
+void read_objects(osmium::io::Reader& reader, const XmlSurvey& survey, const Listener& listener) {
+    if (reader.header().has_multiple_object_versions()) throw InputError(history_fault);
+    Tags tags;
+    std::pair<char, Id> previous;
+    osmium::object_version_type version = 0;
+    while (const osmium::memory::Buffer buffer = reader.read()) {
+        for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
+            const std::pair name(osmium::item_type_to_char(object.type()), object.id());
+            if (name == previous && object.version() != version) throw InputError(history_fault);
+            previous = name;
+            version = object.version();
+            if (object.visible() && !survey.deleted.contains(name)) pass_on(object, listener, tags);
+        }
+    }
+    reader.close();
+}
+
 }  // namespace
 
 void extract(const std::filesystem::path& file, const Listener& listener) {
+    const MapForm form = form_of(file);
     try {
-        const bool packed = io::lower_case(file.extension().string()) == ".pbf";
-        const std::optional<std::string> text = packed ? std::nullopt : narrowed_xml(file);
+        const std::optional<std::string> text = form == MapForm::xml ? narrowed_xml(file) : std::nullopt;
+        const XmlSurvey survey = form == MapForm::pbf ? XmlSurvey() : survey_xml(file, text);
+        if (survey.failure) {
+            throw InputError(fmt::format(
+                "the server did not finish it, so roads are missing; download it again. It ends with: {}",
+                *survey.failure));
+        }
+        constexpr std::array formats{"pbf", "xml", "xml.gz"};
+        const char* const format = formats.at(static_cast<std::size_t>(form));
         // libosmium would fetch a name that begins like a URL, and an absolute one never does.
         const osmium::io::File source =
-            text ? osmium::io::File(text->data(), text->size(), "xml")
-                 : osmium::io::File(std::filesystem::absolute(file).string(), packed ? "pbf" : "xml");
+            text ? osmium::io::File(text->data(), text->size(), format)
+                 : osmium::io::File(std::filesystem::absolute(file).string(), format);
         osmium::thread::Pool pool;
         for (const auto kinds : {osmium::osm_entity_bits::way | osmium::osm_entity_bits::relation,
                                  osmium::osm_entity_bits::node}) {
             osmium::io::Reader reader(source, kinds, pool, osmium::io::read_meta::no);
-            while (const osmium::memory::Buffer buffer = reader.read()) {
-                for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
-                    if (object.visible()) pass_on(object, listener);
-                }
-            }
-            reader.close();
+            read_objects(reader, survey, listener);
         }
     } catch (const std::bad_alloc&) {
         throw;

@@ -7,15 +7,13 @@
 #include <vector>
 
 #include "haulplan/network.hpp"
+#include "osm/tags.hpp"
 
 // The one place that calls libosmium.
 
 namespace haulplan::osm {
 
 using Id = std::int64_t;
-
-/// Gives the value of a key, or nothing.
-using Tags = std::function<std::string_view(const char*)>;
 
 struct Member {
     bool is_way = false;
@@ -30,7 +28,8 @@ struct Listener {
     std::function<void(Id, Position, const Tags&)> on_node{};
 };
 
-/// Throws InputError if the file cannot be read to its end.
+/// Leaves out what is marked as deleted. Throws InputError if the file cannot be read to its end, was cut
+/// short by its server, or is a history.
 void extract(const std::filesystem::path& file, const Listener& listener);
 
 }  // namespace haulplan::osm

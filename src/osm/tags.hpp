@@ -1,28 +1,39 @@
 #pragma once
 
-#include <optional>
-
-#include "osm/extract.hpp"
-
-// What OpenStreetMap's tags mean for a truck.
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace haulplan::osm {
 
-struct Road {
-    /// In kilometres an hour, along the way's nodes and against them; 0 where it may not be driven.
-    double forward = 0;
-    double backward = 0;
-    /// For access only.
-    bool local = false;
+using Names = std::initializer_list<std::string_view>;
+
+[[nodiscard]] inline bool among(std::string_view value, Names names) {
+    return std::ranges::count(names, value) > 0;
+}
+
+/// The keys and values of a node, a way or a relation. They are only borrowed.
+struct Tags {
+    std::vector<std::pair<std::string_view, std::string_view>> pairs;
+
+    /// Empty for a key that is absent.
+    [[nodiscard]] std::string_view operator()(std::string_view key) const {
+        for (const auto& [own, value] : pairs) {
+            if (own == key) return value;
+        }
+        return {};
+    }
+
+    /// Whether the key is there, with another value than "no".
+    [[nodiscard]] bool has(std::string_view key) const { return !among((*this)(key), {"", "no"}); }
+
+    /// "key=value".
+    [[nodiscard]] std::string text(const std::string& key) const {
+        return key + "=" + std::string((*this)(key));
+    }
 };
-
-/// Nothing if the truck may not use the way at all.
-[[nodiscard]] std::optional<Road> road_of(const Tags& tags, const TruckProfile& truck);
-
-/// Whether the truck cannot pass the node.
-[[nodiscard]] bool blocks(const Tags& tags, const TruckProfile& truck);
-
-/// For a relation that restricts the truck's turns: whether it names the only turn, and not a banned one.
-[[nodiscard]] std::optional<bool> restricts(const Tags& tags, const TruckProfile& truck);
 
 }  // namespace haulplan::osm

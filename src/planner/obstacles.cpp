@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "model/hitch_text.hpp"
 #include "model/quantity.hpp"
@@ -48,9 +49,23 @@ std::string skills_message(const Shipment& shipment) {
                : "no truck has " + needed;
 }
 
-/// Orders hitches from the nearest miss to the furthest.
-std::pair<bool, double> shortfall(const Hitch& hitch) {
-    return {hitch.kind == Hitch::Kind::no_road, hitch.value - hitch.limit};
+/// Orders hitches from the nearest miss to the furthest. Of trucks that find no road, the smallest comes
+/// nearest.
+std::tuple<bool, double, double> shortfall(const Hitch& hitch, const Problem& problem, std::size_t truck) {
+    if (hitch.kind != Hitch::Kind::no_road) return {false, hitch.value - hitch.limit, 0};
+    const TruckProfile size =
+        problem.trucks[truck].profile.value_or(problem.network ? problem.network->profile() : TruckProfile{});
+    return {true, size.height, size.weight};
+}
+
+/// The leg before a call of the itinerary, for which there is no road.
+MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
+    const Truck& truck = problem.trucks[itinerary.truck];
+    std::vector<const std::string*> hubs{start_of(problem, truck)};
+    for (const auto [shipment, pickup] : itinerary.visits)
+        hubs.push_back(pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to);
+    hubs.push_back(end_of(problem, truck));
+    return {itinerary.truck, *hubs[call - 1], *hubs[call]};
 }
 
 }  // namespace
@@ -62,6 +77,19 @@ Obstacles::Obstacles(const Problem& problem, const Matrices& matrices)
       shortcuts_(has_fleet_rules(problem)) {
     for (std::size_t index = 0; index < problem.shipments.size(); ++index)
         findings_.push_back(examine(index));
+    name_blockages();
+}
+
+void Obstacles::name_blockages() {
+    std::vector<MissingLeg> legs;
+    for (const Finding& finding : findings_) {
+        if (finding.missing) legs.push_back(*finding.missing);
+    }
+    const std::vector<std::string> causes = why_cut_off(problem_, legs);
+    auto cause = causes.begin();
+    for (Finding& finding : findings_) {
+        if (finding.missing) finding.message += *cause++;
+    }
 }
 
 Obstacles::Finding Obstacles::examine(std::size_t index) {
@@ -90,13 +118,18 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     std::optional<Hitch> nearest;
     for (const std::size_t truck : trucks) {
         if (appraiser_.appraise(truck, alone.visits)) return {.truck = truck};
-        if (nearest && shortfall(*nearest) <= shortfall(appraiser_.hitch())) continue;
+        if (nearest &&
+            shortfall(*nearest, problem_, alone.truck) <= shortfall(appraiser_.hitch(), problem_, truck))
+            continue;
         nearest = appraiser_.hitch();
         alone.truck = truck;
     }
     auto [code, message] = describe(problem_, alone, *nearest);
     const bool no_road = nearest->kind == Hitch::Kind::no_road;
-    if (!no_road) {
+    std::optional<MissingLeg> missing;
+    if (no_road) {
+        missing = leg_before(problem_, alone, nearest->call);
+    } else {
         message = fmt::format("{} truck {}: {}", trucks.size() > 1 ? "the nearest miss is with" : "with",
                               quote(problem_.trucks[alone.truck].id), message);
     }
@@ -107,11 +140,12 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     };
     bool certain = true;
     for (const std::size_t truck : trucks) {
-        if (appraiser_.appraise(truck, alone.visits, shortcut)) return {nullptr, message};
+        if (appraiser_.appraise(truck, alone.visits, shortcut))
+            return {.message = message, .missing = missing};
         certain = certain && appraiser_.certain();
     }
     const bool guessed = shortcuts_.guesses() > guesses;
-    if (no_road) return {code, message};
+    if (no_road) return {.reason = code, .message = message, .missing = missing};
     return {
         .reason = code,
         .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
@@ -129,7 +163,7 @@ std::vector<std::size_t> Obstacles::servable(bool in_doubt) const {
 
 Unserved Obstacles::explain(std::size_t index, std::optional<double> price) const {
     const Shipment& shipment = problem_.shipments[index];
-    const auto& [code, message, truck, in_doubt] = findings_[index];
+    const auto& [code, message, truck, in_doubt, missing] = findings_[index];
     if (code != nullptr) return {shipment.id, code, message};
     if (price && shipment.penalty && *price >= *shipment.penalty) {
         return {shipment.id, reason::cheaper_to_skip,

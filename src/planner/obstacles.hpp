@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "haulplan/plan.hpp"
 #include "model/appraiser.hpp"
+#include "planner/cut_off.hpp"
 #include "planner/shortcuts.hpp"
 
 namespace haulplan {
@@ -32,10 +34,14 @@ private:
         std::size_t truck = 0;
         /// Whether the reason is short of a proof.
         bool in_doubt = false;
+        /// The leg that the message is about, if it has no road.
+        std::optional<MissingLeg> missing{};
     };
 
     [[nodiscard]] Finding examine(std::size_t index);
     [[nodiscard]] Finding try_alone(std::size_t index, const std::vector<std::size_t>& trucks);
+    /// Ends each message about a missing road with its cause.
+    void name_blockages();
 
     const Problem& problem_;
     Appraiser appraiser_;

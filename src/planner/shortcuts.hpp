@@ -9,8 +9,9 @@
 namespace haulplan {
 
 /// The least that it takes to get from one hub to another by way of any others. That can be less than the
-/// direct leg: a matrix need not keep the triangle inequality, the shortest road need not be the quickest,
-/// and a truck can stop in a zone that it may not drive through.
+/// direct leg: a matrix need not keep the triangle inequality, the shortest road need not be the quickest
+/// nor the reverse, and a truck can stop in a zone that it may not drive through. Each matrix is examined by
+/// itself, so trucks may have their own.
 class Shortcuts {
 public:
     /// With `lengths` false, it only tells whether there is a way.

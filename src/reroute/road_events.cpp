@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <map>
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
@@ -9,6 +11,7 @@
 #include "model/wording.hpp"
 #include "reroute/mishaps.hpp"
 #include "roads/changes.hpp"
+#include "roads/road_points.hpp"
 #include "roads/snap.hpp"
 
 namespace haulplan::rerouting {
@@ -26,7 +29,7 @@ class Legs {
 public:
     explicit Legs(Problem& problem) : problem_(problem) {
         if (!problem.distances) {
-            Problem lines{.hubs = problem.hubs};
+            Problem lines{.hubs = problem.hubs, .distance_unit = problem.distance_unit};
             for (const Hub& hub : problem.hubs) {
                 if (hub.position) lines.shipments.push_back({.to = hub.id});
             }
@@ -84,6 +87,7 @@ std::vector<std::size_t> change_links(Network& network, const Problem& problem, 
         if (!network.find(*end) && hub != problem.hubs.end() && !hub->snapped)
             *end = hub->node.value_or(*end);
     }
+    roads::restore_points(network, {change.from, change.to});
     std::vector<std::size_t> links = roads::links_named(network, change);
     network.alter(links, change);
     return links;
@@ -136,6 +140,23 @@ void change_each(const Events& events, const Changer& changer, Repair& repair) {
     faults.raise();
 }
 
+/// The new shipments say which trucks will call at the new hubs.
+void snap_new_hubs(Network& network, Problem& problem, const Events& events,
+                   const std::function<std::string(std::size_t)>& place) {
+    Problem with_new_work = problem;
+    with_new_work.shipments.insert(with_new_work.shipments.end(), events.new_shipments.begin(),
+                                   events.new_shipments.end());
+    roads::snap(network, with_new_work, place, problem.warnings);
+    problem.hubs = std::move(with_new_work.hubs);
+}
+
+void note_open_carriageways(const Network& network, const Events& events, Repair& repair) {
+    for (const RoadChange& closure : events.closed_links) {
+        if (const auto text = roads::open_carriageway_text(network, closure))
+            repair.changes.push_back({"note", *text});
+    }
+}
+
 }  // namespace
 
 void change_roads(Remainder& rest, const Events& events) {
@@ -150,10 +171,11 @@ void change_roads(Remainder& rest, const Events& events) {
         const auto place = [&](std::size_t hub) {
             return fmt::format("{}: new_hubs[{}]", events.source, hub - old_hubs);
         };
-        roads::snap(*network, problem.hubs, place, problem.warnings);
+        snap_new_hubs(*network, problem, events, place);
         change_each(
             events, [&](const RoadChange& change) { return change_links(*network, problem, change); },
             rest.repair);
+        note_open_carriageways(*network, events, rest.repair);
     } else if (changes) {
         Legs legs(problem);
         change_each(

@@ -1,36 +1,16 @@
 #include "roads/connected.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <iterator>
+
+#include "roads/components.hpp"
+#include "roads/regions.hpp"
 
 namespace haulplan::roads {
 namespace {
 
-using Lists = std::vector<std::vector<std::size_t>>;
-
-/// Appends the unseen through nodes that `root` reaches, each after all that it leads to.
-void finish_from(std::size_t root, const Network& network, const Lists& next, std::vector<bool>& seen,
-                 std::vector<std::size_t>& finished) {
-    std::vector<std::pair<std::size_t, std::size_t>> stack;
-    const auto enter = [&](std::size_t node) {
-        if (seen[node] || !network.nodes()[node].through) return;
-        seen[node] = true;
-        stack.emplace_back(node, 0);
-    };
-    enter(root);
-    while (!stack.empty()) {
-        auto& [node, tried] = stack.back();
-        if (tried < next[node].size()) {
-            enter(next[node][tried++]);
-        } else {
-            finished.push_back(node);
-            stack.pop_back();
-        }
-    }
-}
-
-std::vector<std::size_t> zones_beside(const std::vector<std::size_t>& nodes, const Network& network,
-                                      const Lists& next) {
+std::vector<std::size_t> zones_beside(const std::vector<std::uint32_t>& nodes, const Network& network,
+                                      const Digraph& next) {
     std::vector<std::size_t> zones;
     for (const std::size_t node : nodes) {
         std::ranges::copy_if(next[node], std::back_inserter(zones),
@@ -41,37 +21,51 @@ std::vector<std::size_t> zones_beside(const std::vector<std::size_t>& nodes, con
     return zones;
 }
 
-}  // namespace
-
-std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member,
-                                         LinkTest usable) {
-    const std::size_t count = network.nodes().size();
-    Lists out(count);
-    Lists in(count);
+std::vector<std::size_t> connected_by_links(const Network& network, std::optional<std::size_t> member) {
+    const std::vector<Network::Node>& nodes = network.nodes();
+    Digraph::Edges edges;
     for (const Network::Link& link : network.links()) {
-        if (!usable(link)) continue;
-        out[link.from].push_back(link.to);
-        in[link.to].push_back(link.from);
+        if (!link.closed) edges.emplace_back(link.from, link.to);
     }
+    const Digraph out(nodes.size(), edges, false);
+    const Digraph in(nodes.size(), edges, true);
+    std::erase_if(
+        edges, [&](const auto& edge) { return !nodes[edge.first].through || !nodes[edge.second].through; });
 
-    // Kosaraju: in reverse finishing order, each backward search finds exactly one component.
-    std::vector<bool> seen(count);
-    std::vector<std::size_t> order;
-    for (std::size_t node = 0; node < count; ++node) finish_from(node, network, out, seen, order);
-    std::ranges::reverse(order);
-    seen.assign(count, false);
     std::vector<std::size_t> largest;
-    for (const std::size_t root : order) {
-        std::vector<std::size_t> part;
-        finish_from(root, network, in, seen, part);
-        const auto entered = zones_beside(part, network, out);
-        const auto left = zones_beside(part, network, in);
-        std::ranges::set_intersection(entered, left, std::back_inserter(part));
+    const auto consider = [&](const std::vector<std::uint32_t>& component) {
+        if (!nodes[component.front()].through) return;
+        std::vector<std::size_t> part(component.begin(), component.end());
+        std::ranges::set_intersection(zones_beside(component, network, out),
+                                      zones_beside(component, network, in), std::back_inserter(part));
         if (part.size() > largest.size() && (!member || std::ranges::count(part, *member) > 0))
             largest = part;
-    }
+    };
+    for_each_component({nodes.size(), edges, false}, {nodes.size(), edges, true}, consider);
     std::ranges::sort(largest);
     return largest;
+}
+
+std::vector<std::size_t> connected_by_turns(const Network& network, std::optional<std::size_t> member) {
+    const TruckRoads roads(network);
+    const Regions regions(roads);
+    const Region region = member ? regions.at_node(*member) : 0;
+    std::vector<std::size_t> nodes;
+    for (std::size_t link = 0; link < network.links().size(); ++link) {
+        if (region == no_region || regions.of_link(link) != region || !roads.road(link).may_stop) continue;
+        for (const std::size_t node : {network.links()[link].from, network.links()[link].to}) {
+            if (roads.access_at(node) == Access::open) nodes.push_back(node);
+        }
+    }
+    std::ranges::sort(nodes);
+    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    return nodes;
+}
+
+}  // namespace
+
+std::vector<std::size_t> connected_nodes(const Network& network, std::optional<std::size_t> member) {
+    return network.is_map() ? connected_by_turns(network, member) : connected_by_links(network, member);
 }
 
 }  // namespace haulplan::roads

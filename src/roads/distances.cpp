@@ -1,117 +1,137 @@
 #include <algorithm>
+#include <atomic>
+#include <cmath>
 
 #include "haulplan/roads.hpp"
 #include "model/geometry.hpp"
 #include "model/hubs.hpp"
 #include "model/rules.hpp"
-#include "roads/dijkstra.hpp"
-#include "roads/sweep.hpp"
+#include "roads/fleet_roads.hpp"
+#include "roads/many_to_many.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan {
 namespace {
 
-using roads::Vertex;
+using roads::Measures;
+using SharedMatrix = std::shared_ptr<const HubMatrix>;
 
-/// With fewer hubs than this, a search from each is done before a hierarchy could be built.
-constexpr std::size_t hubs_worth_a_hierarchy = 100;
-
-HubMatrix empty_matrix(const std::vector<Hub>& hubs) {
-    std::vector<std::string> ids(hubs.size());
-    std::ranges::transform(hubs, ids.begin(), &Hub::id);
-    return HubMatrix(std::move(ids));
-}
-
-template <class Length>
-void search_from_each(const roads::Adjacency<Length>& out, const std::vector<Vertex>& sources,
-                      const std::vector<Vertex>& targets, HubMatrix& matrix, unsigned threads) {
-    std::vector<std::size_t> hubs_at(out.vertices());
-    for (const Vertex target : targets) ++hubs_at[target];
-    parallel_for(sources.size(), threads, [&] {
-        return [&, search = roads::Dijkstra<Length>(out.vertices())](std::size_t from) mutable {
-            std::size_t found = 0;
-            search.run(out, sources[from],
-                       [&](Vertex vertex) { return (found += hubs_at[vertex]) == targets.size(); });
-            std::ranges::transform(targets, matrix.row(from).begin(),
-                                   [&](Vertex to) { return roads::entry_for(search.distance(to)); });
-        };
-    });
-}
-
-HubMatrix straight_lines(const std::vector<Hub>& hubs, unsigned threads) {
-    HubMatrix matrix = empty_matrix(hubs);
-    std::vector<Position> positions(hubs.size());
-    std::ranges::transform(hubs, positions.begin(), [](const Hub& hub) { return hub.position.value(); });
-    parallel_for(hubs.size(), threads, [&] {
+SharedMatrix straight_lines(const Problem& problem, unsigned threads) {
+    std::vector<std::string> ids;
+    std::vector<Position> positions;
+    for (const Hub& hub : hubs_in_use(problem)) {
+        ids.push_back(hub.id);
+        positions.push_back(hub.position.value());
+    }
+    const auto matrix = std::make_shared<HubMatrix>(std::move(ids));
+    parallel_for(positions.size(), threads, [&] {
         return [&](std::size_t from) {
-            std::ranges::transform(positions, matrix.row(from).begin(),
-                                   [&](const Position& to) { return straight_line(positions[from], to); });
+            const double scale = positions[from].geographic ? roads::per_kilometre(problem.distance_unit) : 1;
+            std::ranges::transform(positions, matrix->row(from).begin(), [&](const Position& to) {
+                return straight_line(positions[from], to) * scale;
+            });
         };
     });
     return matrix;
 }
 
-template <class Length>
-HubMatrix shortest_paths(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
-    std::vector<std::size_t> nodes(hubs.size());
-    std::ranges::transform(hubs, nodes.begin(), [&](const Hub& hub) { return node_of(network, hub); });
-    const roads::Graph<Length> graph(network, nodes);
-    std::vector<Vertex> sources;
-    std::vector<Vertex> targets;
-    for (const std::size_t node : nodes) {
-        sources.push_back(graph.departure(node));
-        targets.push_back(graph.arrival(node));
-    }
+bool needs_durations(const Problem& problem) {
+    const auto differs = [](const Network::Link& link) {
+        return link.duration.value_or(link.distance) != link.distance;
+    };
+    return has_times(problem) && std::ranges::any_of(problem.network->links(), differs);
+}
 
-    HubMatrix matrix = empty_matrix(hubs);
-    // Dijkstra, with its heap, takes about three times as long over an arc as contraction does.
-    const std::size_t effort = 3 * hubs.size() * graph.out().arcs();
-    const auto hierarchy =
-        hubs.size() < hubs_worth_a_hierarchy ? std::nullopt : roads::contract(graph.out(), effort);
-    if (hierarchy) {
-        roads::sweep(*hierarchy, sources, targets, matrix, threads);
-    } else {
-        search_from_each(graph.out(), sources, targets, matrix, threads);
-    }
+std::vector<Hub> hubs_listed_in(const HubMatrix& matrix, const Problem& problem) {
+    const HubDirectory directory(problem);
+    std::vector<Hub> hubs;
+    for (const std::string& id : matrix.hubs()) hubs.push_back(directory.hub(id));
+    return hubs;
+}
 
-    // The two vertices of a zone, or of a stop on a map, are one place.
-    for (std::size_t from = 0; from < hubs.size(); ++from) {
-        if (sources[from] == targets[from]) continue;
-        for (std::size_t to = 0; to < hubs.size(); ++to) {
-            if (sources[to] == sources[from]) matrix.row(from)[to] = 0;
+/// The matrices of each group. The first group's distances are found unless they are `given`.
+std::vector<Matrices> matrices_by_group(const Problem& problem, const roads::FleetRoads& fleet,
+                                        const SharedMatrix& given, unsigned threads) {
+    const std::vector<Hub> hubs = given ? hubs_listed_in(*given, problem) : hubs_in_use(problem);
+    const Measures measures = needs_durations(problem) ? Measures::both : Measures::distances;
+    std::vector<Matrices> found(fleet.groups.size());
+    const auto find = [&](std::size_t group, unsigned own_threads) -> Matrices {
+        const roads::TruckRoads& own = fleet.groups[group];
+        if (group > 0 || !given) {
+            auto [distances, durations] = legs_between(own, hubs, measures, own_threads);
+            return {std::move(distances), std::move(durations)};
         }
+        if (measures == Measures::distances) return {given};
+        return {given, legs_between(own, hubs, Measures::durations, own_threads).durations};
+    };
+    // A hierarchy is built by one thread, so the groups go side by side.
+    const unsigned cores = thread_count(threads);
+    const auto teams = static_cast<unsigned>(std::min<std::size_t>(cores, found.size()));
+    std::atomic<std::size_t> next{0};
+    run_threads(teams, [&](unsigned /*thread*/) {
+        for (std::size_t group = next++; group < found.size(); group = next++)
+            found[group] = find(group, cores / teams);
+    });
+    return found;
+}
+
+/// Sums that were taken in another order differ by rounding.
+bool same_figures(const SharedMatrix& one, const SharedMatrix& other) {
+    const auto near = [](double a, double b) { return a == b || std::abs(a - b) <= 1e-12 * std::min(a, b); };
+    for (std::size_t from = 0; one && from < one->size(); ++from) {
+        if (!std::ranges::equal(one->row(from), other->row(from), near)) return false;
     }
-    return matrix;
+    return true;
+}
+
+/// Groups whose roads differ only where no leg goes come to share their matrices too. Null stands for the
+/// first.
+std::vector<std::shared_ptr<const Matrices>> shared_among(const std::vector<Matrices>& found) {
+    std::vector<std::shared_ptr<const Matrices>> shared(found.size());
+    for (std::size_t group = 1; group < found.size(); ++group) {
+        std::size_t twin = 0;
+        while (twin < group && !(same_figures(found[twin].distances, found[group].distances) &&
+                                 same_figures(found[twin].durations, found[group].durations)))
+            ++twin;
+        shared[group] = twin < group ? shared[twin] : std::make_shared<Matrices>(found[group]);
+    }
+    return shared;
 }
 
 }  // namespace
 
 HubMatrix shortest_distances(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
-    return shortest_paths<double>(network, hubs, threads);
+    return std::move(*legs_between(roads::TruckRoads(network), hubs, Measures::distances, threads).distances);
 }
 
 HubMatrix path_durations(const Network& network, const std::vector<Hub>& hubs, unsigned threads) {
-    return shortest_paths<roads::TimedLength>(network, hubs, threads);
+    return std::move(*legs_between(roads::TruckRoads(network), hubs, Measures::durations, threads).durations);
 }
 
 std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads) {
     if (problem.distances) return problem.distances;
-    const std::vector<Hub> hubs = hubs_in_use(problem);
-    return std::make_shared<HubMatrix>(problem.network ? shortest_distances(*problem.network, hubs, threads)
-                                                       : straight_lines(hubs, threads));
+    if (!problem.network) return straight_lines(problem, threads);
+    const roads::TruckRoads common(*problem.network, std::nullopt, roads::Heed::all,
+                                   roads::per_kilometre(problem.distance_unit));
+    return legs_between(common, hubs_in_use(problem), Measures::distances, threads).distances;
 }
 
 Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<const HubMatrix> distances) {
     if (problem.durations) return {problem.distances, problem.durations};
-    Matrices matrices{distances ? std::move(distances) : hub_distances(problem, threads)};
-    const auto differs = [](const Network::Link& link) {
-        return link.duration.value_or(link.distance) != link.distance;
-    };
-    if (problem.network && has_times(problem) && std::ranges::any_of(problem.network->links(), differs)) {
-        const HubDirectory directory(problem);
-        std::vector<Hub> hubs;
-        for (const std::string& id : matrices.distances->hubs()) hubs.push_back(directory.hub(id));
-        matrices.durations = std::make_shared<HubMatrix>(path_durations(*problem.network, hubs, threads));
+    if (!distances) distances = problem.distances;
+    if (!problem.network) return {distances ? std::move(distances) : straight_lines(problem, threads)};
+
+    const roads::FleetRoads fleet(*problem.network, problem);
+    if (distances && fleet.groups.size() == 1 && !needs_durations(problem)) return {std::move(distances)};
+    std::vector<Matrices> found = matrices_by_group(problem, fleet, distances, threads);
+    const std::vector<std::shared_ptr<const Matrices>> shared = shared_among(found);
+    Matrices matrices = std::move(found.front());
+    for (std::size_t truck = 0; truck < problem.trucks.size(); ++truck) {
+        const std::optional<TruckProfile>& profile = problem.trucks[truck].profile;
+        const auto listed = [&](const auto& entry) { return entry.first == profile; };
+        if (const auto& own = shared[fleet.group_of[truck]];
+            own && std::ranges::none_of(matrices.of_profiles, listed))
+            matrices.of_profiles.emplace_back(profile.value(), own);
     }
     return matrices;
 }

@@ -1,107 +1,97 @@
 #include "roads/graph.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <tuple>
 #include <type_traits>
 
+#include "roads/weighting.hpp"
+
 namespace haulplan::roads {
 namespace {
 
-/// Gives each link its length. A timed one counts in the smallest power of ten in which all sums stay exact.
 template <class Length>
-auto measure(const Network& network) {
+Length length_of_move(const TurnGraph::Move& move) {
     if constexpr (std::is_same_v<Length, double>) {
-        return [](const Network::Link& link) { return link.distance; };
+        return move.length.chosen;
     } else {
-        double total = 1e-200;
-        for (const Network::Link& link : network.links()) total += link.distance;
-        const double units = std::pow(10.0, std::floor(std::log10(1e15 / total)));
-        return [units](const Network::Link& link) {
-            return TimedLength{std::round(link.distance * units), link.duration.value_or(link.distance)};
-        };
+        return move.length;
     }
 }
 
 }  // namespace
 
 template <class Length>
-Graph<Length>::Graph(const Network& network, std::span<const std::size_t> stops)
-    : network_(network), departure_(network.nodes().size()), arrival_(network.nodes().size()) {
+Graph<Length>::Graph(const TruckRoads& roads, std::span<const std::size_t> stops)
+    : departure_(roads.network().nodes().size()), arrival_(departure_.size()) {
+    TurnGraph graph = roads.network().is_map() ? by_turns(roads, stops) : by_nodes(roads);
+    std::erase_if(graph.moves, [](const TurnGraph::Move& move) {
+        return move.tail == move.head || move.length.chosen == unreachable;
+    });
+    std::sort(graph.moves.begin(), graph.moves.end(), [](const TurnGraph::Move& a, const TurnGraph::Move& b) {
+        if (a.tail != b.tail || a.head != b.head) return std::tie(a.tail, a.head) < std::tie(b.tail, b.head);
+        const auto one = length_of_move<Length>(a);
+        const auto other = length_of_move<Length>(b);
+        return one == other ? a.run.begin < b.run.begin : one < other;
+    });
     std::vector<Arc<Length>> arcs;
-    for (std::vector<Step>& steps : network.is_map() ? by_turns(stops) : by_nodes()) {
-        std::sort(steps.begin(), steps.end(), [](const Step& a, const Step& b) {
-            return std::tie(a.arc.head, a.arc.length, a.run) < std::tie(b.arc.head, b.arc.length, b.run);
-        });
+    auto move = graph.moves.begin();
+    for (Vertex tail = 0; tail < graph.nodes.size(); ++tail) {
         arcs.clear();
-        if (network.is_map()) run_of_.emplace_back();
-        for (const auto& [arc, run] : steps) {
-            if (!arcs.empty() && arcs.back().head == arc.head) continue;
-            arcs.push_back(arc);
-            if (network.is_map()) run_of_.back().push_back(run);
+        for (; move != graph.moves.end() && move->tail == tail; ++move) {
+            if (!arcs.empty() && arcs.back().head == move->head) continue;
+            arcs.push_back({move->head, length_of_move<Length>(*move)});
+            runs_.push_back(move->run);
         }
         out_.append(arcs);
     }
+    links_ = std::move(graph.links);
 }
 
 template <class Length>
-typename Graph<Length>::Steps Graph<Length>::by_nodes() {
-    node_.resize(arrival_.size());
-    std::iota(node_.begin(), node_.end(), std::size_t{0});
+TurnGraph Graph<Length>::by_nodes(const TruckRoads& roads) {
+    const Network& network = roads.network();
+    TurnGraph graph;
+    graph.nodes.resize(arrival_.size());
+    std::iota(graph.nodes.begin(), graph.nodes.end(), std::size_t{0});
     std::iota(departure_.begin(), departure_.end(), Vertex{0});
     for (std::size_t node = 0; node < arrival_.size(); ++node) {
-        const bool through = network_.nodes()[node].through;
-        arrival_[node] = static_cast<Vertex>(through ? node : node_.size());
-        if (!through) node_.push_back(node);
+        const bool through = network.nodes()[node].through;
+        arrival_[node] = static_cast<Vertex>(through ? node : graph.nodes.size());
+        if (!through) graph.nodes.push_back(node);
     }
 
-    const auto length_of = measure<Length>(network_);
-    Steps leaving(node_.size());
-    for (const Network::Link& link : network_.links()) {
+    const Weighting weighting(roads);
+    for (std::uint32_t index = 0; index < network.links().size(); ++index) {
+        const Network::Link& link = network.links()[index];
+        graph.links.push_back(index);
         if (link.from != link.to && !link.closed)
-            leaving[departure(link.from)].push_back({{arrival(link.to), length_of(link)}});
+            graph.moves.push_back(
+                {departure(link.from), arrival(link.to), weighting.of_link(index), {index, index + 1}});
     }
-    return leaving;
+    return graph;
 }
 
 template <class Length>
-typename Graph<Length>::Steps Graph<Length>::by_turns(std::span<const std::size_t> stops) {
-    TurnGraph turns = turn_graph(network_, stops);
-    for (const auto& [node, departure, arrival] : turns.stops) {
+TurnGraph Graph<Length>::by_turns(const TruckRoads& roads, std::span<const std::size_t> stops) {
+    TurnGraph graph = turn_graph(roads, stops);
+    for (const auto& [node, departure, arrival] : graph.stops) {
         departure_[node] = departure;
         arrival_[node] = arrival;
     }
-    node_ = std::move(turns.nodes);
-    runs_ = std::move(turns.runs);
-
-    const auto length_of = measure<Length>(network_);
-    std::vector<Length> lengths(runs_.size());
-    for (std::size_t run = 0; run < runs_.size(); ++run) {
-        for (const std::uint32_t link : runs_[run].links)
-            lengths[run] = lengths[run] + length_of(network_.links()[link]);
-    }
-    Steps leaving(node_.size());
-    for (const auto& [tail, run] : turns.moves) {
-        if (tail != runs_[run].end) leaving[tail].push_back({{runs_[run].end, lengths[run]}, run});
-    }
-    return leaving;
+    return graph;
 }
 
 template <class Length>
-std::vector<std::size_t> Graph<Length>::nodes_along(std::span<const Vertex> path) const {
-    std::vector<std::size_t> nodes{node_[path.front()]};
+std::vector<std::uint32_t> Graph<Length>::links_along(std::span<const Vertex> path) const {
+    std::vector<std::uint32_t> links;
     for (std::size_t index = 1; index < path.size(); ++index) {
-        if (!network_.is_map()) {
-            nodes.push_back(node_[path[index]]);
-            continue;
-        }
         const auto arcs = out_[path[index - 1]];
-        const auto arc = std::ranges::find(arcs, path[index], &Arc<Length>::head) - arcs.begin();
-        for (const std::uint32_t link : runs_[run_of_[path[index - 1]][arc]].links)
-            nodes.push_back(network_.links()[link].to);
+        const auto [begin, end] =
+            runs_[out_.number_of(*std::ranges::find(arcs, path[index], &Arc<Length>::head))];
+        links.insert(links.end(), links_.begin() + begin, links_.begin() + end);
     }
-    return nodes;
+    return links;
 }
 
 template class Graph<double>;

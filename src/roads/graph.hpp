@@ -7,6 +7,7 @@
 
 #include "haulplan/network.hpp"
 #include "roads/length.hpp"
+#include "roads/truck_roads.hpp"
 #include "roads/turn_graph.hpp"
 
 namespace haulplan::roads {
@@ -26,6 +27,8 @@ public:
     [[nodiscard]] std::span<const Arc<Length>> operator[](std::size_t vertex) const {
         return {arcs_.data() + first_[vertex], arcs_.data() + first_[vertex + 1]};
     }
+    /// The number, among all arcs, of one that `operator[]` gave.
+    [[nodiscard]] std::size_t number_of(const Arc<Length>& arc) const { return &arc - arcs_.data(); }
 
     /// Adds the next vertex.
     void append(std::span<const Arc<Length>> arcs) {
@@ -39,40 +42,31 @@ private:
 };
 
 /// A network's open links as shortest paths see them. A zone becomes two vertices, one to leave from and one
-/// to arrive at, so no path can pass through it. A map becomes a `TurnGraph`. Of parallel arcs the shortest
-/// is kept.
+/// to arrive at, so no path can pass through it. A map becomes a `TurnGraph`, and needs a `TimedLength`. Of
+/// parallel arcs the shortest is kept.
 template <class Length = double>
 class Graph {
 public:
     /// Paths start and end only at `stops`, which are nodes.
-    Graph(const Network& network, std::span<const std::size_t> stops);
+    Graph(const TruckRoads& roads, std::span<const std::size_t> stops);
+    Graph(const Network& network, std::span<const std::size_t> stops) : Graph(TruckRoads(network), stops) {}
 
     [[nodiscard]] const Adjacency<Length>& out() const { return out_; }
     [[nodiscard]] Vertex departure(std::size_t node) const { return departure_[node]; }
     [[nodiscard]] Vertex arrival(std::size_t node) const { return arrival_[node]; }
-    /// The network's nodes along a path of vertices.
-    [[nodiscard]] std::vector<std::size_t> nodes_along(std::span<const Vertex> path) const;
+    /// The network's links along a path of vertices.
+    [[nodiscard]] std::vector<std::uint32_t> links_along(std::span<const Vertex> path) const;
 
 private:
-    /// An arc, and on a map the run that it stands for.
-    struct Step {
-        Arc<Length> arc;
-        std::uint32_t run = 0;
-    };
-    using Steps = std::vector<std::vector<Step>>;
+    [[nodiscard]] TurnGraph by_nodes(const TruckRoads& roads);
+    [[nodiscard]] TurnGraph by_turns(const TruckRoads& roads, std::span<const std::size_t> stops);
 
-    [[nodiscard]] Steps by_nodes();
-    [[nodiscard]] Steps by_turns(std::span<const std::size_t> stops);
-
-    const Network& network_;
     Adjacency<Length> out_;
     std::vector<Vertex> departure_;
     std::vector<Vertex> arrival_;
-    /// By vertex.
-    std::vector<std::size_t> node_;
+    /// By arc, the range of `links_` that it stands for.
     std::vector<TurnGraph::Run> runs_;
-    /// By vertex and arc.
-    std::vector<std::vector<std::uint32_t>> run_of_;
+    std::vector<std::uint32_t> links_;
 };
 
 }  // namespace haulplan::roads

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <compare>
+#include <cstddef>
+#include <span>
 
 #include "haulplan/matrix.hpp"
 
@@ -8,31 +9,54 @@
 
 namespace haulplan::roads {
 
-/// Ordered by distance, and then by duration. The distance is a whole number of some small unit, so that
-/// paths which are equally long on paper tie exactly.
+/// A path's distance and duration. Paths are chosen by one of the two, and ties go by the other.
 struct TimedLength {
-    double distance = 0;
-    double duration = 0;
+    /// `chosen` as a whole number of some small unit, so that paths which are equal on paper tie exactly. On
+    /// a map it includes the penalties for using roads that are not for through traffic.
+    double order = 0;
+    double other = 0;
+    double chosen = 0;
 
     friend TimedLength operator+(TimedLength a, TimedLength b) {
-        return {a.distance + b.distance, a.duration + b.duration};
+        return {a.order + b.order, a.other + b.other, a.chosen + b.chosen};
     }
-    auto operator<=>(const TimedLength&) const =
-        default;  // NOLINT(modernize-use-nullptr): it compares with 0.
+    friend bool operator<(const TimedLength& a, const TimedLength& b) {
+        return a.order < b.order || (a.order == b.order && a.other < b.other);
+    }
+    friend bool operator>(const TimedLength& a, const TimedLength& b) { return b < a; }
+    friend bool operator<=(const TimedLength& a, const TimedLength& b) { return !(b < a); }
+    friend bool operator==(const TimedLength& a, const TimedLength& b) {
+        return a.order == b.order && a.other == b.other;
+    }
 };
 
 /// The length of no path.
 template <class Length>
 inline constexpr Length endless = unreachable;
 template <>
-inline constexpr TimedLength endless<TimedLength>{unreachable, unreachable};
+inline constexpr TimedLength endless<TimedLength>{unreachable, unreachable, unreachable};
 
-/// What a matrix keeps of a length.
-[[nodiscard]] inline double entry_for(double length) {
-    return length;
-}
-[[nodiscard]] inline double entry_for(TimedLength length) {
-    return length.duration;
-}
+/// Where the lengths from one hub go. For a `TimedLength`, either may be empty.
+struct LengthRow {
+    std::span<double> chosen;
+    std::span<double> other;
+
+    void set(std::size_t to, double length) const { chosen[to] = length; }
+    void set(std::size_t to, const TimedLength& length) const {
+        if (!chosen.empty()) chosen[to] = length.chosen;
+        if (!other.empty()) other[to] = length.other;
+    }
+};
+
+/// The matrices for the parts of a length. A part that is not wanted has none.
+struct LengthTable {
+    HubMatrix* chosen = nullptr;
+    HubMatrix* other = nullptr;
+
+    [[nodiscard]] LengthRow row(std::size_t from) const {
+        return {chosen != nullptr ? chosen->row(from) : std::span<double>(),
+                other != nullptr ? other->row(from) : std::span<double>()};
+    }
+};
 
 }  // namespace haulplan::roads

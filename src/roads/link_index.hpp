@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -13,8 +14,10 @@ namespace haulplan::roads {
 /// Finds the links of a map that lie near a point. The network must outlive it.
 class LinkIndex {
 public:
-    explicit LinkIndex(const Network& network) : network_(network) {}
+    /// It holds all links but ferries.
+    explicit LinkIndex(const Network& network);
 
+    /// For a link that the network has gained since.
     void add(std::size_t link);
 
     struct Nearest {
@@ -25,7 +28,11 @@ public:
         double kilometres = 0;
     };
 
-    [[nodiscard]] std::optional<Nearest> nearest(Position point, double within) const;
+    using Filter = std::function<bool(std::size_t)>;
+
+    /// Among the links that pass the filter, if there is one.
+    [[nodiscard]] std::optional<Nearest> nearest(Position point, double within,
+                                                 const Filter& filter = {}) const;
     /// The link in the other direction on the same way, if there is one.
     [[nodiscard]] std::optional<std::size_t> reverse_of(const Nearest& found) const;
     /// Why no road is near the point, with a hint if one would be with latitude and longitude swapped.

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t lanes = 8;
 
-/// One vertex's distances from a batch of sources: one cache line, or two.
+/// One vertex's distances from a batch of sources: one cache line, or three.
 template <class Length>
 struct alignas(64) Distances {
     std::array<Length, lanes> from;
@@ -67,8 +67,8 @@ public:
         }
     }
 
-    [[nodiscard]] double entry(std::size_t lane, Vertex rank) const {
-        return entry_for(distances_[rank].from[lane]);
+    [[nodiscard]] const Length& length(std::size_t lane, Vertex rank) const {
+        return distances_[rank].from[lane];
     }
 
 private:
@@ -88,7 +88,7 @@ private:
 
 template <class Length>
 void sweep(const Hierarchy<Length>& hierarchy, const std::vector<Vertex>& sources,
-           const std::vector<Vertex>& targets, HubMatrix& matrix, unsigned threads) {
+           const std::vector<Vertex>& targets, LengthTable table, unsigned threads) {
     std::vector<Vertex> target_ranks(targets.size());
     std::ranges::transform(targets, target_ranks.begin(),
                            [&](Vertex target) { return hierarchy.rank_of[target]; });
@@ -105,9 +105,9 @@ void sweep(const Hierarchy<Length>& hierarchy, const std::vector<Vertex>& source
             for (std::size_t begin = 0; begin < targets.size(); begin += block) {
                 const std::size_t end = std::min(begin + block, targets.size());
                 for (std::size_t lane = 0; lane < count; ++lane) {
-                    const std::span<double> row = matrix.row(first + lane);
+                    const LengthRow row = table.row(first + lane);
                     for (std::size_t to = begin; to < end; ++to)
-                        row[to] = sweeper.entry(lane, target_ranks[to]);
+                        row.set(to, sweeper.length(lane, target_ranks[to]));
                 }
             }
         };
@@ -115,8 +115,8 @@ void sweep(const Hierarchy<Length>& hierarchy, const std::vector<Vertex>& source
 }
 
 template void sweep(const Hierarchy<double>&, const std::vector<Vertex>&, const std::vector<Vertex>&,
-                    HubMatrix&, unsigned);
+                    LengthTable, unsigned);
 template void sweep(const Hierarchy<TimedLength>&, const std::vector<Vertex>&, const std::vector<Vertex>&,
-                    HubMatrix&, unsigned);
+                    LengthTable, unsigned);
 
 }  // namespace haulplan::roads

@@ -1,158 +1,122 @@
 #include "roads/turn_graph.hpp"
 
-#include <algorithm>
-#include <map>
 #include <optional>
-#include <tuple>
-#include <unordered_map>
+#include <utility>
+
+#include "roads/turns.hpp"
+#include "roads/weighting.hpp"
 
 namespace haulplan::roads {
 namespace {
 
 /// A run ends here at the latest, so that a loop with no way out ends too.
 constexpr std::size_t longest_run = 1000;
-
-/// How a truck has come to the end of a link.
-struct Approach {
-    std::uint32_t link = 0;
-    /// It has turned from public roads into local ones, and may not go back.
-    bool arriving = false;
-    /// The rules whose first ways it has followed, each with the index of the way that it is on.
-    std::vector<std::pair<std::size_t, std::size_t>> rules{};
-
-    bool operator<(const Approach& other) const {
-        return std::tie(link, arriving, rules) < std::tie(other.link, other.arriving, other.rules);
-    }
-};
+constexpr std::uint32_t not_made = ~std::uint32_t{0};
 
 class TurnBuilder {
 public:
-    TurnBuilder(const Network& network, std::span<const std::size_t> stops)
-        : network_(network), links_(network.links()), leaving_(network.nodes().size()) {
-        for (std::uint32_t link = 0; link < links_.size(); ++link) {
-            if (!links_[link].closed) leaving_[links_[link].from].push_back(link);
-        }
-        for (std::size_t rule = 0; rule < network.turn_rules().size(); ++rule)
-            rules_at_[network.turn_rules()[rule].node].push_back(rule);
+    TurnBuilder(const TruckRoads& roads, std::span<const std::size_t> stops)
+        : links_(roads.network().links()),
+          turns_(roads),
+          weighting_(roads),
+          arrival_(roads.network().nodes().size(), not_made) {
         for (const std::size_t node : stops) {
-            if (!arrival_run_.emplace(node, graph_.runs.size()).second) continue;
+            if (arrival_[node] != not_made) continue;
             graph_.stops.push_back({node, add_vertex(node), add_vertex(node)});
-            graph_.runs.push_back({{}, graph_.stops.back().arrival});
+            arrival_[node] = graph_.stops.back().arrival;
         }
     }
 
     TurnGraph build() && {
+        std::vector<Turns::Turn> choices;
         for (const TurnGraph::Stop& stop : graph_.stops) {
-            for (const std::uint32_t link : leaving_[stop.node])
-                graph_.moves.emplace_back(stop.departure, run_from({link}));
+            turns_.from_stop(stop.node, choices);
+            for (const auto [next, penalties] : choices)
+                add_move(stop.departure, Weighting::of_penalties(penalties), next);
         }
         while (!waiting_.empty()) {
-            const auto& [approach, vertex] = *waiting_.back();
+            const auto [approach, vertex] = waiting_.back();
             waiting_.pop_back();
-            for (const Approach& next : choices(approach)) graph_.moves.emplace_back(vertex, run_from(next));
-            if (const auto stop = arrival_run_.find(graph_.nodes[vertex]); stop != arrival_run_.end())
-                graph_.moves.emplace_back(vertex, stop->second);
+            turns_.after(approach, choices);
+            for (const Turns::Turn& turn : choices) add_move(vertex, length_of(approach, turn), turn.next);
+            const Vertex arrival = arrival_[graph_.nodes[vertex]];
+            if (const auto penalties = arrival != not_made ? turns_.to_stop(approach) : std::nullopt)
+                graph_.moves.push_back({vertex, arrival, Weighting::of_penalties(*penalties)});
         }
         return std::move(graph_);
     }
 
 private:
+    /// A run, with where it ends.
+    struct Stretch {
+        TurnGraph::Run run;
+        TimedLength length;
+        Vertex head;
+    };
+
     Vertex add_vertex(std::size_t node) {
         graph_.nodes.push_back(node);
         return static_cast<Vertex>(graph_.nodes.size() - 1);
     }
 
-    std::uint32_t run_from(Approach approach) {
-        const auto [known, is_new] = run_of_.emplace(approach, graph_.runs.size());
-        if (!is_new) return known->second;
-        std::vector<std::uint32_t> links{approach.link};
-        while (links.size() < longest_run && !arrival_run_.contains(links_[approach.link].to)) {
-            std::vector<Approach> next = choices(approach);
-            if (next.size() != 1) break;
-            approach = std::move(next.front());
-            links.push_back(approach.link);
-        }
-        const auto [end, is_new_end] = vertex_of_.emplace(approach, 0);
-        if (is_new_end) {
-            end->second = add_vertex(links_[approach.link].to);
-            waiting_.push_back(&*end);
-        }
-        graph_.runs.push_back({std::move(links), end->second});
-        return known->second;
+    /// The table's entry for the approach. The reference lasts until the next call.
+    std::uint32_t& entry(std::vector<std::uint32_t>& table, Approach approach) const {
+        if (approach >= table.size()) table.resize(turns_.approaches(), not_made);
+        return table[approach];
     }
 
-    [[nodiscard]] static bool turns_round(const Network::Link& last, const Network::Link& next) {
-        return next.to == last.from && next.way == last.way;
+    [[nodiscard]] TimedLength length_of(Approach approach, const Turns::Turn& turn) const {
+        return weighting_.of_turn(turns_.link_of(approach), turns_.link_of(turn.next)) +
+               Weighting::of_penalties(turn.penalties);
     }
 
-    /// Whether the rule, on whose way `index` the truck is, allows the next link. Notes it if it still binds.
-    bool allows(std::size_t number, std::size_t index, const Network::Link& last, Approach& next) const {
-        const Network::TurnRule& rule = network_.turn_rules()[number];
-        const Network::Link& link = links_[next.link];
-        if (index > 0 && link.way == last.way && link.way != rule.ways[index + 1]) {
-            next.rules.emplace_back(number, index);
-            return true;
+    void add_move(Vertex tail, TimedLength turn, Approach next) {
+        if (entry(stretch_of_, next) == not_made) {
+            stretch_of_[next] = static_cast<std::uint32_t>(stretches_.size());
+            stretches_.push_back(follow(next));
         }
-        // A ban from a way to itself is on turning round, not on going on.
-        const bool follows = link.way == rule.ways[index + 1] &&
-                             (rule.only || link.way != last.way || turns_round(last, link));
-        if (!follows) return !rule.only;
-        if (index + 2 == rule.ways.size()) return rule.only;
-        next.rules.emplace_back(number, index + 1);
-        return true;
+        const auto& [run, length, head] = stretches_[stretch_of_[next]];
+        graph_.moves.push_back({tail, head, turn + length, run});
     }
 
-    [[nodiscard]] std::optional<Approach> after(const Approach& approach, std::uint32_t link) const {
-        const Network::Link& last = links_[approach.link];
-        if (approach.arriving && !links_[link].local) return std::nullopt;
-        Approach next{link, approach.arriving || (links_[link].local && !last.local)};
-        for (const auto& [rule, index] : approach.rules) {
-            if (!allows(rule, index, last, next)) return std::nullopt;
+    Stretch follow(Approach approach) {
+        const auto begin = static_cast<std::uint32_t>(graph_.links.size());
+        TimedLength length;
+        while (true) {
+            const std::uint32_t link = graph_.links.emplace_back(turns_.link_of(approach));
+            length = length + weighting_.of_link(link);
+            if (graph_.links.size() - begin == longest_run || arrival_[links_[link].to] != not_made) break;
+            turns_.after(approach, onward_);
+            if (onward_.size() != 1) break;
+            length = length + length_of(approach, onward_.front());
+            approach = onward_.front().next;
         }
-        const auto starting = rules_at_.find(last.to);
-        if (starting == rules_at_.end()) return next;
-        for (const std::size_t rule : starting->second) {
-            if (network_.turn_rules()[rule].ways.front() == last.way && !allows(rule, 0, last, next))
-                return std::nullopt;
+        Vertex& head = entry(vertex_of_, approach);
+        if (head == not_made) {
+            head = add_vertex(links_[graph_.links.back()].to);
+            waiting_.emplace_back(approach, head);
         }
-        std::ranges::sort(next.rules);
-        next.rules.erase(std::unique(next.rules.begin(), next.rules.end()), next.rules.end());
-        return next;
+        return {{begin, static_cast<std::uint32_t>(graph_.links.size())}, length, head};
     }
 
-    [[nodiscard]] std::vector<Approach> choices(const Approach& approach) const {
-        const Network::Link& last = links_[approach.link];
-        std::vector<Approach> choices;
-        bool dead_end = true;
-        for (const std::uint32_t link : leaving_[last.to]) {
-            if (turns_round(last, links_[link]) || !network_.nodes()[last.to].through) continue;
-            if (std::optional<Approach> next = after(approach, link)) {
-                dead_end = dead_end && next->arriving && !approach.arriving;
-                choices.push_back(std::move(*next));
-            }
-        }
-        for (const std::uint32_t link : leaving_[last.to]) {
-            if (!dead_end || !turns_round(last, links_[link])) continue;
-            if (std::optional<Approach> next = after(approach, link)) choices.push_back(std::move(*next));
-        }
-        return choices;
-    }
-
-    const Network& network_;
     const std::vector<Network::Link>& links_;
-    std::vector<std::vector<std::uint32_t>> leaving_;
-    std::unordered_map<std::size_t, std::vector<std::size_t>> rules_at_;
-    std::unordered_map<std::size_t, std::uint32_t> arrival_run_;
-    std::map<Approach, std::uint32_t> run_of_;
-    std::map<Approach, Vertex> vertex_of_;
-    std::vector<const std::pair<const Approach, Vertex>*> waiting_;
+    Turns turns_;
+    Weighting weighting_;
+    /// By node.
+    std::vector<Vertex> arrival_;
+    /// By approach: the stretch that begins with it, and the vertex that it is.
+    std::vector<std::uint32_t> stretch_of_;
+    std::vector<Vertex> vertex_of_;
+    std::vector<Stretch> stretches_;
+    std::vector<std::pair<Approach, Vertex>> waiting_;
+    std::vector<Turns::Turn> onward_;
     TurnGraph graph_;
 };
 
 }  // namespace
 
-TurnGraph turn_graph(const Network& network, std::span<const std::size_t> stops) {
-    return TurnBuilder(network, stops).build();
+TurnGraph turn_graph(const TruckRoads& roads, std::span<const std::size_t> stops) {
+    return TurnBuilder(roads, stops).build();
 }
 
 }  // namespace haulplan::roads
