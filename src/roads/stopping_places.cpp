@@ -39,12 +39,10 @@ StoppingPlaces::StoppingPlaces(const Network& network, const LinkIndex& index, c
     const std::vector<Hub> in_use = hubs_in_use(problem);
     for (const std::vector<Hub>* hubs : {&problem.hubs, &in_use}) {
         for (const Hub& hub : *hubs) {
-            if (!needs_snap(hub)) {
-                if (const auto node = network.find(hub.node.value_or(hub.id))) nodes_.emplace(hub.id, *node);
-            } else if (!links_.contains(hub.id)) {
-                const auto found = index.nearest(hub.position.value(), furthest_snap,
-                                                 [&](std::size_t link) { return may_stop(link); });
-                if (found) links_.emplace(hub.id, found->link);
+            if (needs_snap(hub)) {
+                points_.emplace(hub.id, hub.position.value());
+            } else if (const auto node = network.find(hub.node.value_or(hub.id))) {
+                nodes_.emplace(hub.id, *node);
             }
         }
     }
@@ -63,7 +61,13 @@ bool StoppingPlaces::may_stop(std::size_t link) const {
 StoppingPlaces::Reach StoppingPlaces::reach_on(const TruckRoads& roads) const {
     Regions regions(roads);
     std::unordered_map<std::string, Region> of_hub;
-    for (const auto& [hub, link] : links_) of_hub.emplace(hub, regions.of_link(link));
+    const auto in_a_region = [&](std::size_t link) {
+        return regions.of_link(link) != no_region && may_stop(link);
+    };
+    for (const auto& [hub, point] : points_) {
+        if (const auto found = index_.nearest(point, furthest_snap, in_a_region))
+            of_hub.emplace(hub, regions.of_link(found->link));
+    }
     for (const auto& [hub, node] : nodes_) of_hub.emplace(hub, regions.at_node(node));
     std::vector<bool> with_work = regions_with_work(problem_, regions.size(), of_hub);
     return {std::move(regions), std::move(with_work)};

@@ -71,8 +71,8 @@ private:
     FleetRoads fleet_;
     /// With no limit heeded.
     TruckRoads any_truck_;
-    /// By hub: the link that is nearest to it, or the node that it lies at.
-    std::unordered_map<std::string, std::size_t> links_;
+    /// By hub: its coordinates, or the node that it lies at.
+    std::unordered_map<std::string, Position> points_;
     std::unordered_map<std::string, std::size_t> nodes_;
     std::unordered_map<std::string, std::set<Callers>> calls_;
     /// For a hub that has no work.

@@ -3,11 +3,26 @@
 #include <algorithm>
 #include <numeric>
 
+#include "roads/components.hpp"
+
 namespace haulplan::roads {
 namespace {
 
 bool turns_round(const Network::Link& last, const Network::Link& next) {
     return next.to == last.from && next.way == last.way;
+}
+
+/// By node, a number for its strongly connected component.
+std::vector<std::uint32_t> components_of(const Network& network, const std::vector<std::uint32_t>& links) {
+    Digraph::Edges edges;
+    for (const std::uint32_t link : links)
+        edges.emplace_back(network.links()[link].from, network.links()[link].to);
+    std::vector<std::uint32_t> components(network.nodes().size());
+    for_each_component({components.size(), edges, false}, {components.size(), edges, true},
+                       [&](const std::vector<std::uint32_t>& nodes) {
+                           for (const std::uint32_t node : nodes) components[node] = nodes.front();
+                       });
+    return components;
 }
 
 }  // namespace
@@ -31,6 +46,7 @@ Turns::Turns(const TruckRoads& roads)
     for (std::uint32_t link = 0; link < links_.size(); ++link) {
         if (access_[link] != Access::barred) leaving_[first_[links_[link].from + 1]++] = link;
     }
+    component_ = components_of(roads.network(), leaving_);
     const std::vector<Network::TurnRule>& rules = roads.network().turn_rules();
     for (std::size_t rule = 0; rule < rules.size(); ++rule) {
         if (roads.is_bound_by(rule)) rules_at_[rules[rule].node].push_back(rule);
@@ -131,7 +147,9 @@ void Turns::after(Approach approach, std::vector<Turn>& turns) {
     for (const std::uint32_t link : leaving(last.to)) {
         if (!passes || turns_round(last, links_[link])) continue;
         if (const std::optional<Turn> turn = turn_into(state, beyond, link)) {
-            dead_end = dead_end && std::max(barrier, access_[link]) > before.access;
+            // A drive is no way on, and nor is a road from which there is no return.
+            dead_end = dead_end && (std::max(barrier, access_[link]) > before.access ||
+                                    component_[links_[link].to] != component_[last.to]);
             turns.push_back(*turn);
         }
     }

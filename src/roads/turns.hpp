@@ -94,6 +94,8 @@ private:
     std::vector<Access> access_to_;
     std::vector<std::uint32_t> first_;
     std::vector<std::uint32_t> leaving_;
+    /// By node.
+    std::vector<std::uint32_t> component_;
     std::unordered_map<std::size_t, std::vector<std::size_t>> rules_at_;
     /// Approaches with no pending rule have the numbers below `plain_`.
     std::size_t plain_;
