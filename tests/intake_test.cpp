@@ -117,12 +117,9 @@ TEST(Intake, HeadersAreFoundBelowTitlesAndUnderOtherNames) {
 
 TEST(Intake, NoRecordOrColumnIsLostInSilence) {
     EXPECT_THAT(refusal_of("a,A,B,2\nid,from,to,load\nb,A,B,2\n"), HasSubstr("s.csv:1: looks like a record"));
-    EXPECT_THAT(refusal_of("id,from,to,weight,demand\n"),
-                HasSubstr(R"(it and "weight" both stand for "load")"));
+    EXPECT_THAT(refusal_of("id,from,to,load,origin,Dest,Destination,TO\n"),
+                HasSubstr(R"(it and "to" both stand for "to")"));
     EXPECT_THAT(refusal_of("id,origin,to,load\na,C,B,2\n"), HasSubstr(R"(s.csv:2: origin: hub "C")"));
-    EXPECT_THAT(
-        input_error([] { intake_of("id,from,to,Weight (kg)\na,A,B,2\n", {}, "id,Capacity (t)\nvan,9\n"); }),
-        HasSubstr(R"(unknown key "kg")"));
     const Problem fleet = intake_of("id,from,to,load\n", {}, "Vehicle,Payload,Qty\nvan,9,2\nTotal,7,1\n");
     EXPECT_EQ(fleet.trucks.size(), 2);
     EXPECT_THAT(fleet.warnings, ElementsAre(HasSubstr(R"("Qty" as count)")));
@@ -130,9 +127,9 @@ TEST(Intake, NoRecordOrColumnIsLostInSilence) {
 
 TEST(Intake, AColumnThatOnlyResemblesAnOptionalKeyIsIgnored) {
     EXPECT_THAT(intake_of("id,from,to,load,Priority (A-C)\na,A,B,1,B\n", {},
-                          "id,capacity,Fixed cost,Start (time)\nvan,9,yes,8:00\n")
+                          "id,capacity,Fixed cost,Start (grade)\nvan,9,yes,B\n")
                     .warnings,
-                ElementsAre(HasSubstr(R"t(ignored columns: "Fixed cost", "Start (time)")t"),
+                ElementsAre(HasSubstr(R"t(ignored columns: "Fixed cost", "Start (grade)")t"),
                             HasSubstr("ignored columns")));
 }
 
@@ -159,9 +156,10 @@ TEST(Intake, RandomNumbersInEveryNotationGiveTheirValue) {
 
 TEST(Intake, AnAmbiguousNumberNeedsEvidenceOrTheOption) {
     for (const char separator : {',', ';', '\t'}) {
-        EXPECT_THAT(refusal_of(column_of("load", {"1,250"}, separator)),
-                    HasSubstr("s.csv:2: load: 1,250 is ambiguous: it is 1250 with --decimal point, and 1.250 "
-                              "with --decimal comma"));
+        EXPECT_THAT(
+            refusal_of(column_of("penalty", {"1,250"}, separator)),
+            HasSubstr("s.csv:2: penalty: 1,250 is ambiguous: it is 1250 with --decimal point, and 1.250 "
+                      "with --decimal comma"));
         EXPECT_EQ(first_load({"1,250"}, separator, {.decimal_mark = DecimalMark::point}), 1250);
         EXPECT_EQ(first_load({"1,250"}, separator, {.decimal_mark = DecimalMark::comma}), 1.25);
         EXPECT_EQ(first_load({"1.250", "2,5"}, separator), 1250);
@@ -170,7 +168,7 @@ TEST(Intake, AnAmbiguousNumberNeedsEvidenceOrTheOption) {
     }
     EXPECT_THAT(intake_of(column_of("load", {"1.250"}, '\t')).warnings, ElementsAre(HasSubstr("--decimal")));
     EXPECT_EQ(first_load({"1,25,000"}), 125000);
-    for (const char* cell : {"1,2,3", "12 34", "1.250,5.0", "40 kg", "0,250,000"})
+    for (const char* cell : {"1,2,3", "12 34", "1.250,5.0", "40 stone", "0,250,000"})
         EXPECT_THAT(refusal_of(column_of("load", {cell})), HasSubstr("expected a number")) << cell;
     EXPECT_THAT(refusal_of(column_of("pickup_window", {"1.020-1.440"})), HasSubstr("ambiguous"));
 }

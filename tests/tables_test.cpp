@@ -54,8 +54,9 @@ TEST(Tables, DimensionsAreColumnsOrLists) {
     EXPECT_THAT(
         from_csv("id,from,to,load\na,007,B,\"[1, 2]\"\n", "id,capacity\nvan,\"[9,3]\"\n").shipments[0].load,
         ElementsAre(1, 2));
-    EXPECT_THAT(error_of("id,from,to,load_kgs\na,007,B,2\n", "id,capacity_kg\nvan,9\n"),
-                HasSubstr(R"(did you mean "kg"?)"));
+    EXPECT_THAT(
+        error_of("id,from,to,load_kg,load_drumms\na,007,B,2,1\n", "id,capacity_kg,capacity_drums\nvan,9,1\n"),
+        HasSubstr(R"(did you mean "drums"?)"));
     EXPECT_THAT(error_of("id,from,to,load_kg\n", "id,capacity_kg,capacity_m3\nvan,9,1\nbus,9,\n"),
                 HasSubstr(R"(t.csv:3: capacity: "m3" is empty)"));
 }
@@ -71,8 +72,8 @@ TEST(Tables, APointThatMayGroupThousandsIsRefusedBesideSemicolons) {
 }
 
 TEST(Tables, AnExtraColumnIsNamedButASlipIsRefused) {
-    EXPECT_THAT(from_csv("id,from,to,load,Customer\na,007,B,2,Ames\n").warnings,
-                ElementsAre(HasSubstr(R"(ignored columns: "Customer")")));
+    EXPECT_THAT(from_csv("id,from,to,load,Sales rep\na,007,B,2,Ames\n").warnings,
+                ElementsAre(HasSubstr(R"(ignored columns: "Sales rep")")));
     EXPECT_THAT(error_of("id,from,to,load\n", "id,capacity,rnt\n"),
                 HasSubstr(R"(t.csv:1: unknown key "rnt"; did you mean "rent"?)"));
     EXPECT_THAT(error_of("id,from,to,load,penality\n"), HasSubstr(R"(did you mean "penalty"?)"));
@@ -81,8 +82,7 @@ TEST(Tables, AnExtraColumnIsNamedButASlipIsRefused) {
 TEST(Tables, ErrorsNameTheFileTheLineAndTheCause) {
     EXPECT_THAT(error_of("id,from,to,load\n\"two\nlines\",007,B,1\n\nb,008,B,1\n"),
                 HasSubstr(R"(s.csv:5: from: hub "008" is not among the hubs)"));
-    EXPECT_THAT(error_of("id,from,to,load\na,007,B,\"1,250\"\n"),
-                HasSubstr("s.csv:2: load: 1,250 is ambiguous"));
+    EXPECT_THAT(error_of("id;from;to;load\na;007;B;1,250\n"), HasSubstr("s.csv:2: load: 1,250 is ambiguous"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,1,250\n"), HasSubstr("s.csv:2: cell 5"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,nan\n"), HasSubstr("s.csv:2: load: expected a number"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B\n"),
@@ -90,7 +90,7 @@ TEST(Tables, ErrorsNameTheFileTheLineAndTheCause) {
     EXPECT_THAT(error_of("id,from,to,load\na,007,,1\n"), HasSubstr(R"(s.csv:2: "to" is empty)"));
     EXPECT_THAT(error_of("id,from,to,load\na,\"007,B,1\n"), HasSubstr("s.csv:2: a quote opens"));
     EXPECT_THAT(error_of("id,from,to,load\na,007,B,1\n\x81,007,B,1\n"), HasSubstr("s.csv:3: is not UTF-8"));
-    EXPECT_THAT(error_of("id,from,load\n"), HasSubstr(R"(s.csv:1: the header has no column "to")"));
+    EXPECT_THAT(error_of("id,from,to\n"), HasSubstr(R"(s.csv:1: the header has no column "load")"));
     EXPECT_THAT(error_of("id,from,to,load,LOAD\n"), HasSubstr("repeats"));
     EXPECT_THAT(error_of(""), HasSubstr("s.csv:1: the file is empty"));
 }

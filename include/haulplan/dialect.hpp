@@ -2,11 +2,18 @@
 
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace haulplan {
 
 enum class DecimalMark { point, comma };
 enum class DateOrder { day_first, month_first };
+
+/// A column's title, and the key that it stands for: "load_kg", "service (min)", "info", "ignore". The title
+/// may begin with its table, as in "orders:Type". See docs/columns.md.
+using ColumnKey = std::pair<std::string, std::string>;
+using ColumnMapping = std::vector<ColumnKey>;
 
 /// Settles what a file leaves open. Without it, the readers refuse what could be read in two ways.
 struct Dialect {
@@ -16,6 +23,8 @@ struct Dialect {
     std::optional<DecimalMark> decimal_mark{};
     /// For a date such as 03/04/2026.
     std::optional<DateOrder> date_order{};
+    /// It comes before all that the readers make of a title. Of two entries for one title, the later counts.
+    ColumnMapping columns{};
 };
 
 /// As on the command line.

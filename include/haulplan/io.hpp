@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "haulplan/dialect.hpp"
 #include "haulplan/matrix.hpp"
 #include "haulplan/network.hpp"
 #include "haulplan/plan.hpp"
@@ -23,6 +24,7 @@ struct Tables {
     std::filesystem::path shipments{};
     std::filesystem::path trucks{};
     std::optional<std::filesystem::path> hubs{};
+    /// A hub; or a place of its own, as "42.4952,1.5005" or "Yard=42.4952,1.5005".
     std::optional<std::string> depot{};
     double cost_per_distance = 1;
     /// Of travel times: "seconds", "minutes" or "hours". Clock times need it.
@@ -30,6 +32,8 @@ struct Tables {
     /// Its sheets give the tables that have no file above.
     std::optional<std::filesystem::path> workbook{};
     std::optional<DistanceUnit> distance_unit{};
+    /// A table of hubs whose only row is the depot. By default the workbook's sheet "Depot".
+    std::optional<std::filesystem::path> depot_table{};
 };
 
 /// haulplan's JSON, VROOM's JSON, a Li & Lim file or a workbook, told apart by content.
@@ -44,6 +48,12 @@ struct Tables {
 /// As `read_hubs`, but on a map it also snaps them to the roads, and adds word of far snaps to `warnings`.
 [[nodiscard]] std::vector<Hub> read_and_snap_hubs(const std::filesystem::path& file, Network& network,
                                                   std::vector<std::string>& warnings);
+
+/// From "HEADER=key".
+[[nodiscard]] ColumnKey parse_column_key(std::string_view text);
+/// A text file with one such line for each column, and the text for it.
+[[nodiscard]] ColumnMapping read_column_mapping(const std::filesystem::path& file);
+[[nodiscard]] std::string column_mapping_text(const ColumnMapping& mapping);
 
 /// The problem gives them their dimensions and their kind of times.
 [[nodiscard]] Events read_events(const std::filesystem::path& file, const Problem& problem);

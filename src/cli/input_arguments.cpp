@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
 
@@ -16,7 +18,18 @@ void DialectArguments::declare(CLI::App& app, bool with_dates) {
         ->type_name("")
         ->check(CLI::IsMember({"point", "comma"}))
         ->group(group);
+    app.add_option("--column", columns_,
+                   "What a table's column is, as in Mass=load_kg, Ref=info or Qty=ignore")
+        ->type_name("HEADER=KEY")
+        ->allow_extra_args(false)
+        ->group(group);
+    app.add_option("--columns", columns_file_, "A file with one HEADER=KEY to a line")
+        ->type_name("FILE")
+        ->group(group);
     if (!with_dates) return;
+    app.add_option("--save-columns", save_columns_, "Write such a file, from --column and --columns")
+        ->type_name("FILE")
+        ->group(group);
     app.add_option("--date-order", date_order_, "Day or month first, for a date such as 03/04/2026")
         ->type_name("")
         ->check(CLI::IsMember({"dmy", "mdy"}))
@@ -29,7 +42,22 @@ Dialect DialectArguments::dialect() const {
         dialect.decimal_mark = decimal_mark_ == "point" ? DecimalMark::point : DecimalMark::comma;
     if (date_order_)
         dialect.date_order = date_order_ == "dmy" ? DateOrder::day_first : DateOrder::month_first;
+    if (columns_file_) dialect.columns = read_column_mapping(*columns_file_);
+    for (const std::string& text : columns_) {
+        try {
+            dialect.columns.push_back(parse_column_key(text));
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("--column: {}", error.what()));
+        }
+    }
     return dialect;
+}
+
+void DialectArguments::save_columns(const Dialect& dialect,
+                                    const std::vector<std::filesystem::path>& inputs) const {
+    if (!save_columns_) return;
+    require_writable(*save_columns_, inputs);
+    emit(*save_columns_, column_mapping_text(dialect.columns));
 }
 
 void DialectArguments::warn_of(Reader& reader) {
@@ -75,16 +103,24 @@ Network NetworkArguments::read(const DialectArguments& dialect) const {
 }
 
 void ProblemArguments::declare_tables(CLI::App& app) {
+    app_ = &app;
     app.option_defaults()->group("Tables (CSV or .xlsx), instead of a problem file or beside a workbook");
-    app.add_option("--shipments", shipments_, "Table with id, from, to, load")->type_name("S.csv");
+    app.add_option("--shipments", shipments_, "Table of orders, each with an id, a load and its places")
+        ->type_name("S.csv");
     app.add_option("--trucks", trucks_, "Table with id, capacity, count, rent")->type_name("T.csv");
     app.add_option("--hubs", hubs_, "Table with id, and lat and lon, x and y, or node")->type_name("H.csv");
-    app.add_option("--depot", depot_, "Hub where every route starts and ends")->type_name("HUB");
+    app.add_option("--depot", depot_,
+                   "Where every route starts and ends: a hub, LAT,LON, or a table of one row")
+        ->type_name("HUB");
     app.add_option("--cost-per-distance", cost_per_distance_, "Price of one unit of distance (default: 1)")
         ->type_name("C");
     app.add_option("--time-unit", time_unit_, "Unit of travel times, so that tables can hold clock times")
         ->type_name("")
         ->check(CLI::IsMember({"seconds", "minutes", "hours"}));
+    app.add_option("--distance-unit", distance_unit_,
+                   "On a map or with coordinates: unit of distances, limits and prices (default: km)")
+        ->type_name("")
+        ->check(CLI::IsMember({"km", "miles"}));
     network_.declare(app, "--network");
     dialect_.declare(app, true);
 }
@@ -111,7 +147,7 @@ void ProblemArguments::declare_files(CLI::App& app, const std::vector<std::strin
 
 std::optional<std::string> ProblemArguments::file() const {
     if (files_.size() > others_) return files_.front();
-    if (inputs().size() == files_.size()) throw InputError(usage_);
+    if (table_files().empty()) throw InputError(usage_);
     return std::nullopt;
 }
 
@@ -119,31 +155,68 @@ const std::string& ProblemArguments::other(std::size_t index) const {
     return files_.at(files_.size() - others_ + index);
 }
 
-std::vector<std::filesystem::path> ProblemArguments::inputs() const {
-    std::vector<std::filesystem::path> paths(files_.begin(), files_.end());
+bool ProblemArguments::depot_is_table() const {
+    std::error_code error;
+    return depot_ && std::filesystem::path(*depot_).has_extension() &&
+           std::filesystem::is_regular_file(*depot_, error);
+}
+
+std::vector<std::filesystem::path> ProblemArguments::table_files() const {
+    std::vector<std::filesystem::path> paths;
     if (network_.given()) paths.push_back(network_.source().file);
     if (const auto nodes = network_.source().nodes) paths.push_back(*nodes);
-    for (const auto& path : {shipments_, trucks_, hubs_}) {
+    for (const auto& path : {shipments_, trucks_, hubs_, depot_is_table() ? depot_ : std::nullopt}) {
         if (path) paths.emplace_back(*path);
     }
     return paths;
 }
 
-Problem ProblemArguments::read() const {
+std::vector<std::filesystem::path> ProblemArguments::inputs() const {
+    std::vector<std::filesystem::path> paths = table_files();
+    paths.insert(paths.begin(), files_.begin(), files_.end());
+    if (const auto& file = dialect_.columns_file()) paths.emplace_back(*file);
+    return paths;
+}
+
+Problem ProblemArguments::read_with(Reader& reader) const {
     const std::optional<std::string> own = file();
-    if (own && inputs().size() == files_.size() && !depot_ && !cost_per_distance_ && !time_unit_)
-        return dialect_.with_reader([&](Reader& reader) { return reader.problem(*own); });
-    if (!own && (!shipments_ || !trucks_ || (!network_.given() && !hubs_)))
+    if (own && table_files().empty() && !depot_ && !cost_per_distance_ && !time_unit_ && !distance_unit_)
+        return reader.problem(*own);
+    if (!own && (!shipments_ || !trucks_))
         throw InputError("give a problem file, or --shipments and --trucks with --network or --hubs");
-    const Tables tables{network_.given() ? std::optional(network_.source()) : std::nullopt,
-                        shipments_.value_or(""),
-                        trucks_.value_or(""),
-                        hubs_,
-                        depot_,
-                        cost_per_distance_.value_or(1),
-                        time_unit_,
-                        own};
-    return dialect_.with_reader([&](Reader& reader) { return reader.problem(tables); });
+    Tables tables{network_.given() ? std::optional(network_.source()) : std::nullopt,
+                  shipments_.value_or(""),
+                  trucks_.value_or(""),
+                  hubs_,
+                  depot_,
+                  cost_per_distance_.value_or(1),
+                  time_unit_,
+                  own};
+    if (distance_unit_)
+        tables.distance_unit = distance_unit_ == "km" ? DistanceUnit::km : DistanceUnit::miles;
+    if (depot_is_table()) tables.depot_table = std::exchange(tables.depot, std::nullopt);
+    return reader.problem(tables);
+}
+
+Problem ProblemArguments::read() const {
+    const Dialect dialect = dialect_.dialect();
+    Reader reader(dialect);
+    Problem problem = read_with(reader);
+    if (const auto& file = dialect_.columns_file()) problem.files.push_back(std::filesystem::absolute(*file));
+    std::vector<std::string> warnings = reader.take_warnings();
+    if (const CLI::Option* quiet = app_->get_option_no_throw("--quiet");
+        quiet != nullptr && quiet->count() == 0) {
+        for (const std::string& line : problem.reading) tell(line + '\n');
+        // The lines above have named them.
+        std::erase_if(warnings, [](const std::string& warning) {
+            return warning.find(": ignored columns: ") != std::string::npos;
+        });
+    }
+    warn(warnings);
+    std::vector<std::filesystem::path> read = inputs();
+    read.insert(read.end(), problem.files.begin(), problem.files.end());
+    dialect_.save_columns(dialect, read);
+    return problem;
 }
 
 Plan ProblemArguments::read_plan(const std::string& file, const Problem& problem) const {

@@ -12,7 +12,7 @@
 
 namespace haulplan::cli {
 
-/// `--encoding`, `--decimal` and `--date-order`.
+/// `--encoding`, `--decimal`, `--date-order`, and `--column` with its files.
 class DialectArguments {
 public:
     void declare(CLI::App& app, bool with_dates);
@@ -26,13 +26,21 @@ public:
         return result;
     }
 
-private:
     [[nodiscard]] Dialect dialect() const;
+    /// The mapping's file, if one is read.
+    [[nodiscard]] const std::optional<std::string>& columns_file() const { return columns_file_; }
+    /// With `--save-columns`. It may replace none of the `inputs`.
+    void save_columns(const Dialect& dialect, const std::vector<std::filesystem::path>& inputs) const;
+
+private:
     static void warn_of(Reader& reader);
 
     std::optional<std::string> encoding_;
     std::optional<std::string> decimal_mark_;
     std::optional<std::string> date_order_;
+    std::vector<std::string> columns_;
+    std::optional<std::string> columns_file_;
+    std::optional<std::string> save_columns_;
 };
 
 /// A network file, under the argument `name`.
@@ -68,11 +76,18 @@ public:
     /// Every file that is named.
     [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
 
+    /// A command that has `--quiet` also shows how the tables were read, unless that is given.
     [[nodiscard]] Problem read() const;
     [[nodiscard]] Plan read_plan(const std::string& file, const Problem& problem) const;
     [[nodiscard]] Events read_events(const std::string& file, const Problem& problem) const;
 
 private:
+    [[nodiscard]] std::vector<std::filesystem::path> table_files() const;
+    /// `--depot` names a hub, a point or a table.
+    [[nodiscard]] bool depot_is_table() const;
+    [[nodiscard]] Problem read_with(Reader& reader) const;
+
+    const CLI::App* app_ = nullptr;
     std::vector<std::string> files_;
     std::size_t others_ = 0;
     std::string usage_;
@@ -84,6 +99,7 @@ private:
     std::optional<std::string> depot_;
     std::optional<double> cost_per_distance_;
     std::optional<std::string> time_unit_;
+    std::optional<std::string> distance_unit_;
 };
 
 }  // namespace haulplan::cli

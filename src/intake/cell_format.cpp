@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "intake/text.hpp"
+#include "intake/units.hpp"
 #include "model/clock_text.hpp"
 
 namespace haulplan::io {
@@ -35,6 +36,20 @@ std::string placeholders(std::string_view code) {
     return lower_case(letters);
 }
 
+/// The unit that a number's code shows after the last digit.
+std::string_view unit_shown(std::string_view code) {
+    code = code.substr(0, code.find(';'));
+    const std::size_t end = code.find_last_of("0#?", code.find_first_of("\"\\", code.find_first_of("0#?")));
+    const std::string_view rest = end == std::string_view::npos
+                                      ? code.substr(std::min(code.find('"'), code.size()))
+                                      : code.substr(end + 1);
+    const std::optional<Unit> unit = unit_named(without_currency(rest));
+    if (!unit) return {};
+    // A comma there divides by a thousand, to show kilograms as tonnes.
+    if (rest.starts_with(',')) return unit->name == "t" && !rest.starts_with(",,") ? "kg" : "";
+    return unit->name;
+}
+
 }  // namespace
 
 CellFormat CellFormat::of_code(std::string_view code) {
@@ -42,9 +57,9 @@ CellFormat CellFormat::of_code(std::string_view code) {
     const auto has = [&](std::string_view any) { return letters.find_first_of(any) != std::string::npos; };
     if (has("0#?") && !has(":")) {
         const bool padded = letters.find_first_not_of('0') == std::string::npos && letters.size() <= 20;
-        return {.digits = padded ? letters.size() : 0};
+        return {.digits = padded ? letters.size() : 0, .unit = unit_shown(code)};
     }
-    if (letters == "general" || letters == "standard") return {};
+    if (has_word({"general", "standard"}, trimmed(letters))) return {.unit = unit_shown(code)};
     return {has("dy"), has("hs")};
 }
 

@@ -12,6 +12,8 @@ struct CellFormat {
     bool time = false;
     /// For a format such as 000.
     std::size_t digits = 0;
+    /// For a format such as 0.0 "t": the name of a known unit.
+    std::string_view unit{};
 
     /// From a code such as "dd.mm.yyyy hh:mm".
     [[nodiscard]] static CellFormat of_code(std::string_view code);

@@ -104,7 +104,7 @@ struct Opening {
 };
 
 /// Each line is tried by itself, since a title need not keep the rules for quotes.
-Opening find_opening(std::string_view text, const Columns& columns) {
+Opening find_opening(std::string_view text, const Columns& columns, const Dialect& dialect) {
     std::optional<Opening> best;
     Row row;
     for (std::size_t line = 1, tried = 0; !text.empty() && tried < rows_searched; ++line) {
@@ -112,12 +112,13 @@ Opening find_opening(std::string_view text, const Columns& columns) {
         if (trimmed(take_line(text)).find_first_not_of(",;\t|") == std::string_view::npos) continue;
         for (const char separator : {',', ';', '\t', '|'}) {
             CsvScanner(start.substr(0, limits::line_bytes), separator, line).next(row);
-            const Opening found{start, line, separator, fitness_of(row, columns), row.cells.size()};
+            const Opening found{start, line, separator, fitness_of(row, columns, dialect), row.cells.size()};
             const bool splits_better = best && best->line == line && found.fitness == best->fitness &&
                                        found.cells > best->cells && separator != '|';
             if (!best || found.fitness > best->fitness || splits_better) best = found;
         }
-        if (tried++ == 0 && best.value().fitness.exact) break;
+        ++tried;
+        if (best.value().fitness.is_certain()) break;
     }
     return best.value_or(Opening{text});
 }
@@ -140,8 +141,8 @@ void require_room(const Opening& opening, const std::filesystem::path& file) {
 }  // namespace
 
 Sheet parse_csv(std::string_view text, const std::filesystem::path& file, const Columns& columns,
-                Faults& faults) {
-    const Opening opening = find_opening(text, columns);
+                Intake& intake) {
+    const Opening opening = find_opening(text, columns, intake.dialect);
     require_room(opening, file);
     Sheet sheet{
         file.string(), {}, opening.separator == ';' ? Sheet::Origin::semicolons : Sheet::Origin::tabs};
@@ -160,7 +161,7 @@ Sheet parse_csv(std::string_view text, const std::filesystem::path& file, const 
         } else if (row.line == opening.line) {
             fail_at(file, row.line, scanner.fault());
         } else {
-            faults.add(fmt::format("{}:{}: {}", file.string(), row.line, scanner.fault()));
+            intake.faults.add(fmt::format("{}:{}: {}", file.string(), row.line, scanner.fault()));
         }
     }
     return sheet;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "intake/cell_text.hpp"
 #include "model/quantity.hpp"
 #include "model/wording.hpp"
 
@@ -52,8 +53,20 @@ std::string_view Field::title(std::string_view key) const {
     return path_.empty() && own != source_->titles.end() ? own->second : key;
 }
 
+/// A part of a table's value, such as the end of a window, may have a column and a title of its own.
+Field Field::part(const Json& value, std::string path) const {
+    const auto own = source_->titles.find(path);
+    return {value, source_, line_, own == source_->titles.end() ? std::move(path) : printable(own->second)};
+}
+
 Field Field::child(const Json& value, std::string_view key) const {
-    return {value, source_, line_, (path_.empty() ? "" : path_ + ".") + printable(title(key))};
+    if (!path_.empty()) return part(value, path_ + "." + printable(key));
+    if (!source_->origins.empty()) {
+        const auto origin = source_->origins.find({value_, std::string(key)});
+        if (origin != source_->origins.end())
+            return {value, source_, origin->second.first, origin->second.second};
+    }
+    return {value, source_, line_, printable(title(key))};
 }
 
 std::optional<Field> Field::find(std::string_view key) const {
@@ -113,7 +126,7 @@ std::size_t Field::size() const {
 }
 
 Field Field::item(std::size_t index) const {
-    return {value_->at(index), source_, line_, fmt::format("{}[{}]", path_, index)};
+    return part(value_->at(index), fmt::format("{}[{}]", path_, index));
 }
 
 std::vector<Field> Field::items() const {
@@ -161,11 +174,7 @@ std::int64_t Field::whole_number() const {
 
 bool Field::flag() const {
     if (value_->is_boolean()) return value_->get<bool>();
-    if (tabular() && value_->is_string()) {
-        const std::string word = lower_case(trimmed(text()));
-        if (has_word({"true", "yes", "y", "1"}, word)) return true;
-        if (has_word({"false", "no", "n", "0"}, word)) return false;
-    }
+    if (const auto said = tabular() && value_->is_string() ? parse_flag(text()) : std::nullopt) return *said;
     expected("true or false");
 }
 

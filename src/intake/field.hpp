@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -11,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "intake/column.hpp"
 #include "intake/json.hpp"
 #include "intake/text.hpp"
 
@@ -36,6 +38,15 @@ struct Source {
     std::map<std::string, std::string, std::less<>> titles{};
     /// The records and keys of which a fault is known.
     std::set<std::pair<const Json*, std::string>> flaws{};
+    /// Of a table: its kind, its columns, the number of its records, and what else people should know of how
+    /// it was read.
+    std::string kind{};
+    Layout layout{};
+    std::size_t records = 0;
+    std::vector<std::string> remarks{};
+    /// The records that a `Draft` has made, and the line and title from which each of their keys came.
+    std::deque<Json> drafts{};
+    std::map<std::pair<const Json*, std::string>, std::pair<std::size_t, std::string>> origins{};
 };
 
 /// A value that knows where it came from: part of a JSON document, or a row or cell of a table. One reader so
@@ -51,6 +62,7 @@ public:
     [[nodiscard]] const Json& json() const { return *value_; }
     [[nodiscard]] bool tabular() const { return source_->tabular; }
     [[nodiscard]] Faults& faults() const { return source_->faults; }
+    [[nodiscard]] Source& source() const { return *source_; }
     [[nodiscard]] std::string place() const;
     /// Whether or not the key is there.
     [[nodiscard]] std::string place_of(std::string_view key) const { return child(*value_, key).place(); }
@@ -102,10 +114,13 @@ public:
     }
 
 private:
+    friend class Draft;
+
     Field(const Json& value, std::shared_ptr<Source> source, std::size_t line, std::string path)
         : value_(&value), source_(std::move(source)), line_(line), path_(std::move(path)) {}
 
     [[nodiscard]] Field child(const Json& value, std::string_view key) const;
+    [[nodiscard]] Field part(const Json& value, std::string path) const;
     [[nodiscard]] std::string_view title(std::string_view key) const;
     [[noreturn]] void expected(std::string_view kind) const;
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -11,6 +13,8 @@
 
 namespace haulplan::io {
 
+struct Source;
+
 /// What the readers of one input share.
 struct Intake {
     Dialect dialect{};
@@ -18,6 +22,11 @@ struct Intake {
     Faults faults{};
     /// Every file that has been opened, by its absolute name.
     std::vector<std::filesystem::path> files{};
+    /// Every table that has been read.
+    std::vector<std::shared_ptr<Source>> tables{};
+    /// By the index of each entry of the dialect's mapping that has met a column: why it could not be used,
+    /// or an empty text.
+    std::map<std::size_t, std::string> mapping_faults{};
 
     /// Returns what `read` does, unless there is a fault by then: it throws InputError with all of them.
     template <class Read>

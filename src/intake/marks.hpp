@@ -14,32 +14,33 @@ namespace haulplan::io {
 class Marks {
 public:
     /// `rows` are those of the sheet below the header. All arguments must outlive it.
-    Marks(const Sheet& sheet, std::span<const Row> rows, const std::vector<Column>& layout,
-          const Columns& columns, Intake& intake);
+    Marks(const Sheet& sheet, std::span<const Row> rows, const Layout& layout, const Columns& columns,
+          Intake& intake);
 
-    /// The cell, with its numbers as `parse_number` takes them. Throws InputError, with no place, if nothing
-    /// settles one.
+    /// The cell, with its numbers as `parse_number` takes them, and a space before a number's unit. Throws
+    /// InputError, with no place, if nothing settles one.
     [[nodiscard]] std::string plain(const Row& row, std::size_t column);
 
 private:
-    enum class Content : std::uint8_t { text, number, coordinate, times };
-
     struct Evidence {
         bool point = false;
         bool comma = false;
     };
 
-    void gather_evidence(std::span<const Row> rows, const std::vector<Column>& layout,
-                         const Columns& columns);
+    [[nodiscard]] bool is_plain_already(const Row& row, std::size_t column) const;
+    void gather_evidence(const Row& row, std::size_t column);
     [[nodiscard]] std::string settled(std::string_view number, const Row& row, std::size_t column);
+    [[nodiscard]] std::string settled_within(std::string_view cell, const Row& row, std::size_t column);
     [[nodiscard]] DecimalMark decide(std::string_view number, const Row& row, std::size_t column);
     void warn_once(const Row& row, std::string_view cause);
 
     const Sheet& sheet_;
+    const Layout& layout_;
+    const Columns& columns_;
     Intake& intake_;
-    std::vector<Content> contents_;
     std::vector<Evidence> of_column_;
     Evidence of_table_;
+    bool coordinates_have_commas_ = false;
     bool warned_ = false;
 };
 

@@ -38,4 +38,24 @@ std::optional<std::string> plain_digits(std::string_view text, DecimalMark mark)
     return parse_number(plain) ? std::optional(plain) : std::nullopt;
 }
 
+bool is_number(std::string_view text) {
+    return plain_digits(text, DecimalMark::point) || plain_digits(text, DecimalMark::comma);
+}
+
+std::string plain_degrees(std::string_view text) {
+    constexpr std::string_view quarters = "NESW";
+    std::string_view figure = text;
+    char quarter = 'N';
+    if (!figure.empty() && quarters.find(figure.back()) != std::string_view::npos) {
+        quarter = figure.back();
+        figure = trimmed(figure.substr(0, figure.size() - 1));
+    } else if (!figure.empty() && quarters.find(figure.front()) != std::string_view::npos) {
+        quarter = figure.front();
+        figure = trimmed(figure.substr(1));
+    }
+    if (constexpr std::string_view sign = "°"; figure.ends_with(sign)) figure.remove_suffix(sign.size());
+    const std::string plain = (quarter == 'S' || quarter == 'W' ? "-" : "") + std::string(figure);
+    return is_number(plain) ? plain : std::string(text);
+}
+
 }  // namespace haulplan::io

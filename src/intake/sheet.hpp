@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace haulplan::io {
@@ -21,6 +23,8 @@ struct Row {
     std::vector<std::string> cells{};
     /// One for each cell, or none if all are text.
     std::vector<CellKind> kinds{};
+    /// The numbers whose format shows a unit, by cell, with the unit's name.
+    std::vector<std::pair<std::size_t, std::string_view>> units{};
 
     [[nodiscard]] CellKind kind(std::size_t cell) const {
         return cell < kinds.size() ? kinds[cell] : CellKind::text;

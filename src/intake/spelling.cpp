@@ -42,6 +42,15 @@ std::string folded(std::string_view text) {
     return lower_case(mapped(trimmed(text), UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD));
 }
 
+std::string squashed(std::string_view text) {
+    std::string letters = folded(text);
+    std::erase_if(letters, [](char letter) {
+        return static_cast<unsigned char>(letter) < 0x80 && !is_digit(letter) &&
+               (letter < 'a' || letter > 'z');
+    });
+    return letters;
+}
+
 void Spellings::add(const std::string& id) {
     if (std::string usual = composed(id); usual != id) unusual_.try_emplace(std::move(usual), id);
 }

@@ -13,6 +13,8 @@ namespace haulplan::io {
 [[nodiscard]] std::string composed(std::string_view text);
 /// In lower case, with look-alikes such as ³ and full-width letters made plain.
 [[nodiscard]] std::string folded(std::string_view text);
+/// Folded, with only its letters and digits.
+[[nodiscard]] std::string squashed(std::string_view text);
 
 /// Unicode has two ways to write an accent, and they look the same. An id stays as it is typed where it is
 /// defined, and a reference to it may be written either way.

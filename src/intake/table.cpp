@@ -3,52 +3,85 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
+#include "intake/cell_text.hpp"
 #include "intake/marks.hpp"
 #include "intake/number_text.hpp"
+#include "intake/title.hpp"
+#include "intake/totals.hpp"
+#include "intake/units.hpp"
 #include "model/limits.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::io {
 namespace {
 
-bool holds_number(std::string_view cell) {
-    return plain_digits(cell, DecimalMark::point) || plain_digits(cell, DecimalMark::comma);
-}
-
 bool is_filled(const std::string& cell) {
     return !cell.empty();
 }
 
+/// So that a message names a column as the table does.
+void add_titles(Source& source) {
+    for (const Column& column : source.layout) {
+        if (column.key.empty() || column.remoteness == remoteness::same || column.key.ends_with("info"))
+            continue;
+        const bool is_whole = column.dimension.empty() && column.side == Column::Side::both;
+        if (is_whole && column.remoteness == remoteness::respelt) continue;
+        const bool has_own_column = std::ranges::any_of(source.layout, [&](const Column& other) {
+            return other.key == column.key && other.remoteness == remoteness::same;
+        });
+        const std::string whole = printable(
+            source.titles.try_emplace(column.key, has_own_column ? column.key : column.title).first->second);
+        if (!column.dimension.empty())
+            source.titles.emplace(whole + "." + printable(column.dimension), column.title);
+        if (column.side != Column::Side::both)
+            source.titles.emplace(whole + (column.side == Column::Side::from ? "[0]" : "[1]"), column.title);
+    }
+}
+
+/// Beside named dimensions, the one without a name goes by the key.
+void name_all_amounts(Layout& layout, const Columns& columns) {
+    if (columns.amounts.empty() || std::ranges::count(layout, columns.amounts, &Column::key) < 2) return;
+    for (Column& column : layout) {
+        if (column.key == columns.amounts && column.dimension.empty()) column.dimension = columns.amounts;
+    }
+}
+
 class RowReader {
 public:
-    RowReader(const Sheet& sheet, std::size_t header, const Columns& columns, Intake& intake)
+    RowReader(const Sheet& sheet, const Row& header, const Row* units, std::span<const Row> rows,
+              const Columns& columns, Intake& intake)
         : sheet_(sheet),
-          header_(sheet.rows[header]),
+          header_(header),
           columns_(columns),
           intake_(intake),
-          layout_(read_header(sheet, header, columns, intake.warnings)),
-          marks_(sheet, std::span(sheet.rows).subspan(header + 1), layout_, columns, intake),
-          source_(std::make_shared<Source>(Source{sheet.name, intake.faults, true})),
+          source_(std::make_shared<Source>(
+              Source{.name = sheet.name,
+                     .faults = intake.faults,
+                     .tabular = true,
+                     .kind = std::string(columns.sheets.front()),
+                     .layout = read_header(sheet.name, header, units, rows, columns, intake)})),
+          layout_(source_->layout),
+          marks_(sheet, rows, layout_, columns, intake),
+          totals_(layout_, columns, marks_),
           width_(header_.cells.rend() -
                  std::find_if(header_.cells.rbegin(), header_.cells.rend(), is_filled)) {
         const auto has_dimension = [](const Column& column) { return !column.dimension.empty(); };
         if (static_cast<std::size_t>(std::ranges::count_if(layout_, has_dimension)) > limits::dimensions)
             fail_at(sheet.name, header_.line,
                     fmt::format("there are more than {} dimensions", limits::dimensions));
-        for (std::size_t index = 0; index < layout_.size(); ++index) {
-            const Column& column = layout_[index];
-            if (column.remoteness > 1 && column.dimension.empty())
-                source_->titles.emplace(column.key, trimmed(header_.cells[index]));
-        }
+        name_all_amounts(source_->layout, columns);
+        add_titles(*source_);
+        intake.tables.push_back(source_);
     }
 
     /// A title is passed over, but never a record.
     void pass_over(const Row& row) {
         const auto filled = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_filled));
-        if (filled >= std::min(std::max<std::size_t>(columns_.required.size(), 3), width_) &&
-            std::ranges::any_of(row.cells, holds_number) && filled > 1) {
+        const std::size_t fewest = std::max(
+            {columns_.required.size() + (columns_.places.empty() ? 0 : 2), std::size_t{3}, width_ / 2});
+        if (filled >= std::min(fewest, width_) && std::ranges::any_of(row.cells, is_number) && filled > 1) {
             report(row,
                    fmt::format("looks like a record, but stands above the header in line {}", header_.line));
         } else if (filled > 1) {
@@ -56,25 +89,17 @@ public:
         }
     }
 
-    [[nodiscard]] bool repeats_header(const Row& row) const {
-        return row.cells == header_.cells && columns_.required.size() > 1;
-    }
-
-    /// Whether it has only the word "total", and under each of its numbers the sum of those above.
-    [[nodiscard]] bool is_total(const Row& row, const std::vector<Json>& records) {
-        bool named = false;
-        bool summed = false;
-        for (std::size_t index = 0; index < std::min(row.cells.size(), layout_.size()); ++index) {
-            const std::string& cell = row.cells[index];
-            const Column& column = layout_[index];
-            const bool names = has_word({"total", "totals", "grandtotal", "sum"}, squashed(cell));
-            named = named || names;
-            if (names || cell.empty() || column.key.empty()) continue;
-            summed = !has_word(columns_.texts, column.key) && is_sum(cell, column, records);
-            if (!summed) return false;
-        }
-        if (named && summed) warn(row, "holds the totals, and is passed over");
-        return named && summed;
+    /// For each row in turn.
+    [[nodiscard]] bool is_record(const Row& row) {
+        if (row.cells == header_.cells && columns_.required.size() > 1) return false;
+        const Totals::Verdict verdict = totals_.judge(row);
+        if (verdict == Totals::Verdict::total) warn(row, "holds the totals, and is passed over");
+        if (verdict == Totals::Verdict::footer) warn(row, "is a footer, and is passed over");
+        if (verdict == Totals::Verdict::wrong_total)
+            warn(row,
+                 "holds totals, and is passed over; they are not those of the rows above, so some may be "
+                 "missing");
+        return verdict == Totals::Verdict::record;
     }
 
     [[nodiscard]] bool has_shape(const Row& row) {
@@ -101,30 +126,17 @@ public:
     /// Fills the record, which must stay where it is.
     [[nodiscard]] Field read(const Row& row, Json& record) {
         Field field = Field::row(record, source_, row.line);
+        ++source_->records;
         for (std::size_t index = 0; index < std::min(row.cells.size(), layout_.size()); ++index) {
-            const Column& column = layout_[index];
-            if (row.cells[index].empty() || column.key.empty()) continue;
+            if (is_blank(row, index)) continue;
             try {
-                place(value_in(row, index), column, record);
+                place(value_in(row, index), layout_[index], record);
             } catch (const InputError& error) {
-                field.reject(column.key, error.what());
+                source_->flaws.emplace(&record, layout_[index].key);
+                report(row, fmt::format("{}: {}", printable(layout_[index].title), error.what()));
             }
         }
         return field;
-    }
-
-    /// An empty cell may mean "none of it", but as well that nobody has weighed the load.
-    void warn_of_empty_amounts(std::span<const Row> rows) {
-        for (std::size_t index = 0; index < layout_.size(); ++index) {
-            if (layout_[index].dimension.empty()) continue;
-            const auto is_empty = [&](const Row& row) {
-                return index >= row.cells.size() || row.cells[index].empty();
-            };
-            const auto first = std::ranges::find_if(rows, is_empty);
-            if (first == rows.end()) continue;
-            warn(*first, fmt::format("{} is empty and counts as 0 ({} in all)", quote(header_.cells[index]),
-                                     counted(std::ranges::count_if(rows, is_empty), "row")));
-        }
     }
 
 private:
@@ -136,18 +148,29 @@ private:
         intake_.warnings.push_back(fmt::format("{}:{}: {}", sheet_.name, row.line, cause));
     }
 
-    [[nodiscard]] static bool is_sum(std::string_view cell, const Column& column,
-                                     const std::vector<Json>& records) {
-        double sum = 0;
-        for (const Json& record : records) {
-            Json value = record.value(column.key, Json());
-            if (value.is_object()) value = value.value(column.dimension, Json());
-            if (value.is_string()) sum += parse_number(value.get<std::string>()).value_or(0);
-        }
-        return std::ranges::any_of(std::array{DecimalMark::point, DecimalMark::comma}, [&](DecimalMark mark) {
-            const auto total = parse_number(plain_digits(cell, mark).value_or(""));
-            return total && std::abs(*total - sum) <= 1e-9 * sum;
-        });
+    [[nodiscard]] bool is_blank(const Row& row, std::size_t index) const {
+        const Column& column = layout_[index];
+        if (row.cells[index].empty() || column.key.empty() || column.content == Content::unit) return true;
+        // No plan is refused for a note that cannot be read.
+        if (column.key.ends_with("info")) return row.kind(index) == CellKind::fault;
+        const bool is_name =
+            column.content == Content::text && column.key != "skills" && column.key != "pair";
+        return !is_name && is_placeholder(row.cells[index]);
+    }
+
+    /// That of a cell that names none: from the column of units beside it, its format or its title.
+    [[nodiscard]] std::string unit_of(const Row& row, std::size_t index) const {
+        const Column& column = layout_[index];
+        const std::size_t next = index + 1;
+        if (next < std::min(layout_.size(), row.cells.size()) && layout_[next].content == Content::unit &&
+            !row.cells[next].empty() && column.key == columns_.amounts)
+            return row.cells[next];
+        const auto shown =
+            std::ranges::find(row.units, index, &std::pair<std::size_t, std::string_view>::first);
+        if (shown == row.units.end() || (column.remoteness == remoteness::mapped && !column.unit.empty()))
+            return column.unit;
+        Column formatted = column;
+        return give_unit(formatted, shown->second, columns_) ? formatted.unit : column.unit;
     }
 
     [[nodiscard]] Json value_in(const Row& row, std::size_t index) {
@@ -155,19 +178,36 @@ private:
         const Column& column = layout_[index];
         std::string cell = marks_.plain(row, index);
         if (cell == "null" && has_word(columns_.nullable, column.key)) return nullptr;
-        if (!column.unit.empty() && parse_number(cell)) return cell + " " + column.unit;
+        const bool takes_unit = column.content == Content::measure || column.content == Content::price ||
+                                column.content == Content::duration || column.content == Content::breaks;
+        if (const std::string unit = takes_unit ? unit_of(row, index) : "";
+            !unit.empty() && parse_number(cell))
+            return cell + " " + unit;
         const bool whole = column.dimension.empty() && column.side == Column::Side::both;
         if (!whole || !has_word(columns_.lists, column.key) ||
             (!cell.starts_with('[') && !cell.starts_with('{')))
             return cell;
+        if (column.key == "info" && (!cell.starts_with('{') || !Json::accept(cell))) return cell;
         if (!Json::accept(cell))
             throw InputError(fmt::format("{} is not a list such as [900, 8]", quote(cell)));
         return parse_json(cell, fmt::format("{}:{}", sheet_.name, row.line), intake_.faults);
     }
 
+    /// Columns that share a name, such as a street and a town, make one text.
+    static void add_text(const Json& value, const std::string& name, Json& texts) {
+        if (texts.is_null()) texts = Json::object();
+        if (value.is_object()) return texts.update(value);
+        Json& text = texts[name.empty() ? "notes" : name];
+        const std::string before =
+            text.is_string() ? text.get<std::string>() + (name == "notes" ? "; " : ", ") : "";
+        text = before + value.get<std::string>();
+    }
+
     static void place(Json value, const Column& column, Json& record) {
         Json& slot = record[column.key];
-        if (!column.dimension.empty()) {
+        if (column.key.ends_with("info")) {
+            add_text(value, column.dimension, slot);
+        } else if (!column.dimension.empty()) {
             slot[column.dimension] = std::move(value);
         } else if (column.side != Column::Side::both) {
             if (slot.is_null()) slot = Json::array({nullptr, nullptr});
@@ -181,9 +221,10 @@ private:
     const Row& header_;
     const Columns& columns_;
     Intake& intake_;
-    std::vector<Column> layout_;
-    Marks marks_;
     std::shared_ptr<Source> source_;
+    const Layout& layout_;
+    Marks marks_;
+    Totals totals_;
     /// Up to the last title.
     std::size_t width_;
     bool untitled_ = false;
@@ -196,17 +237,19 @@ Table::Table(Sheet sheet, const Columns& columns, Intake& intake) {
         fail_at(sheet.name, 1,
                 fmt::format("the {} is empty; it needs a header with {}",
                             sheet.origin == Sheet::Origin::workbook ? "sheet" : "file",
-                            printable(fmt::format("{}", fmt::join(columns.required, ", ")))));
+                            printable(fmt::format("{}{}", fmt::join(columns.required, ", "),
+                                                  columns.places.empty() ? "" : " and a place"))));
     }
-    const std::size_t header = find_header(sheet, columns);
-    RowReader reader(sheet, header, columns, intake);
+    const std::size_t header = find_header(sheet, columns, intake.dialect);
+    std::span<Row> body = std::span(sheet.rows).subspan(header + 1);
+    const Row* units = !body.empty() && is_row_of_units(body.front()) ? &body.front() : nullptr;
+    if (units != nullptr) body = body.subspan(1);
+    RowReader reader(sheet, sheet.rows[header], units, body, columns, intake);
     for (const Row& row : std::span(sheet.rows).first(header)) reader.pass_over(row);
-    const std::span<Row> body = std::span(sheet.rows).subspan(header + 1);
-    reader.warn_of_empty_amounts(body);
     records_.reserve(body.size());  // The fields point into it.
     rows_.reserve(body.size());
     for (Row& row : body) {
-        if (reader.repeats_header(row) || (&row == &body.back() && reader.is_total(row, records_))) continue;
+        if (!reader.is_record(row)) continue;
         if (reader.has_shape(row)) rows_.push_back(reader.read(row, records_.emplace_back(Json::object())));
         row = {};
     }

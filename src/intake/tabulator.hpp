@@ -20,6 +20,11 @@ public:
 
     /// The file's bytes; or nothing if it is a workbook, which `workbook` then gives.
     [[nodiscard]] std::optional<std::string> open(const std::filesystem::path& file);
+    /// The next `open` gives these bytes again, since a pipe can be read only once.
+    void put_back(const std::filesystem::path& file, std::string bytes) { unread_[file] = std::move(bytes); }
+    [[nodiscard]] bool is_workbook_open(const std::filesystem::path& file) const {
+        return workbooks_.contains(file);
+    }
     [[nodiscard]] Workbook& workbook(const std::filesystem::path& file) { return workbooks_.at(file); }
 
     [[nodiscard]] const std::vector<Field>& rows(const std::filesystem::path& file, const Columns& columns) {
@@ -36,6 +41,7 @@ public:
 private:
     Intake& intake_;
     std::map<std::filesystem::path, Workbook> workbooks_;
+    std::map<std::filesystem::path, std::string> unread_;
     std::list<Table> tables_;
 };
 

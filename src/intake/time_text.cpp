@@ -130,4 +130,9 @@ std::optional<Stamp> parse_stamp(std::string_view text) {
     return stamp.zone && cursor.done() ? std::optional(stamp) : std::nullopt;
 }
 
+std::optional<Stamp> parse_day(std::string_view text) {
+    const bool packed = text.size() == 8 && text.starts_with("20") && std::ranges::all_of(text, is_digit);
+    return packed ? parse_stamp(std::string(text) + "T0000") : parse_stamp(text);
+}
+
 }  // namespace haulplan::io

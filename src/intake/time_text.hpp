@@ -35,4 +35,7 @@ struct Stamp {
 /// A date, and then perhaps a time of day and a zone, such as "2026-03-02T08:30+01:00" or "2 Mar 2026 8am".
 [[nodiscard]] std::optional<Stamp> parse_stamp(std::string_view text);
 
+/// Likewise, or "20260302", which only a column of dates shows to be no number.
+[[nodiscard]] std::optional<Stamp> parse_day(std::string_view text);
+
 }  // namespace haulplan::io

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <map>
 
+#include "intake/spelling.hpp"
 #include "model/limits.hpp"
 #include "model/wording.hpp"
 
@@ -50,14 +52,14 @@ Workbook::Workbook(std::string bytes, std::string name)
         fail_in(name_, "is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx");
     const std::map<std::string, Relation> relations = relations_of(package_, main);
     package_.read(main, {[&](const Tag& tag) {
-                      if (tag.name() == "workbookPr")
-                          stock_.counts_from_1904 = has_word({"1", "true"}, tag["date1904"]);
+                      read_settings(tag);
                       if (tag.name() != "sheet") return;
                       if (entries_.size() == limits::sheets)
                           fail_in(name_, fmt::format("passes the limit of {} sheets", limits::sheets));
                       const auto relation = relations.find(std::string(tag["id"]));
                       if (relation != relations.end() && relation->second.kind == "worksheet")
-                          entries_.push_back({std::string(tag["name"]), relation->second.part});
+                          entries_.push_back({std::string(tag["name"]), relation->second.part,
+                                              has_word({"hidden", "veryHidden"}, tag["state"])});
                   }});
     if (entries_.empty()) fail_in(name_, "has no worksheet");
     if (const auto part = part_of_kind(relations, "sharedStrings"))
@@ -66,10 +68,17 @@ Workbook::Workbook(std::string bytes, std::string name)
         stock_.formats = read_cell_formats(package_, *part);
 }
 
-std::optional<std::size_t> Workbook::named(const Columns& columns) const {
+void Workbook::read_settings(const Tag& tag) {
+    const auto is_set = [&](std::string_view flag) { return has_word({"1", "true"}, tag[flag]); };
+    // An extension may bring a second tag of this name, which says nothing of dates.
+    if (tag.name() == "workbookPr" && is_set("date1904")) stock_.counts_from_1904 = true;
+    if (tag.name() == "calcPr" && is_set("fullCalcOnLoad")) stock_.awaits_calculation = true;
+}
+
+std::optional<std::size_t> Workbook::named(const Columns& columns, bool hidden) const {
     for (const std::string_view name : columns.sheets) {
         for (std::size_t index = 0; index < entries_.size(); ++index) {
-            if (squashed(entries_[index].name) == name) return index;
+            if (entries_[index].hidden == hidden && squashed(entries_[index].name) == name) return index;
         }
     }
     return std::nullopt;
@@ -79,22 +88,46 @@ Sheet Workbook::read(const Entry& entry) {
     return read_worksheet(package_, entry.part, stock_, fmt::format("{}[{}]", name_, printable(entry.name)));
 }
 
-Sheet Workbook::sheet(const Columns& columns) {
-    std::optional<std::size_t> chosen = named(columns);
-    if (!chosen && entries_.size() == 1 && !entries_.front().used) chosen = 0;
-    std::vector<std::size_t> fitting;
-    std::vector<std::string> names;
-    for (std::size_t index = 0; !chosen && index < entries_.size(); ++index) {
-        names.push_back(quote(entries_[index].name));
-        const Sheet sheet = entries_[index].used ? Sheet{} : read(entries_[index]);
-        if (!sheet.rows.empty() &&
-            fitness_of(sheet.rows[find_header(sheet, columns)], columns).required == columns.required.size())
-            fitting.push_back(index);
+bool Workbook::is_empty() {
+    return std::ranges::all_of(entries_,
+                               [&](const Entry& entry) { return !entry.used && read(entry).rows.empty(); });
+}
+
+std::optional<std::size_t> Workbook::fitting(const Columns& columns, bool hidden, const Dialect& dialect) {
+    std::vector<std::pair<std::size_t, Fitness>> found;
+    for (std::size_t index = 0; index < entries_.size(); ++index) {
+        const Entry& entry = entries_[index];
+        const Sheet sheet = entry.used || entry.hidden != hidden ? Sheet{} : read(entry);
+        if (sheet.rows.empty()) continue;
+        const Fitness fitness =
+            fitness_of(sheet.rows[find_header(sheet, columns, dialect)], columns, dialect);
+        if (fitness.complete) found.emplace_back(index, fitness);
     }
-    if (fitting.size() == 1) chosen = fitting.front();
-    if (!chosen)
+    // Orders with a weight could pass for a fleet, but far less well than the fleet does.
+    for (const auto& [index, fitness] : found) {
+        const auto is_beaten = [&, own = index, best = fitness](const auto& other) {
+            return other.first == own || other.second.named < best.named ||
+                   (other.second.named == best.named && 3 * other.second.known <= 2 * best.known);
+        };
+        if (std::ranges::all_of(found, is_beaten)) return index;
+    }
+    return std::nullopt;
+}
+
+Sheet Workbook::sheet(const Columns& columns, const Dialect& dialect) {
+    std::optional<std::size_t> chosen = named(columns, false);
+    if (!chosen && entries_.size() == 1 && !entries_.front().used) chosen = 0;
+    // Nearly any sheet fits a table that needs only an id.
+    if (!chosen && columns.required.size() < 2) chosen = named(columns, true);
+    if (!chosen) chosen = fitting(columns, false, dialect);
+    if (!chosen) chosen = named(columns, true);
+    if (!chosen) chosen = fitting(columns, true, dialect);
+    if (!chosen) {
+        std::vector<std::string> names;
+        for (const Entry& entry : entries_) names.push_back(quote(entry.name));
         fail_in(name_, fmt::format("has no sheet named {}; its sheets are {}", quote(columns.sheets.front()),
                                    fmt::join(names, ", ")));
+    }
     entries_[*chosen].used = true;
     return read(entries_[*chosen]);
 }

@@ -1,8 +1,11 @@
 #include "intake/worksheet.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <map>
 
 #include "intake/cursor.hpp"
@@ -36,17 +39,34 @@ std::optional<Reference> reference_in(std::string_view text) {
     return Reference{column - 1, *line};
 }
 
-/// What XML cannot hold is written like _x000D_.
+/// What XML cannot hold is written like _x000D_, as a unit of UTF-16.
+std::optional<utf8proc_int32_t> take_escape(Cursor& text) {
+    const std::string_view code = text.rest.substr(0, 7);
+    if (code.size() < 7 || !code.starts_with("_x") || !code.ends_with('_')) return std::nullopt;
+    std::uint16_t unit = 0;
+    if (std::from_chars(code.data() + 2, code.data() + 6, unit, 16).ptr != code.data() + 6)
+        return std::nullopt;
+    text.rest.remove_prefix(7);
+    return unit;
+}
+
 std::string unescaped(std::string_view text) {
     std::string plain;
     for (Cursor cursor{text}; !cursor.done();) {
-        const std::string_view code = cursor.rest.substr(0, 7);
-        const bool escape = code.size() == 7 && code.starts_with("_x00") && code.ends_with('_') &&
-                            code[4] >= '0' && code[4] <= '7' &&
-                            std::isxdigit(static_cast<unsigned char>(code[5])) != 0;
-        plain +=
-            escape ? static_cast<char>(std::stoi(std::string(code.substr(4, 2)), nullptr, 16)) : code.front();
-        cursor.rest.remove_prefix(escape ? 7 : 1);
+        Cursor ahead = cursor;
+        utf8proc_int32_t letter = take_escape(ahead).value_or(-1);
+        if (letter >= 0xd800 && letter < 0xdc00) {
+            const utf8proc_int32_t low = take_escape(ahead).value_or(0);
+            if (low >= 0xdc00 && low < 0xe000) letter = 0x10000 + (letter - 0xd800) * 0x400 + (low - 0xdc00);
+        }
+        if (letter < 0 || !utf8proc_codepoint_valid(letter)) {
+            plain += cursor.rest.front();
+            cursor.rest.remove_prefix(1);
+            continue;
+        }
+        std::array<utf8proc_uint8_t, 4> bytes{};
+        plain.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(letter, bytes.data()));
+        cursor = ahead;
     }
     return plain;
 }
@@ -139,7 +159,7 @@ private:
         if (cell.type == "inlineStr") return {inline_.take(), CellKind::text};
         if (cell.type == "str") return {unescaped(stored), CellKind::text};
         if (stored.empty() && !cell.formula) return {};
-        if (stored.empty())
+        if (stored.empty() || (cell.formula && stored == "0" && stock_.awaits_calculation))
             return {"its formula has no saved result; open the workbook in a spreadsheet and save it",
                     CellKind::fault};
         if (cell.type == "e")
@@ -174,6 +194,9 @@ private:
             sheet_.rows.push_back({line_});
         }
         put(sheet_.rows.back(), cell.column, std::move(text), kind);
+        if (kind != CellKind::value || cell.style >= stock_.formats.size()) return;
+        if (const std::string_view unit = stock_.formats[cell.style].unit; !unit.empty())
+            sheet_.rows.back().units.emplace_back(cell.column, unit);
     }
 
     /// Only the first of merged cells has the value. Below it, that may mean "the same" or "together".

@@ -15,6 +15,8 @@ struct CellStock {
     /// By the number of the style.
     std::vector<CellFormat> formats{};
     bool counts_from_1904 = false;
+    /// Its writer could not work out the formulas, and may have stored 0 for each.
+    bool awaits_calculation = false;
 };
 
 [[nodiscard]] std::vector<std::string> read_shared_strings(Package& package, const std::string& part,

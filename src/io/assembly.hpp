@@ -20,6 +20,8 @@ struct Records {
     /// False if the network, the matrix or the list of hubs could not be read. No hub then counts as unknown.
     bool has_all_hubs = true;
     bool has_all_trucks = true;
+    /// The rows of a table of depots. They are hubs too, and an only one is the depot.
+    std::vector<Field> depots{};
 };
 
 /// Adds the records to a problem that has its matrices and depot, and validates the whole. A fault in a key

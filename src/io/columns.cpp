@@ -1,5 +1,6 @@
 #include "io/columns.hpp"
 
+#include "io/phrases.hpp"
 #include "model/number_keys.hpp"
 
 namespace haulplan::io {
@@ -19,42 +20,91 @@ Columns with_numbers(Columns columns, const NumberKeys& numbers) {
 const Columns& hub_columns() {
     static const Columns columns{
         .sheets = {"hubs", "hub", "locations", "places", "sites"},
-        .keys = {"id", "lat", "lon", "x", "y", "node"},
+        .keys = {"id", "lat", "lon", "x", "y", "node", "window", "info"},
         .required = {"id"},
         .synonyms = {{"id", {"hub", "hubid", "locationid", "siteid"}, {"name", "location", "place", "site"}},
                      {"lat", {"latitude"}},
                      {"lon", {"longitude", "lng", "long"}}},
-        .texts = {"id", "node"}};
+        .texts = {"id", "node", "info"},
+        .lists = {"window", "info"},
+        .windows = {"window"},
+        .extras = {"coordinates"},
+        .groups = {"info"},
+        .contents = {{"coordinates", Content::point}},
+        .phrases = hub_phrases()};
+    return columns;
+}
+
+const Columns& depot_columns() {
+    static const Columns columns = [] {
+        Columns own = hub_columns();
+        own.sheets = {"depot", "depots", "warehouse", "yard", "base"};
+        own.required.clear();
+        own.synonyms.front() = {"id", {"name", "hub", "location", "place", "site"}};
+        return own;
+    }();
+    return columns;
+}
+
+const Columns& customer_columns() {
+    static const Columns columns = [] {
+        Columns own = hub_columns();
+        own.sheets = {"customers", "addresses", "stores"};
+        return own;
+    }();
     return columns;
 }
 
 const Columns& truck_columns() {
+    using enum Content;
     static const Columns columns =
-        with_numbers({.sheets = {"trucks", "truck", "vehicles", "fleet"},
+        with_numbers({.sheets = {"trucks", "truck", "vehicles", "fleet", "vehicle", "vans", "fahrzeuge"},
                       .keys = {"id", "capacity", "count", "start", "end", "cost_per_distance", "shift",
-                               "skills", "breaks", "profile"},
+                               "skills", "breaks", "profile", "info"},
                       .required = {"id", "capacity"},
                       .synonyms = {{"id",
                                     {"truck", "truckid", "vehicle", "vehicleid"},
                                     {"name", "type", "trucktype", "vehicletype"}},
                                    {"capacity", {"payload", "maxload", "maxweight"}},
-                                   {"count", {"quantity", "qty", "numberoftrucks", "numberofvehicles"}},
+                                   {"count", {"numberoftrucks", "numberofvehicles"}, {"quantity", "qty"}},
                                    {"rent", {"fixedcost", "rental", "rentalcost"}}},
-                      .texts = {"id", "start", "end", "skills"},
+                      .texts = {"id", "start", "end", "skills", "depot", "info"},
                       .amounts = "capacity",
-                      .lists = {"capacity", "shift", "skills", "breaks"},
+                      .lists = {"capacity", "shift", "skills", "breaks", "profile", "info"},
                       .nullable = {"start", "end"},
-                      .windows = {"shift"}},
+                      .windows = {"shift", "break_window"},
+                      .durations = {"break_duration"},
+                      .extras = {"break_window", "break_duration", "date", "available", "skill", "depot",
+                                 "lat", "lon", "coordinates", "start_lat", "start_lon", "end_lat", "end_lon"},
+                      .groups = {"info", "profile", "skill"},
+                      .contents = {{"breaks", breaks},
+                                   {"date", date},
+                                   {"available", flag},
+                                   {"skill", flag},
+                                   {"profile", measure},
+                                   {"max_distance", measure},
+                                   {"rent", price},
+                                   {"cost_per_distance", price},
+                                   {"cost_per_time", price},
+                                   {"cost_per_driving_time", price},
+                                   {"cost_per_service_time", price},
+                                   {"coordinates", point},
+                                   {"start_lat", coordinate},
+                                   {"start_lon", coordinate},
+                                   {"end_lat", coordinate},
+                                   {"end_lon", coordinate}},
+                      .phrases = fleet_phrases()},
                      truck_numbers);
     return columns;
 }
 
 const Columns& shipment_columns() {
+    using enum Content;
     static const Columns columns = with_numbers(
-        {.sheets = {"shipments", "shipment", "orders", "loads"},
+        {.sheets = {"shipments", "shipment", "orders", "loads", "order", "stops", "jobs", "aufträge"},
          .keys = {"id", "from", "to", "load", "pickup_window", "delivery_window", "skills", "penalty",
-                  "on_board"},
-         .required = {"id", "from", "to", "load"},
+                  "on_board", "info"},
+         .required = {"id", "load"},
          .synonyms = {{"id",
                        {"shipment", "shipmentid", "shipmentno", "order", "orderid", "orderno", "ordernumber"},
                        {"name", "reference", "ref"}},
@@ -63,10 +113,60 @@ const Columns& shipment_columns() {
                        {"destination", "dest", "tohub", "deliverylocation", "deliveryhub"},
                        {"target", "delivery", "dropoff"}},
                       {"load", {"weight", "demand"}, {"amount", "quantity", "qty", "volume", "size"}}},
-         .texts = {"id", "from", "to", "skills", "on_board"},
+         .texts = {"id", "from", "to", "skills", "on_board", "place", "pair", "info", "from_info", "to_info"},
          .amounts = "load",
-         .lists = {"load", "pickup_window", "delivery_window", "skills"},
-         .windows = {"pickup_window", "delivery_window"}},
+         .lists = {"load", "pickup_window", "delivery_window", "window", "opening_hours", "skills", "info"},
+         .windows = {"pickup_window", "delivery_window", "window", "second_window", "opening_hours"},
+         .durations = {"service"},
+         .extras = {"type",
+                    "collection",
+                    "pair",
+                    "place",
+                    "lat",
+                    "lon",
+                    "x",
+                    "y",
+                    "coordinates",
+                    "from_lat",
+                    "from_lon",
+                    "from_x",
+                    "from_y",
+                    "from_coordinates",
+                    "to_lat",
+                    "to_lon",
+                    "to_x",
+                    "to_y",
+                    "to_coordinates",
+                    "window",
+                    "second_window",
+                    "opening_hours",
+                    "service",
+                    "date",
+                    "pickup_date",
+                    "delivery_date",
+                    "unit",
+                    "skill",
+                    "from_info",
+                    "to_info"},
+         .groups = {"info", "from_info", "to_info", "skill"},
+         .places = {"from", "to", "place", "lat", "x", "coordinates", "from_lat", "from_x",
+                    "from_coordinates", "to_lat", "to_x", "to_coordinates"},
+         .contents = {{"type", stop_type},
+                      {"collection", flag},
+                      {"skill", flag},
+                      {"unit", unit},
+                      {"penalty", price},
+                      {"date", date},
+                      {"pickup_date", date},
+                      {"delivery_date", date},
+                      {"coordinates", point},
+                      {"from_coordinates", point},
+                      {"to_coordinates", point},
+                      {"from_lat", coordinate},
+                      {"from_lon", coordinate},
+                      {"to_lat", coordinate},
+                      {"to_lon", coordinate}},
+         .phrases = order_phrases()},
         shipment_numbers);
     return columns;
 }

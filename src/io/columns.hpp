@@ -3,13 +3,16 @@
 #include <optional>
 #include <string>
 
-#include "intake/header.hpp"
+#include "intake/column.hpp"
 
 // The keys of each kind of record, and the titles that tables give them.
 
 namespace haulplan::io {
 
 [[nodiscard]] const Columns& hub_columns();
+/// Tables of hubs under other names. A depot needs no id.
+[[nodiscard]] const Columns& depot_columns();
+[[nodiscard]] const Columns& customer_columns();
 [[nodiscard]] const Columns& truck_columns();
 [[nodiscard]] const Columns& shipment_columns();
 [[nodiscard]] const Columns& node_columns();

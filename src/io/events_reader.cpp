@@ -3,6 +3,7 @@
 #include "io/records.hpp"
 #include "io/references.hpp"
 #include "io/roads_record.hpp"
+#include "io/working_day.hpp"
 
 namespace haulplan::io {
 namespace {
@@ -43,8 +44,10 @@ Events events_in(std::string_view json, const Problem& problem, const std::files
     });
     TimeReader times = TimeReader::following(problem.clock);
     times.survey({&shipments}, intake);
+    find_working_day(problem, times);
+    const AmountReader loads(problem.dimensions);
     for (const Field& record : shipments)
-        events.new_shipments.push_back(read_shipment(record, problem.dimensions, times));
+        events.new_shipments.push_back(read_shipment(record, loads, times, problem.depot));
     top.with("time", [&](const Field& time) { events.time = times.time(time); });
     top.take("change_penalty", events.change_penalty, &Field::quantity);
     if (top.find("progress")) events.progress.emplace();
@@ -59,7 +62,7 @@ Events events_in(std::string_view json, const Problem& problem, const std::files
     top.each_of("cancelled", [&](const Field& id) { events.cancelled.push_back(id.id()); });
     top.each_of("new_hubs", [&](const Field& record) {
         record.allow_only({hub_columns().keys});
-        events.new_hubs.push_back(read_hub(record));
+        read_hub_window(record, times, events.new_hubs.emplace_back(read_hub(record)));
     });
     respell(events, problem);
     return events;

@@ -5,8 +5,12 @@
 
 #include "io/assembly.hpp"
 #include "io/columns.hpp"
+#include "io/depot_rows.hpp"
 #include "io/li_lim.hpp"
+#include "io/network_file.hpp"
 #include "io/readers.hpp"
+#include "io/records.hpp"
+#include "io/references.hpp"
 #include "io/roads_record.hpp"
 #include "io/time_reader.hpp"
 #include "io/vroom_reader.hpp"
@@ -81,6 +85,16 @@ Clock read_clock(const Field& top) {
             zone.fail(R"(is the minutes east of UTC, for the "time_style" "date")");
         clock.zone = static_cast<int>(60 * zone.number());
     });
+    top.each_of("time_zone_changes", [&](const Field& change) {
+        change.allow_only({{"from", "time_zone"}});
+        const double from = change["from"].quantity();
+        const double minutes = change["time_zone"].number();
+        if (!clock.zone || std::abs(minutes) > 24 * 60)
+            change.fail(R"(needs minutes east of UTC, here and as the "time_zone")");
+        if (!clock.zone_changes.empty() && from <= clock.zone_changes.back().from)
+            change.fail("must be later than the one before");
+        clock.zone_changes.push_back({from, static_cast<int>(60 * minutes)});
+    });
     return clock;
 }
 
@@ -96,13 +110,41 @@ DistanceUnit read_distance_unit(const Field& field) {
     return DistanceUnit::miles;
 }
 
-/// People try a table as the problem, and "not valid JSON" would not help them.
-void refuse_table(std::string_view text, const std::filesystem::path& file) {
+const std::vector<Field>& rows_of(Attachments::Table& table, const Columns& columns, Tabulator& tabulator) {
+    return std::visit(
+        [&](auto& given) -> const std::vector<Field>& { return tabulator.rows(std::move(given), columns); },
+        table);
+}
+
+/// The document's `network`, if it has one, may then hold only `cost`, `nodes` and `route`.
+Network read_link_attachment(Attachments::Table& table, const Field& top, const std::filesystem::path& folder,
+                             Tabulator& tabulator) {
+    Json settings = top.find("network") ? top["network"].json() : Json::object();
+    if (!settings.is_object() || settings.contains("file") || settings.contains("links"))
+        top["network"].fail("give it or a table of links, not both");
+    std::optional<std::string> cost;
+    if (settings.contains("cost")) cost = lower_case(top["network"]["cost"].text());
+    settings.erase("cost");
+    settings["links"] = Json::array();
+    const std::optional<Field> nodes = top.find("network") ? top["network"].find("nodes") : std::nullopt;
+    const bool nodes_in_file = nodes && nodes->json().is_string();
+    if (nodes_in_file) settings.erase("nodes");
+
+    Network network = read_roads(Field::document(settings, top.place() + ": network", top.faults()), folder,
+                                 std::nullopt, tabulator);
+    const Columns columns = link_columns(cost);
+    Spellings spellings = node_spellings(network);
+    for (const Field& row : rows_of(table, columns, tabulator))
+        read_link(row, columns.required.back(), network, spellings);
+    if (nodes_in_file) read_node_positions(folder / nodes->text(), network, tabulator);
+    return network;
+}
+
+bool looks_like_table(std::string_view text) {
     text = trimmed(text);
     const std::string_view line = take_line(text);
-    if (line.find_first_of("{[\"/") != 0 && line.find_first_of(",;\t") != std::string_view::npos &&
-        line.find('{') == std::string_view::npos)
-        fail_in(file, "looks like a table, not a whole problem; give tables with --shipments and --trucks");
+    return line.find_first_of("{[/") != 0 && line.find_first_of(",;\t") != std::string_view::npos &&
+           line.find('{') == std::string_view::npos;
 }
 
 Problem read_own_format(const Field& top, const std::filesystem::path& folder, Intake& intake,
@@ -110,16 +152,24 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
     require_format(top);
     top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
                      "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at",
-                     "format_version", "distance_unit"}});
+                     "format_version", "distance_unit", "time_zone_changes"}});
     Problem problem{.distances = attachments.matrices.distances,
                     .durations = attachments.matrices.durations,
                     .clock = read_clock(top)};
     Tabulator tabulator(intake);
     Records records;
-    top.with("network", [&](const Field& network) {
-        records.network =
-            std::make_shared<Network>(read_roads(network, folder, problem.clock.unit, tabulator));
-    });
+    bool has_links = true;
+    if (const auto links = attachments.tables.find("links"); links != attachments.tables.end()) {
+        has_links = intake.faults.attempt([&] {
+            records.network =
+                std::make_shared<Network>(read_link_attachment(links->second, top, folder, tabulator));
+        });
+    } else {
+        top.with("network", [&](const Field& network) {
+            records.network =
+                std::make_shared<Network>(read_roads(network, folder, problem.clock.unit, tabulator));
+        });
+    }
     top.with("matrix", [&](const Field& matrix) { read_matrix(matrix, problem); });
     top.take("depot", problem.depot, &Field::id);
     top.take("cost_per_distance", problem.cost_per_distance, &Field::quantity);
@@ -134,15 +184,21 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
             if (table == attachments.tables.end()) {
                 rows = key == "hubs" ? top.items_of(key) : top[key].items();
             } else {
-                rows = std::visit([&](auto& given) { return tabulator.rows(std::move(given), columns); },
-                                  table->second);
+                rows = rows_of(table->second, columns, tabulator);
             }
         });
     };
-    records.has_all_hubs = read("hubs", hub_columns(), records.hubs) && !top.flawed("network") &&
+    records.has_all_hubs = read("hubs", hub_columns(), records.hubs) && has_links && !top.flawed("network") &&
                            !top.flawed("matrix") && !top.flawed("hubs");
     records.has_all_trucks = read("trucks", truck_columns(), records.trucks);
+    const auto orders = attachments.tables.find("shipments");
+    const auto* const file =
+        orders == attachments.tables.end() ? nullptr : std::get_if<std::filesystem::path>(&orders->second);
+    const std::filesystem::path workbook = file == nullptr ? "" : *file;
     read("shipments", shipment_columns(), records.shipments);
+    if (attachments.tables.contains("depot"))
+        records.has_all_hubs &= read("depot", depot_columns(), records.depots);
+    read_other_sheets(workbook, problem.depot, records, tabulator);
     assemble(problem, std::move(records), intake,
              [&](std::string_view key) { return fmt::format("{}: {}", top.place(), key); });
     return problem;
@@ -153,7 +209,9 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
 Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
                    Attachments attachments) {
     if (looks_like_li_lim(text)) return parse_li_lim(text, file);
-    refuse_table(text, file);
+    // People try a table as the problem, and "not valid JSON" would not help them.
+    if (looks_like_table(text))
+        fail_in(file, "looks like a table, not a whole problem; give tables with --shipments and --trucks");
     const Json document = parse_json(text, file, intake.faults);
     const Field top = Field::document(document, file, intake.faults);
     if (top.find("routes") && !top.find("shipments")) top.fail("is a plan, where a problem is needed");

@@ -1,9 +1,13 @@
 #include <fmt/format.h>
 
 #include <unordered_set>
+#include <utility>
 
+#include "intake/encoding.hpp"
 #include "io/assembly.hpp"
 #include "io/columns.hpp"
+#include "io/depot_rows.hpp"
+#include "io/li_lim.hpp"
 #include "io/network_file.hpp"
 #include "io/readers.hpp"
 #include "io/records.hpp"
@@ -15,21 +19,36 @@
 namespace haulplan::io {
 namespace {
 
-/// The workbook stands in for each table that has no file of its own.
+/// A title may stand above its header.
+bool is_csv(std::string_view text) {
+    return !trimmed(text).starts_with('{') && !looks_like_li_lim(text) &&
+           text.find_first_of(",;\t|") != std::string_view::npos;
+}
+
+/// The workbook stands in for each table that has no file of its own. In its place may stand the orders, as
+/// CSV.
 Tables with_workbook(Tables tables, Tabulator& tabulator) {
     if (!tables.workbook) return tables;
-    const std::filesystem::path file = *tables.workbook;
-    if (tabulator.open(file)) {
-        fail_in(file,
+    const std::filesystem::path file = *std::exchange(tables.workbook, std::nullopt);
+    if (const auto bytes = tabulator.open(file)) {
+        if (!tables.shipments.empty() || !is_csv(narrowed(*bytes, file))) {
+            fail_in(
+                file,
                 "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot, "
-                "--cost-per-distance and --time-unit are for tables and workbooks");
+                "--cost-per-distance, --distance-unit and --time-unit are for tables and workbooks");
+        }
+        if (tables.trucks.empty()) fail_in(file, "is one table; give the fleet with --trucks");
+        tabulator.put_back(file, *bytes);
+        tables.shipments = file;
+        return tables;
     }
+    Workbook& workbook = tabulator.workbook(file);
+    if (workbook.is_empty()) fail_in(file, "is an empty workbook: none of its sheets has a cell");
     if (tables.shipments.empty()) tables.shipments = file;
     if (tables.trucks.empty()) tables.trucks = file;
-    if (!tables.hubs && tabulator.workbook(file).has(hub_columns())) tables.hubs = file;
-    if (!tables.network && tabulator.workbook(file).has(link_columns(std::nullopt))) tables.network = {file};
-    if (!tables.network && !tables.hubs)
-        fail_in(file, R"(has no sheet named "hubs" or "links"; add one, or give --network or --hubs)");
+    if (!tables.hubs && workbook.has(hub_columns())) tables.hubs = file;
+    if (!tables.network && workbook.has(link_columns(std::nullopt))) tables.network = {file};
+    tables.workbook = file;
     return tables;
 }
 
@@ -60,6 +79,9 @@ Problem problem_in(const Tables& given, Tabulator& tabulator) {
     if (tables.hubs) records.has_all_hubs &= read(*tables.hubs, hub_columns(), records.hubs);
     records.has_all_trucks = read(tables.trucks, truck_columns(), records.trucks);
     read(tables.shipments, shipment_columns(), records.shipments);
+    if (tables.depot_table)
+        records.has_all_hubs &= read(*tables.depot_table, depot_columns(), records.depots);
+    read_other_sheets(tables.workbook.value_or(tables.shipments), tables.depot, records, tabulator);
     tabulator.warn_of_rest();
     assemble(problem, std::move(records), intake, [](std::string_view key) { return std::string(key); });
     return problem;

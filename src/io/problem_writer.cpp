@@ -25,13 +25,6 @@ Json amounts_json(const Amounts& amounts, const std::vector<std::string>& names)
     return json;
 }
 
-Json hub_json(const Hub& hub) {
-    Json json{{"id", hub_id_json(hub.id)}};
-    io::add_position(json, hub.position);
-    if (hub.node && !hub.snapped) json["node"] = hub_id_json(*hub.node);
-    return json;
-}
-
 Json square_json(const HubMatrix& matrix) {
     Json rows = Json::array();
     for (std::size_t from = 0; from < matrix.size(); ++from) {
@@ -50,6 +43,19 @@ Json windows_json(const Windows& windows) {
     if (windows.size() < 2) return window_json(windows.empty() ? Window{} : windows.front());
     Json json;
     for (const Window& window : windows) json.push_back(window_json(window));
+    return json;
+}
+
+void add_info(Json& json, const Info& info) {
+    for (const auto& [name, text] : info) json["info"][name] = text;
+}
+
+Json hub_json(const Hub& hub) {
+    Json json{{"id", hub_id_json(hub.id)}};
+    io::add_position(json, hub.position);
+    if (hub.node && !hub.snapped) json["node"] = hub_id_json(*hub.node);
+    if (!hub.window.empty()) json["window"] = windows_json(hub.window);
+    add_info(json, hub.info);
     return json;
 }
 
@@ -74,6 +80,8 @@ Json truck_json(const Truck& truck, const std::vector<std::string>& dimensions) 
     for (const Break& rest : truck.breaks)
         json["breaks"].push_back(
             {{"window", windows_json(rest.windows)}, {"duration", plain_number(rest.duration)}});
+    if (truck.profile) json["profile"] = io::profile_json(*truck.profile);
+    add_info(json, truck.info);
     return json;
 }
 
@@ -94,18 +102,24 @@ Json shipment_json(const Shipment& shipment, const std::vector<std::string>& dim
     if (shipment.assigned) json["assigned"] = *shipment.assigned;
     if (shipment.penalty) json["penalty"] = plain_number(*shipment.penalty);
     add_numbers_and_skills(json, shipment, shipment_numbers);
+    add_info(json, shipment.info);
     return json;
 }
 
 /// `json` holds its distances already.
 std::string problem_text(Json json, const Problem& problem) {
     json["cost_per_distance"] = plain_number(problem.cost_per_distance);
+    if (problem.distance_unit) json["distance_unit"] = name(*problem.distance_unit);
     for (const Hub& hub : problem.hubs) json["hubs"].push_back(hub_json(hub));
     if (problem.depot) json["depot"] = hub_id_json(*problem.depot);
     if (const auto unit = io::unit_name(problem.clock.unit.value_or(0))) json["time_unit"] = *unit;
     if (json.contains("time_unit") && problem.clock.style != Clock::Style::number)
         json["time_style"] = problem.clock.style == Clock::Style::stamp ? "date" : "clock";
     if (json.contains("time_style") && problem.clock.zone) json["time_zone"] = *problem.clock.zone / 60;
+    for (const auto& [from, zone] : problem.clock.zone_changes) {
+        if (json.contains("time_zone"))
+            json["time_zone_changes"].push_back({{"from", plain_number(from)}, {"time_zone", zone / 60}});
+    }
     if (problem.planned_at) json["planned_at"] = plain_number(*problem.planned_at);
     if (problem.change_penalty > 0) json["change_penalty"] = plain_number(problem.change_penalty);
     if (problem.objective == Objective::trucks_first) json["objective"] = "trucks-first";

@@ -12,9 +12,12 @@ namespace haulplan::io {
 
 /// What a program hands over beside a problem's JSON, in place of some of its keys.
 struct Attachments {
+    using Table = std::variant<Sheet, std::filesystem::path>;
+
     Matrices matrices{};
-    /// By key: "hubs", "trucks" or "shipments".
-    std::map<std::string, std::variant<Sheet, std::filesystem::path>> tables{};
+    /// By key: "hubs", "trucks" or "shipments"; "links", for `network.links`; or "depot", whose only row is
+    /// the depot.
+    std::map<std::string, Table> tables{};
 };
 
 /// From haulplan's JSON, VROOM's JSON or a Li & Lim file.

@@ -2,37 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "intake/cell_text.hpp"
 #include "io/rule_records.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::io {
 namespace {
 
-/// A load that leaves a name out has none of it. A capacity must state all, since a gap could as well mean
-/// "no room" as "no limit". Of two tables, one may leave out the name of their only dimension.
-Amounts read_amounts(const Field& field, const std::vector<std::string>& names, bool all_required) {
-    const bool unnamed = field.tabular() && names.size() == 1 && field.json().is_string();
-    if (field.json().is_object() == names.empty() && !unnamed) {
-        field.fail(names.empty() ? "named amounts need capacities with the same names"
-                                 : fmt::format("needs named amounts, as the capacities have: {}",
-                                               printable(fmt::format("{}", fmt::join(names, ", ")))));
-    }
-    Amounts amounts;
-    if (field.json().is_object()) {
-        field.allow_only({{names.begin(), names.end()}});
-        for (const std::string& name : names) {
-            double& amount = amounts.emplace_back();
-            if (all_required || field.find(name)) field.require(name, amount, &Field::quantity);
-        }
-    } else if (field.json().is_array()) {
-        field.each([&](const Field& item) {
-            double& amount = amounts.emplace_back();
-            amount = item.quantity();
-        });
-    } else {
-        amounts.push_back(field.quantity());
-    }
-    return amounts;
+bool leaves_out(const Field& record, std::string_view key) {
+    return !record.find(key) && !record.flawed(key);
+}
+
+/// A no-break space looks like any other, and must not make a second junction.
+void make_spaces_plain(std::string& id) {
+    for (std::size_t at = 0; (at = id.find("\u00a0", at)) != std::string::npos;) id.replace(at, 2, " ");
 }
 
 }  // namespace
@@ -57,29 +40,48 @@ Hub read_hub(const Field& record) {
     Hub hub;
     record.require("id", hub.id, &Field::id);
     hub.position = read_position(record);
+    record.with("coordinates", [&](const Field& field) {
+        if (!hub.position) hub.position = parse_point(field.text());
+        if (!hub.position)
+            field.fail(fmt::format("expected a latitude and a longitude, found {}", quote(field.text())));
+    });
     record.take("node", hub.node, &Field::id);
+    hub.info = read_info(record);
     return hub;
 }
 
-Truck read_truck(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
+void read_hub_window(const Field& record, TimeReader& times, Hub& hub) {
+    record.with("window", [&](const Field& field) { hub.window = times.daily_windows(field); });
+}
+
+Truck read_truck(const Field& record, const AmountReader& capacities, TimeReader& times,
+                 const std::optional<Unit>& distance_unit) {
     Truck truck;
     record.require("id", truck.id, &Field::id);
-    record.need("capacity",
-                [&](const Field& field) { truck.capacity = read_amounts(field, dimensions, true); });
+    record.need("capacity", [&](const Field& field) { truck.capacity = capacities.read(field, true); });
     record.take("count", truck.count, &Field::whole_number);
-    read_rules(record, times, truck);
+    read_rules(record, times, distance_unit, truck);
     return truck;
 }
 
-Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions, TimeReader& times) {
+Shipment read_shipment(const Field& record, const AmountReader& loads, TimeReader& times,
+                       const std::optional<std::string>& depot) {
     Shipment shipment;
     record.require("id", shipment.id, &Field::id);
-    if (record.find("from") || !(record.find("on_board") || record.flawed("on_board"))) {
+    const bool is_loaded = !leaves_out(record, "on_board");
+    const auto read_end = [&](std::string_view key, std::string_view other, std::string& hub) {
+        if (depot && !is_loaded && leaves_out(record, key) && !leaves_out(record, other)) {
+            hub = *depot;
+        } else {
+            record.require(key, hub, &Field::id);
+        }
+    };
+    if (record.find("from") || !is_loaded) {
         shipment.from = "?";  // So that with a gap it is still a shipment with a pickup.
-        record.require("from", shipment.from, &Field::id);
+        read_end("from", "to", shipment.from);
     }
-    record.require("to", shipment.to, &Field::id);
-    record.need("load", [&](const Field& field) { shipment.load = read_amounts(field, dimensions, false); });
+    read_end("to", "from", shipment.to);
+    record.need("load", [&](const Field& field) { shipment.load = loads.read(field, false); });
     read_rules(record, times, shipment);
     return shipment;
 }
@@ -88,7 +90,8 @@ void read_link(const Field& record, std::string_view cost, Network& network, Spe
     const auto node_under = [&](std::string_view key) {
         std::string id;
         record.require(key, id, &Field::id);
-        if (!is_ascii(id)) nodes.mend(id);
+        if (record.tabular()) make_spaces_plain(id);
+        nodes.mend(id);
         nodes.add(id);
         return network.add_node(id);
     };

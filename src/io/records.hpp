@@ -6,6 +6,7 @@
 
 #include "haulplan/problem.hpp"
 #include "intake/spelling.hpp"
+#include "io/amounts.hpp"
 #include "io/time_reader.hpp"
 
 // Hubs, trucks, shipments and links, read the same way from JSON objects and from the rows of tables. A key
@@ -18,11 +19,15 @@ namespace haulplan::io {
 /// Whether `read_position` has left a gap.
 [[nodiscard]] bool has_flawed_position(const Field& record);
 
+/// Less its opening hours, which `read_hub_window` adds once it is known how times are written.
 [[nodiscard]] Hub read_hub(const Field& record);
-[[nodiscard]] Truck read_truck(const Field& record, const std::vector<std::string>& dimensions,
-                               TimeReader& times);
-[[nodiscard]] Shipment read_shipment(const Field& record, const std::vector<std::string>& dimensions,
-                                     TimeReader& times);
+void read_hub_window(const Field& record, TimeReader& times, Hub& hub);
+/// Less its profile. A table's distances and prices are converted to `distance_unit`, where that is known.
+[[nodiscard]] Truck read_truck(const Field& record, const AmountReader& capacities, TimeReader& times,
+                               const std::optional<Unit>& distance_unit);
+/// The `depot` stands in for a `from` or a `to` that is left out.
+[[nodiscard]] Shipment read_shipment(const Field& record, const AmountReader& loads, TimeReader& times,
+                                     const std::optional<std::string>& depot);
 
 /// Adds the link, or both where it is two-way. `cost` is the key of its distance.
 void read_link(const Field& record, std::string_view cost, Network& network, Spellings& nodes);

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "io/zone_changes.hpp"
+#include "model/clock_text.hpp"
 #include "model/quantity.hpp"
 #include "model/wording.hpp"
 
@@ -16,6 +19,11 @@ constexpr std::array<std::pair<std::string_view, double>, 3> time_units{
 
 /// No window is longer, and the search for its middle takes the square of its length.
 constexpr std::size_t longest_window = 400;
+/// A window that ends before it starts runs past midnight if that makes it no longer, and is otherwise a
+/// slip.
+constexpr double longest_night = 14 * 3600;
+/// Opening hours are repeated for so many days at most.
+constexpr int most_days = 31;
 
 bool is_time(std::string_view text) {
     return parse_number(text) || parse_time_of_day(text) || parse_stamp(text);
@@ -67,6 +75,48 @@ TimeReader TimeReader::following(const Clock& clock) {
     if (clock.style == Clock::Style::stamp)
         reader.origin_ = clock.zone ? Origin::zoned_calendar : Origin::local_calendar;
     return reader;
+}
+
+TimeReader TimeReader::silenced() const {
+    TimeReader copy = *this;
+    copy.intake_ = nullptr;
+    return copy;
+}
+
+void TimeReader::warn_once(const Field& field, const std::string& cause) {
+    if (intake_ != nullptr && warned_of_.insert(cause).second)
+        intake_->warnings.push_back(fmt::format("{}: {}", field.place(), cause));
+}
+
+void TimeReader::set_working_day(const WorkingDay& day) {
+    working_day_ = day;
+    forget_day();
+}
+
+void TimeReader::forget_day() {
+    day_ = working_day_ && working_day_->for_all ? std::optional(working_day_->day) : std::nullopt;
+    has_own_day_ = false;
+}
+
+int TimeReader::day_in(const Field& date) const {
+    const std::string text = date.text();
+    const std::optional<Stamp> stamp = parse_day(trimmed(text));
+    if (!stamp) date.fail(fmt::format("expected a date such as 2026-03-02, found {}", quote(text)));
+    return day_of(stamp->date, text, date);
+}
+
+std::optional<Window> TimeReader::begin_record(const Field& record, std::string_view date_key) {
+    day_ = working_day_ ? std::optional(working_day_->day) : std::nullopt;
+    has_own_day_ = false;
+    std::optional<Window> whole;
+    if (!takes_dates() || date_key.empty()) return whole;
+    record.with(date_key, [&](const Field& date) {
+        day_ = day_in(date);
+        has_own_day_ = true;
+        if (!working_day_ || working_day_->later_days > 0 || day_ != working_day_->day)
+            whole = Window{clock_time(0, date.text(), date), clock_time(86399, date.text(), date)};
+    });
+    return whole;
 }
 
 double TimeReader::in_units(double seconds, std::string_view text, const Field& field) const {
@@ -127,11 +177,27 @@ double TimeReader::stamp_time(const Stamp& stamp, std::string_view text, const F
     count_from(stamp.zone ? Origin::zoned_calendar : Origin::local_calendar, field);
     if (clock_.style != Clock::Style::stamp) clock_.zone = stamp.zone;
     clock_.style = Clock::Style::stamp;
+    if (stamp.zone && stamp.time) zones_.emplace(seconds, *stamp.zone);
     first_stamp_ = std::min(first_stamp_, stamp.time ? seconds : seconds - of_day);
     return time;
 }
 
 double TimeReader::clock_time(double seconds, std::string_view text, const Field& field) {
+    if (day_) {
+        const WorkingDay working = working_day_.value_or(WorkingDay{});
+        if (working.later_days > 0 && !has_own_day_) {
+            const std::string midnight = time_text({1, Clock::Style::stamp}, 86400.0 * working.day);
+            warn_once(field,
+                      fmt::format("has no date, and falls on {}, the first of the orders' days; plan each "
+                                  "day by itself, or give the shifts their dates",
+                                  midnight.substr(0, midnight.find('T'))));
+        }
+        // Its offset is borrowed, and so tells nothing of summer time.
+        std::map<double, int> stated = std::exchange(zones_, {});
+        const double time = stamp_time({{day_, day_}, TimeOfDay{seconds}, working.zone}, text, field, false);
+        zones_ = std::move(stated);
+        return time;
+    }
     const double time = in_units(seconds, text, field);
     count_from(Origin::midnight_or_any, field);
     clock_.style = Clock::Style::time_of_day;
@@ -142,6 +208,8 @@ double TimeReader::time_in(std::string_view text, const Field& field, bool closi
     if (const auto bare = habits_.bare_times ? parse_bare_time(text) : std::nullopt)
         return clock_time(*bare, text, field);
     if (const auto number = parse_number(text)) {
+        if (habits_.whole_hours && field.tabular() && *number >= 0 && *number <= 24)
+            return clock_time(3600 * *number, text, field);
         count_from(Origin::midnight_or_any, field);
         return checked_quantity(*number, field);
     }
@@ -180,8 +248,35 @@ std::optional<Window> TimeReader::window_of(std::string_view from, std::string_v
     return Window{time_in(from, field, false), time_in(to, field, true)};
 }
 
-/// A dash also stands within dates, so the one that counts is that with a time on either side.
+Window TimeReader::overnight(Window window, const Field& field) {
+    if (!field.tabular() || window.to >= window.from || clock_.style == Clock::Style::number) return window;
+    const double day = in_units(86400, "", field);
+    const double length = window.to + day - window.from;
+    const bool to_midnight = std::fmod(window.to, day) == 0;
+    if (length <= 0 || (length > in_units(longest_night, "", field) && !to_midnight)) return window;
+    if (!to_midnight) warn_once(field, "ends before it starts, so it is taken to run past midnight");
+    return {window.from, window.to + day};
+}
+
+/// "before 12:00" or "from 2 pm".
+std::optional<Window> TimeReader::open_window(std::string_view text, const Field& field) {
+    const std::string lower = lower_case(text.substr(0, longest_window));
+    Cursor cursor{lower};
+    const bool closes = !cursor.take_any({"before ", "by ", "until ", "till ", "pre ", "pre-", "<"}).empty();
+    if (!closes && cursor.take_any({"after ", "from ", ">"}).empty()) return std::nullopt;
+    const std::string_view time = trimmed(cursor.rest);
+    if (!is_time(time)) return std::nullopt;
+    if (!closes) return Window{time_in(time, field, false), unlimited};
+    return Window{has_own_day_ ? clock_time(0, time, field) : 0, time_in(time, field, true)};
+}
+
 Window TimeReader::window_in(std::string_view text, const Field& field) {
+    const std::optional<Window> open = open_window(text, field);
+    return open ? *open : overnight(plain_window(text, field), field);
+}
+
+/// A dash also stands within dates, so the one that counts is that with a time on either side.
+Window TimeReader::plain_window(std::string_view text, const Field& field) {
     if (lacks_year(text))
         field.fail(
             fmt::format("{} looks like a date, and needs a year; or write a window as 3-4", quote(text)));
@@ -206,7 +301,10 @@ Window TimeReader::window(const Field& field) {
     const auto side = [&](std::size_t index, double open) {
         return field.json()[index].is_null() ? open : time(field.item(index), index == 1);
     };
-    return {side(0, 0), side(1, unlimited)};
+    // An open side stays within the record's own date.
+    const double first = has_own_day_ ? clock_time(0, "", field) : 0;
+    const double last = has_own_day_ ? clock_time(86399, "", field) : unlimited;
+    return overnight({side(0, first), side(1, last)}, field);
 }
 
 Windows TimeReader::windows(const Field& field) {
@@ -216,7 +314,11 @@ Windows TimeReader::windows(const Field& field) {
         return item.is_array() || (item.is_string() && !is_time(trimmed(item.get_ref<const std::string&>())));
     };
     if (json.is_string()) {
-        for (const std::string_view part : parts_of(json.get_ref<const std::string&>(), "|;"))
+        const auto& text = json.get_ref<const std::string&>();
+        // A comma may also be part of a date or a number.
+        const bool has_commas = text.find_first_not_of("0123456789:-, ") == std::string::npos &&
+                                text.find(':') != std::string::npos;
+        for (const std::string_view part : parts_of(text, has_commas ? "," : "|;&"))
             list.push_back(window_in(part, field));
     } else if (json.is_array() && std::all_of(json.begin(), json.end(), is_window)) {
         for (const Field& item : field.items()) list.push_back(window(item));
@@ -225,6 +327,27 @@ Windows TimeReader::windows(const Field& field) {
     }
     if (list.empty()) field.fail("has no window; leave the key out to allow any time");
     return list;
+}
+
+Windows TimeReader::daily_windows(const Field& field) {
+    forget_day();
+    if (!working_day_) return windows(field);
+    Windows all;
+    for (int later = 0; later <= std::min(working_day_->later_days, most_days); ++later) {
+        day_ = working_day_->day + later;
+        has_own_day_ = true;
+        for (const Window& window : windows(field)) {
+            if (std::ranges::count(all, window) == 0) all.push_back(window);
+        }
+    }
+    forget_day();
+    return all;
+}
+
+Clock TimeReader::final_clock() const {
+    Clock clock = clock_;
+    if (!follows_) add_zone_changes(clock, zones_);
+    return clock;
 }
 
 double TimeReader::origin() const {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "intake/time_text.hpp"
 #include "model/wording.hpp"
 
@@ -18,14 +20,34 @@ public:
                 for (auto item = value.rbegin(); item != value.rend(); ++item) pending.push_back(&*item);
             } else if (value.is_number()) {
                 all_bare_ = all_dotted_ = all_days_ = false;
+                has_plain_number_ = true;
             } else if (value.is_string()) {
                 look_at_text(lower_case(value.get_ref<const std::string&>()), field);
             }
         }
     }
 
-    [[nodiscard]] TimeHabits habits(Intake& intake) const {
+    void look_at_date(const Field& field) {
+        has_dates_ = true;
+        if (field.json().is_string()) look_for_dates(lower_case(field.text()));
+    }
+
+    [[nodiscard]] TimeHabits habits(Intake& intake, const std::optional<double>& unit) const {
         TimeHabits habits{intake.dialect.date_order, padded_ && all_bare_};
+        // Beside times of day, a table's numbers may be such times too, as a spreadsheet has stripped them.
+        if (has_clock_ && !has_plain_number_ && !first_number_.empty()) {
+            habits.whole_hours = largest_ <= 24 && unit != 3600 && !numbers_padded_;
+            habits.bare_times =
+                !habits.whole_hours && numbers_bare_ && (numbers_padded_ || (largest_ > 1440 && unit != 1));
+            if (habits.whole_hours)
+                intake.warnings.push_back(first_number_ + " is read as an hour of the day");
+            if (!habits.whole_hours && !habits.bare_times && numbers_bare_)
+                intake.warnings.push_back(first_number_ +
+                                          " is read as a number; for a time of day, write it with a colon");
+        }
+        habits.has_dates = has_dates_;
+        habits.takes_dates = (has_clock_ || habits.bare_times) && !has_plain_number_ &&
+                             (first_number_.empty() || habits.bare_times || habits.whole_hours);
         if (!habits.date_order && day_first_ != month_first_)
             habits.date_order = day_first_ ? DateOrder::day_first : DateOrder::month_first;
         if (!habits.bare_times && !doubt_.empty() && all_bare_ && all_dotted_)
@@ -40,21 +62,38 @@ private:
     void look_at_text(std::string text, const Field& field) {
         for (std::size_t dash = 0; (dash = text.find("\u2013", dash)) != std::string::npos;)
             text.replace(dash, 3, " - ");
-        look_for_dates(text);
+        const bool dated = look_for_dates(text);
+        const bool in_words = text.find_first_of(":hm") != std::string::npos;
+        has_clock_ = has_clock_ || dated || in_words;
+        for (const std::string_view side : parts_of(text, dated || in_words ? "" : "-/;| "))
+            look_at_number(side, field);
         for (const std::string_view side : parts_of(text, "-/;| ")) look_at_side(side, field);
     }
 
-    void look_for_dates(std::string_view text) {
+    void look_at_number(std::string_view side, const Field& field) {
+        const std::optional<double> number = parse_number(side);
+        if (!number || side == "0") return;
+        has_plain_number_ = has_plain_number_ || !field.tabular();
+        if (first_number_.empty()) first_number_ = fmt::format("{}: {}", field.place(), quote(side));
+        largest_ = std::max(largest_, *number);
+        numbers_bare_ = numbers_bare_ && parse_bare_time(side);
+        numbers_padded_ = numbers_padded_ || (side.size() > 2 && side.starts_with('0') && is_digit(side[1]));
+    }
+
+    bool look_for_dates(std::string_view text) {
+        bool found = false;
         for (Cursor cursor{text}; !cursor.done();) {
-            if (const auto date = is_digit(cursor.rest.front()) ? take_date(cursor) : std::nullopt) {
+            if (const auto date = take_date(cursor)) {
+                found = has_dates_ = true;
                 day_first_ = day_first_ || !date->month_first;
                 month_first_ = month_first_ || !date->day_first;
             } else if (cursor.digits().empty()) {
-                cursor.rest.remove_prefix(1);
+                if (cursor.word().empty()) cursor.rest.remove_prefix(1);
             } else if (cursor.take(":")) {
                 cursor.digits();
             }
         }
+        return found;
     }
 
     void look_at_side(std::string_view side, const Field& field) {
@@ -79,20 +118,33 @@ private:
     bool all_days_ = true;
     bool has_fraction_ = false;
     std::string doubt_;
+    bool has_dates_ = false;
+    bool has_clock_ = false;
+    /// One that is meant as a number, as JSON's are.
+    bool has_plain_number_ = false;
+    /// Of the numbers in tables.
+    std::string first_number_;
+    double largest_ = 0;
+    bool numbers_bare_ = true;
+    bool numbers_padded_ = false;
 };
 
 }  // namespace
 
-TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists, Intake& intake) {
+TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists,
+                        const std::optional<double>& unit, Intake& intake) {
     WindowSurvey survey;
     for (const std::vector<Field>* records : lists) {
         for (const Field& record : *records) {
-            for (const std::string_view key : {"shift", "pickup_window", "delivery_window"}) {
+            for (const std::string_view key : {"shift", "pickup_window", "delivery_window", "window"}) {
                 if (const auto field = record.find(key)) survey.look_at(*field);
+            }
+            for (const std::string_view key : {"pickup_date", "delivery_date", "date"}) {
+                if (const auto field = record.find(key)) survey.look_at_date(*field);
             }
         }
     }
-    return survey.habits(intake);
+    return survey.habits(intake, unit);
 }
 
 }  // namespace haulplan::io

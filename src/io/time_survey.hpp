@@ -13,10 +13,16 @@ struct TimeHabits {
     std::optional<DateOrder> date_order{};
     /// "1200" and "12.00" are times of day, since some such time has a leading zero.
     bool bare_times = false;
+    /// The numbers in a table's windows are hours, as in "8-12", since its other times are times of day.
+    bool whole_hours = false;
+    bool has_dates = false;
+    /// A table's columns of dates are used, since there are times of day to go with them.
+    bool takes_dates = false;
 };
 
 /// The dialect's order of dates comes first. It warns of numbers that all look like times of day, or like
 /// dates.
-[[nodiscard]] TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists, Intake& intake);
+[[nodiscard]] TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists,
+                                      const std::optional<double>& unit, Intake& intake);
 
 }  // namespace haulplan::io

@@ -141,3 +141,63 @@ def test_python_takes_the_dialect(tmp_path):
         haulplan.Problem(**given, encoding="cp1251")
     problem = haulplan.Problem(**given, encoding="cp1251", decimal="comma")
     assert problem.to_dict()["shipments"] == [{"id": CITY, "from": 12, "to": 12, "load": 1.25}]
+
+
+def test_a_unit_in_a_cell_format_is_read(tmp_path):
+    orders = [["id", "from", "to", "Weight"], ["a", 12, 12, 4.2], ["b", 12, 12, 350], ["c", 12, 12, 2500]]
+    book = by_openpyxl(SHEETS | {"Orders": orders, "Trucks": [["id", "Payload (kg)"], ["van", 1200]]})
+    for cell, code in {"D2": '0.0 "t"', "D3": r"#,##0\ \k\g", "D4": '0.0, "t"'}.items():
+        book["Orders"][cell].number_format = code
+    book.save(tmp_path / "book.xlsx")
+    loads = [shipment["load"] for shipment in problem_in(tmp_path / "book.xlsx")["shipments"]]
+    assert loads == [{"kg": 4200}, {"kg": 350}, {"kg": 2500}]
+
+
+def test_a_formula_that_its_writer_could_not_work_out_is_refused(tmp_path):
+    def save(*result):
+        with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+            sheet = book.add_worksheet("Orders")
+            sheet.write_row(0, 0, ["id", "from", "to", "load"])
+            sheet.write_row(1, 0, ["a", 12, 12])
+            sheet.write_formula(1, 3, "=30*30", None, *result)
+        return {"shipments": tmp_path / "book.xlsx", "trucks": SAME["trucks"], "hubs": SAME["hubs"]}
+
+    with pytest.raises(haulplan.InputError, match="no saved result"):
+        haulplan.Problem(**save())
+    assert haulplan.Problem(**save(900)).to_dict()["shipments"][0]["load"] == 900
+
+
+def test_a_visible_sheet_comes_before_a_hidden_one_with_a_likelier_name(tmp_path):
+    old = [["id", "from", "to", "load"], ["yesterday", 12, 12, 1]]
+    book = by_openpyxl(SHEETS | {"Orders": old, "Friday": [old[0], ["today", 12, 12, 1]]})
+    book["Orders"].sheet_state = "hidden"
+    book.save(tmp_path / "book.xlsx")
+    assert [shipment["id"] for shipment in problem_in(tmp_path / "book.xlsx")["shipments"]] == ["today"]
+
+
+def test_an_empty_workbook_is_called_so(tmp_path):
+    file = tmp_path / "book.xlsx"
+    file.touch()
+    assert "is empty (0 bytes)" in command("solve", file, status=2).stderr
+    openpyxl.Workbook().save(file)
+    assert "is an empty workbook" in command("solve", file, status=2).stderr
+
+
+def test_an_export_with_a_depot_sheet_needs_no_option_but_its_unit_of_time(tmp_path):
+    sheets = {
+        "Sheet1": [
+            ["Job #", "Customer", "Lat", "Lng", "Wt (lbs)", "Date", "From", "To", "Tel"],
+            [1, "Ames", 50.01, 8, 220, MORNING.date(), datetime.time(9), datetime.time(10), 5550100],
+        ],
+        "Sheet2": [
+            ["Reg", "Payload (kg)", "Start", "End"],
+            ["AB 1", 100, datetime.time(7), datetime.time(16)],
+        ],
+        "Depot": [["Latitude", "Longitude"], [50, 8]],
+    }
+    by_openpyxl(sheets).save(tmp_path / "book.xlsx")
+    plan = json.loads(command("solve", tmp_path / "book.xlsx", "--time-unit", "minutes", "-o", "-").stdout)
+    delivery = plan["routes"][0]["stops"][2]
+    nine = datetime.datetime(2026, 4, 3, 9, tzinfo=datetime.timezone.utc).timestamp() / 60
+    assert (delivery["hub"], delivery["start"]) == ("Ames", pytest.approx(nine))
+    assert plan["routes"][0]["stops"][1]["load"] == [pytest.approx(99.79, abs=0.01)]
