@@ -9,8 +9,10 @@
 #include "haulplan/haulplan.hpp"
 #include "planner/finish.hpp"
 #include "planner/keeper.hpp"
+#include "support/files.hpp"
 #include "support/problems.hpp"
 #include "support/proof_trial.hpp"
+#include "system/random.hpp"
 
 namespace haulplan::test {
 namespace {
@@ -118,6 +120,70 @@ TEST(FalseProofs, NoLongSearchBeatsABoundOnLargerHostileProblems) {
                     std::abs(proven.cost - searched.cost) <= 1e-6 * proven.cost)
             << "seed " << seed;
     }
+}
+
+/// Hauls between random places of the example town, whose bridges a van can take and a rigid cannot.
+Problem hauls_in_town(std::uint64_t seed, const Network& town, std::size_t shipments) {
+    Random random(seed);
+    Problem problem{.trucks = {{.id = "van", .capacity = {4}, .count = 2, .rent = 3}}};
+    if (random.chance(0.5)) problem.distance_unit = DistanceUnit::miles;
+    while (problem.hubs.size() < 2 * shipments) {
+        problem.hubs.push_back(
+            {std::to_string(problem.hubs.size()) + "h",
+             Position{-3 + 0.06 * random.fraction(), 54.5 + 0.025 * random.fraction(), true}});
+    }
+    for (std::size_t index = 0; index < shipments; ++index) {
+        problem.shipments.push_back({std::to_string(index),
+                                     problem.hubs[2 * index].id,
+                                     problem.hubs[2 * index + 1].id,
+                                     {1.0 + random.below(4)}});
+    }
+    const auto network = std::make_shared<Network>(town);
+    snap_hubs(*network, problem.hubs);
+    problem.network = network;
+    return problem;
+}
+
+TEST(FalseProofs, EachTruckIsPricedOnItsOwnRoads) {
+    const Network town = read_network({example("town/town.osm")});
+    int differing = 0;
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+        Problem problem = hauls_in_town(seed, town, 4);
+        problem.trucks[0].profile = {.weight = 3.5, .height = 2.6};
+        problem.trucks.push_back({.id = "rigid",
+                                  .capacity = {9},
+                                  .rent = 2,
+                                  .start = "0h",
+                                  .end = "1h",
+                                  .under_way = seed % 2 == 0});
+
+        // The same, but with a matrix for each truck, from a map that knows of no other.
+        Problem tabled = problem;
+        for (Truck& truck : tabled.trucks) {
+            Problem alone = problem;
+            const auto network = std::make_shared<Network>(*problem.network);
+            network->set_profile(truck.profile.value_or(TruckProfile{}));
+            alone.network = network;
+            truck.matrices = {tabled.distances = hub_distances(alone)};
+            truck.profile.reset();
+        }
+        tabled.network = nullptr;
+        tabled.hubs.clear();
+        expect_proven_at(problem, solve(tabled).cost);
+        problem.trucks[0].profile.reset();
+        differing += std::abs(solve(problem).cost - solve(tabled).cost) > 1e-6 ? 1 : 0;
+    }
+    EXPECT_GE(differing, 5);
+}
+
+// With so many hubs, the haul bound would sooner go by the links of a network than by the matrix.
+TEST(FalseProofs, TheBoundOnAMapIsInTheProblemsUnit) {
+    Problem problem = hauls_in_town(1, read_network({example("town/town.osm")}), 60);
+    problem.distance_unit = DistanceUnit::miles;
+    for (Shipment& shipment : problem.shipments) shipment.load = {4};
+    const Plan plan = solve(problem, {.iterations = 20'000, .threads = 1});
+    EXPECT_THAT(plan.warnings, testing::IsEmpty());
+    EXPECT_GT(plan.lower_bound.value_or(0), plan.cost / 2);
 }
 
 class ContradictedBound : public testing::Test {

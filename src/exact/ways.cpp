@@ -10,7 +10,8 @@ namespace haulplan::exact {
 Ways::Ways(const Model& model, HubGraph& graph) : graph_(graph) {
     const Problem& problem = model.problem();
     const auto legs = static_cast<std::size_t>(graph.size()) * graph.size();
-    if (!problem.distances && problem.network && graph.road_rate() > 0 &&
+    // The links of a map are not in the problem's unit, and what a truck may pass depends on its size.
+    if (!problem.distances && problem.network && !problem.network->is_map() && graph.road_rate() > 0 &&
         problem.network->links().size() < legs)
         follow_roads(problem, *model.matrices().distances);
 }

@@ -170,6 +170,7 @@ private:
             network->add_link(from, to, distance, duration);
             if (random_.chance(0.9)) network->add_link(to, from, distance, duration);
         }
+        if (random_.chance(0.5)) network->set_route(RouteChoice::quickest);
         return network;
     }
 
