@@ -57,6 +57,10 @@ Dialect dialect_of(const nb::dict& given) {
     take<std::string>(given, "encoding", dialect.encoding, "a name");
     take_choice(given, "decimal", dialect.decimal_mark, {DecimalMark::point, DecimalMark::comma});
     take_choice(given, "date_order", dialect.date_order, {DateOrder::day_first, DateOrder::month_first});
+    take<ColumnMapping>(given, "columns", dialect.columns, "a dict from headers to keys");
+    std::optional<std::filesystem::path> file;
+    take<std::filesystem::path>(given, "columns_file", file, "a dict or a file's name");
+    if (file) dialect.columns = read_column_mapping(*file);
     if (dialect.encoding) io::require_encoding(*dialect.encoding);
     return dialect;
 }

@@ -1,5 +1,7 @@
 #include "binding.hpp"
 #include "io/references.hpp"
+#include "model/rules.hpp"
+#include "model/run_sheet.hpp"
 #include "planner/keeper.hpp"
 
 namespace haulplan::binding {
@@ -22,6 +24,33 @@ std::pair<Plan, std::vector<std::string>> plan_from_file(const std::filesystem::
     return {std::move(plan), reader.take_warnings()};
 }
 
+std::pair<nb::bytes, std::vector<std::string>> report_bytes(const Problem& problem, const Plan& plan,
+                                                            const std::filesystem::path& file,
+                                                            const std::string& title) {
+    Report written;
+    {
+        const nb::gil_scoped_release release;
+        written = report(problem, plan, report_format(file), title);
+    }
+    return {nb::bytes(written.text.data(), written.text.size()), std::move(written.warnings)};
+}
+
+/// For each stop of each route: its number on the driver's sheet or 0, its trip, and its texts.
+std::vector<std::tuple<std::size_t, std::size_t, Info>> sheet_rows(const Problem& problem, const Plan& plan) {
+    const auto shipments = index_by_id(problem.shipments);
+    std::vector<std::tuple<std::size_t, std::size_t, Info>> rows;
+    for (const RunSheet& sheet : run_sheets(problem, plan)) {
+        for (std::size_t step = 0; step < sheet.entry_of.size(); ++step) {
+            const RunSheet::Entry& entry = sheet.entries[sheet.entry_of[step]];
+            const auto shipment = shipments.find(sheet.route->stops[step].shipment);
+            Info texts = shipment == shipments.end() ? Info() : problem.shipments[shipment->second].info;
+            for (const auto& [name, text] : entry.hub.info) texts.emplace_back("hub_" + name, text);
+            rows.emplace_back(entry.number, entry.trip, std::move(texts));
+        }
+    }
+    return rows;
+}
+
 }  // namespace
 
 void bind_plans(nb::module_& module) {
@@ -42,14 +71,8 @@ void bind_plans(nb::module_& module) {
             return std::tuple(faults, cost, rent, distance);
         },
         WithoutGil());
-    module.def(
-        "report",
-        [](const Problem& problem, const Plan& plan, const std::filesystem::path& file,
-           const std::string& title) {
-            const auto [text, warnings] = report(problem, plan, report_format(file), title);
-            return std::pair(text, warnings);
-        },
-        WithoutGil());
+    module.def("report", &report_bytes);
+    module.def("sheet_rows", &sheet_rows, WithoutGil());
 }
 
 }  // namespace haulplan::binding

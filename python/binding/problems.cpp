@@ -2,6 +2,8 @@
 
 #include "io/archive.hpp"
 #include "io/readers.hpp"
+#include "io/staged_file.hpp"
+#include "model/clock_text.hpp"
 #include "model/rules.hpp"
 #include "options.hpp"
 
@@ -45,12 +47,22 @@ Problem problem_from_file(const std::filesystem::path& file, const nb::dict& dia
     return reader.problem(file);
 }
 
+void require_not_among(const std::filesystem::path& file, const std::vector<std::filesystem::path>& inputs) {
+    if (io::is_among(file, inputs))
+        throw InputError(file.string() + ": cannot be written: it is one of the inputs");
+}
+
 }  // namespace
 
 void bind_problems(nb::module_& module) {
     using Folder = std::optional<std::filesystem::path>;
     nb::class_<Problem>(module, "Problem")
         .def_ro("warnings", &Problem::warnings)
+        .def_ro("reading", &Problem::reading)
+        .def_ro("files", &Problem::files)
+        .def_prop_ro("dated",
+                     [](const Problem& problem) { return problem.clock.style == Clock::Style::stamp; })
+        .def("time_text", [](const Problem& problem, double time) { return time_text(problem.clock, time); })
         .def_prop_ro("shipment_ids", [](const Problem& problem) { return ids_of(problem.shipments); })
         .def_prop_ro("truck_ids", [](const Problem& problem) { return ids_of(problem.trucks); })
         .def(
@@ -68,7 +80,12 @@ void bind_problems(nb::module_& module) {
     module.def("read_problem", &problem_from_file);
     module.def("assemble", &assemble, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
                nb::arg().none(), nb::arg());
-    module.def("write_file", &write_file);
+    module.def("require_not_among", &require_not_among);
+    module.def("write_file", [](const std::filesystem::path& file, const nb::bytes& content,
+                                const std::vector<std::filesystem::path>& inputs) {
+        require_not_among(file, inputs);
+        write_file(file, {content.c_str(), content.size()});
+    });
 }
 
 }  // namespace haulplan::binding

@@ -6,10 +6,11 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 from haulplan import _core
-from haulplan._inputs import json_of
+from haulplan._values import is_path, json_of
 from haulplan.errors import InputError, extra, warn_of
 from haulplan.problem import File, Problem
 
@@ -75,6 +76,7 @@ class Plan:
         self.annealing: dict[str, Any] | None = record.get("annealing")
         self.sampling: dict[str, Any] | None = record.get("sampling")
         self.repair: dict[str, Any] | None = record.get("repair")
+        self.warnings: list[str] = record.get("warnings", [])
 
     def __reduce__(self) -> tuple[type[Self], tuple[_core.Plan, Problem | None]]:
         return type(self), (self._native, self.problem)
@@ -82,7 +84,8 @@ class Plan:
     @classmethod
     def from_dict(cls, document: Mapping[str, object], problem: Problem | None = None) -> Self:
         """From the JSON of a plan file, which needs only the decisions."""
-        return cls(_core.parse_plan(json_of(document)), problem)
+        native = _core.parse_plan(json_of(document))
+        return cls(_core.respelled(native, problem._native) if problem else native, problem)
 
     @cached_property
     def routes(self) -> list[Route]:
@@ -98,20 +101,24 @@ class Plan:
 
     def save(self, file: File) -> None:
         """Writes a plan file, whole or not at all."""
-        _core.write_file(file, self._native.json())
+        _core.write_file(file, self._native.json().encode(), self._files_read())
 
     def summary(self) -> str:
         """What the command prints."""
         return _core.summary(self._own_problem(), self._native)
 
     def report(self, file: File, title: str = "") -> None:
-        """Writes a page, GeoJSON or a table of stops, as the name ends in .html, .geojson or .csv."""
-        text, warnings = _core.report(self._own_problem(), self._native, file, title)
+        """Writes a page, a workbook, GeoJSON or a table of stops: .html, .xlsx, .geojson or .csv."""
+        content, warnings = _core.report(self._own_problem(), self._native, file, title)
         warn_of(warnings)
-        _core.write_file(file, text)
+        _core.write_file(file, content, self._files_read())
 
     def stops_table(self) -> "pandas.DataFrame":
-        """A row for each stop, with each dimension of the load, and the times if there are any."""
+        """A row for each stop, with each dimension of the load, and the times if there are any.
+
+        `stop` counts a route's rows. With the plan's problem, dates are timestamps, `number` and `trip` are
+        those of the driver's sheet, and the customers' texts follow.
+        """
         size = max((len(stop.load) for route in self.routes for stop in route.stops), default=1)
         loads = (
             [f"load_{name}" for name in self.dimensions or range(1, size + 1)]
@@ -131,7 +138,21 @@ class Plan:
             for key in ("arrival", "waiting", "start", "departure", "odometer")
             if any(row[key] is not None for row in rows)
         ]
-        return _table(rows, ["truck", "unit", "stop", "action", "shipment", "hub", *loads, *times])
+        table = _table(rows, ["truck", "unit", "stop", "action", "shipment", "hub", *loads, *times])
+        return table if self.problem is None else self._with_sheets(table, self.problem._native)
+
+    def _with_sheets(self, table: "pandas.DataFrame", problem: _core.Problem) -> "pandas.DataFrame":
+        pandas = extra("pandas", "tables")
+        for key in table.columns.intersection(["arrival", "start", "departure"]) if problem.dated else []:
+            table[key] = [
+                pandas.NaT if pandas.isna(time) else pandas.Timestamp(problem.time_text(time))
+                for time in table[key]
+            ]
+        rows = _core.sheet_rows(problem, self._native)
+        table["number"] = pandas.array([number or None for number, _, _ in rows], dtype="Int64")
+        table["trip"] = [trip for _, trip, _ in rows]
+        texts = pandas.DataFrame([dict(info) for _, _, info in rows])
+        return table.join(texts.rename(columns=lambda name: f"info_{name}" if name in table else name))
 
     def routes_table(self) -> "pandas.DataFrame":
         rows = [
@@ -142,6 +163,9 @@ class Plan:
 
     def unserved_table(self) -> "pandas.DataFrame":
         return _table([vars(entry) for entry in self.unserved], ["shipment", "reason", "message"])
+
+    def _files_read(self) -> list[Path]:
+        return [] if self.problem is None else self.problem._native.files
 
     def _own_problem(self) -> _core.Problem:
         if self.problem is None:
@@ -155,11 +179,14 @@ class Plan:
         return (
             '<iframe title="Plan" sandbox="allow-scripts allow-modals" '
             'style="width:100%;height:760px;border:0" '
-            f'srcdoc="{html.escape(page)}"></iframe>'
+            f'srcdoc="{html.escape(page.decode())}"></iframe>'
         )
 
     def __repr__(self) -> str:
         return f"<Plan: {self.status}, cost {self.cost}, {len(self.routes)} trucks>"
+
+
+PlanLike: TypeAlias = Plan | File | Mapping[str, object]
 
 
 def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame":
@@ -173,5 +200,11 @@ def read_plan(file: File, problem: Problem | None = None) -> Plan:
     return Plan(_core.respelled(native, problem._native) if problem else native, problem)
 
 
-def as_plan(plan: Plan | File, problem: Problem | None = None) -> Plan:
-    return plan if isinstance(plan, Plan) else read_plan(plan, problem)
+def as_plan(plan: PlanLike, problem: Problem | None = None) -> Plan:
+    if isinstance(plan, Plan):
+        return plan
+    if isinstance(plan, Mapping):
+        return Plan.from_dict(plan, problem)
+    if not is_path(plan):
+        raise TypeError(f"expected a Plan, a dict or a file's name, found {type(plan).__name__}")
+    return read_plan(plan, problem)

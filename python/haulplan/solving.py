@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
 
 from haulplan import _core
-from haulplan._inputs import json_of
+from haulplan._values import json_of
 from haulplan.cplex_solver import solve_on_cplex
 from haulplan.errors import InputError, warn_of
 from haulplan.leap import solve_on_leap
-from haulplan.plan import Plan, as_plan
-from haulplan.problem import File, Objective, Problem, as_problem
+from haulplan.plan import Plan, PlanLike, as_plan
+from haulplan.problem import File, Objective, Problem, ProblemLike, as_problem
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Options(TypedDict, total=False):
     seed: int
     gap: float
     objective: Objective | None
-    initial: Plan | File | None
+    initial: PlanLike | None
     paths: bool
     formulation: Literal["tight", "paper"]
     annealer: Literal["sqa", "sa"]
@@ -92,7 +92,7 @@ def _relay(progress: Listener | None) -> Callable[..., object] | None:
 
 
 def solve(
-    problem: Problem | File,
+    problem: ProblemLike,
     *,
     progress: Listener | None = None,
     save_to: File | None = None,
@@ -107,19 +107,22 @@ def solve(
     """
     problem = as_problem(problem)
     settings = settings_of(options, problem)
+    if save_to is not None:
+        _core.require_not_among(save_to, problem._native.files)
     outside: dict[object, Callable[..., Plan]] = {"leap": solve_on_leap, "cplex": solve_on_cplex}
     if settings.get("method") in outside:
         plan = outside[settings.pop("method")](problem, **settings)
     else:
         plan = Plan(_core.solve(problem._native, settings | {"save_to": save_to}, _relay(progress)), problem)
+    warn_of(plan.warnings)
     if save_to is not None:
         plan.save(save_to)
     return plan
 
 
 def reroute(
-    problem: Problem | File,
-    plan: Plan | File,
+    problem: ProblemLike,
+    plan: PlanLike,
     events: Mapping[str, object] | File,
     *,
     progress: Listener | None = None,
@@ -135,17 +138,18 @@ def reroute(
     rest, repaired = _core.reroute(
         problem._native, as_plan(plan, problem)._native, happened, settings_of(options), _relay(progress)
     )
-    warn_of(warnings + rest.warnings)
-    return Plan(repaired, Problem._of(rest))
+    new = Plan(repaired, Problem._of(rest))
+    warn_of(warnings + rest.warnings + new.warnings)
+    return new
 
 
-def check(problem: Problem | File, plan: Plan | File) -> Verdict:
+def check(problem: ProblemLike, plan: PlanLike) -> Verdict:
     """Drives the plan stop by stop, with none of the solvers' code."""
     problem = as_problem(problem)
     return Verdict(*_core.check(problem._native, as_plan(plan, problem)._native))
 
 
-def report(problem: Problem | File, plan: Plan | File, file: File, title: str = "") -> None:
+def report(problem: ProblemLike, plan: PlanLike, file: File, title: str = "") -> None:
     """As `Plan.report`, for any plan of this problem."""
     problem = as_problem(problem)
     Plan(as_plan(plan, problem)._native, problem).report(file, title)

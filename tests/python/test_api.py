@@ -84,10 +84,10 @@ def test_tables_have_the_columns_of_csv_files_and_come_back_as_tables():
             "load_kg": [2.5, 1],
             "delivery_window": [(datetime.time(9), datetime.time(10)), None],
             "delivery_service": [pandas.Timedelta(minutes=5), pandas.NaT],
-            "customer": ["a", "b"],
+            "batch": ["a", "b"],
         }
     ).set_index("id")
-    with pytest.warns(haulplan.InputWarning, match="customer"):
+    with pytest.warns(haulplan.InputWarning, match="batch"):
         problem = haulplan.Problem(
             network=pandas.DataFrame({"from": [1], "to": [2], "length": [30]}),
             trucks=pandas.DataFrame({"id": ["van"], "capacity_kg": [4], "start": [1]}),
