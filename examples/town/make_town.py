@@ -27,7 +27,7 @@ VILLAGES: dict[str, tuple[Point, Cell]] = {
 SIGNS = ["Corner", "Market", "Harbour", "Station", "Abbey", "Castle", "Mill", "Park", "Bridge", "Green"]
 TRADES = ["Bakery", "Stores", "Inn", "Cafe", "Grocer", "Deli", "Hotel"]
 STREETS = ["High Street", "Mill Lane", "Church Road", "Quay Side", "Park View", "Kiln Row", "North Road"]
-WINDOWS = [("07:00", "10:00"), ("08:00", "12:00"), ("10:00", "12:00"), ("12:00", "15:00"), ("", ""), ("", "")]
+WINDOWS = [("07:00", "10:00"), ("08:00", "12:00"), ("10:00", "12:00"), ("11:00", "13:00"), ("", ""), ("", "")]
 NOTES = ["Back door", "Ring the bell", "Use the side gate", "", "", "", "", ""]
 
 
@@ -134,7 +134,7 @@ class Town:
         names = rng.sample(list(itertools.product(SIGNS, TRADES)), len(doors))
         rows: list[dict[str, object]] = []
         for index, ((point, place), name) in enumerate(zip(doors, names, strict=True), 1):
-            pallets = rng.choice([1, 1, 1, 2, 2, 3])
+            cases = rng.randint(110, 140) if index % 16 == 4 else rng.randint(2, 14)
             opens, closes = rng.choice(WINDOWS)
             latitude, longitude = degrees(point)
             rows.append(
@@ -144,11 +144,11 @@ class Town:
                     "Customer": " ".join(name),
                     "Lat": latitude,
                     "Lon": longitude,
-                    "Weight (kg)": 10 * rng.randint(8, 32) * pallets,
-                    "Pallets": pallets,
+                    "Weight (kg)": rng.randint(10, 15) * cases,
+                    "Cases": cases,
                     "Window from": opens,
                     "Window to": closes,
-                    "Service (min)": 10 + 5 * pallets,
+                    "Service (min)": min(30, 10 + 5 * (cases // 6)),
                     "Address": f"{rng.randint(1, 90)} {rng.choice(STREETS)}, {place}",
                     "Phone": f"01632 960{100 + index}",
                     "Notes": rng.choice(NOTES),
