@@ -4,7 +4,7 @@
 #include <set>
 
 #include "haulplan/haulplan.hpp"
-#include "roads/hierarchy.hpp"
+#include "roads/sweep.hpp"
 #include "support/brute_force.hpp"
 #include "support/files.hpp"
 #include "support/problems.hpp"
@@ -85,6 +85,32 @@ TEST(Distances, BetweenManyHubsMatchFloydWarshall) {
         ASSERT_TRUE(roads::contract(graph.out(), 100 * graph.out().arcs()))
             << "the hierarchy is not what is tested";
         expect_floyd_warshall(network, 1 + seed % 2);
+    }
+}
+
+TEST(Distances, AcrossAnUncontractedCoreMatchFloydWarshall) {
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+        const Network network = random_grid(seed, 12);
+        const roads::Graph graph(network, {});
+        const auto hierarchy =
+            roads::contract(graph.out(), 1000 * graph.out().arcs(), 10 + 5.0 * static_cast<double>(seed))
+                .value();
+        ASSERT_THAT(hierarchy.core, testing::AllOf(testing::Gt(0U), testing::Lt(graph.out().vertices() - 5)));
+        std::vector<std::string> ids;
+        std::vector<roads::Vertex> sources;
+        std::vector<roads::Vertex> targets;
+        for (std::size_t node = 0; node < network.nodes().size(); ++node) {
+            ids.push_back(network.nodes()[node].id);
+            sources.push_back(graph.departure(node));
+            targets.push_back(graph.arrival(node));
+        }
+        HubMatrix matrix(ids);
+        roads::sweep(hierarchy, sources, targets, {&matrix}, 2);
+        const auto expected = all_pairs(network);
+        for (std::size_t from = 0; from < ids.size(); ++from) {
+            matrix.row(from)[from] = 0;
+            ASSERT_THAT(matrix.row(from), testing::Pointwise(testing::DoubleNear(1e-9), expected[from]));
+        }
     }
 }
 

@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <map>
 
 #include "haulplan/haulplan.hpp"
 #include "io/archive.hpp"
 #include "model/rules.hpp"
+#include "roads/dijkstra.hpp"
+#include "roads/pruning.hpp"
 #include "support/town.hpp"
 #include "system/random.hpp"
 
@@ -181,7 +184,7 @@ Problem scattered_work(const std::filesystem::path& file, Random& random, int hu
     return problem;
 }
 
-// With 120 hubs the matrices come from a hierarchy, and the paths from plain searches.
+// With 120 hubs the matrices come from a hierarchy, and the paths always from plain searches.
 TEST_F(Driving, InRandomTownsEachTrucksPathsHaveTheLengthsInItsMatrix) {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         Random random(seed);
@@ -218,6 +221,33 @@ TEST_F(Driving, InRandomTownsTheQuickestWayIsNeverSlowerNorTheShortestLonger) {
             ASSERT_LE(shortest.distances->row(cell / 20)[cell % 20],
                       quickest.distances->row(cell / 20)[cell % 20] + 1e-7);
         }
+    }
+}
+
+TEST_F(Driving, InRandomTownsPruningChangesNoPath) {
+    const auto lengths_in = [](const roads::TurnGraph& graph) {
+        std::vector<std::vector<roads::Arc<roads::TimedLength>>> out(graph.nodes.size());
+        for (const roads::TurnGraph::Move& move : graph.moves)
+            out[move.tail].push_back({move.head, move.length});
+        roads::Dijkstra<roads::TimedLength> search(out.size());
+        std::vector<double> lengths;
+        for (const roads::TurnGraph::Stop& from : graph.stops) {
+            search.run(out, from.departure, [](roads::Vertex) { return false; });
+            for (const roads::TurnGraph::Stop& to : graph.stops)
+                lengths.push_back(search.distance(to.arrival).order);
+        }
+        return lengths;
+    };
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        Random random(seed);
+        const Network network = read_network({random_town(random)});
+        std::vector<std::size_t> stops(2 + seed / 2);
+        for (std::size_t& node : stops)
+            node = random.below(static_cast<std::uint32_t>(network.nodes().size()));
+        roads::TurnGraph graph = turn_graph(roads::TruckRoads(network), stops);
+        const std::vector<double> expected = lengths_in(graph);
+        prune(graph);
+        ASSERT_EQ(lengths_in(graph), expected) << seed;
     }
 }
 

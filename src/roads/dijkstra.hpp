@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "roads/graph.hpp"
@@ -19,10 +20,18 @@ public:
     template <class Out, class Done>
     void run(const Out& out, Vertex source, Done done, Length radius = endless<Length>,
              Vertex avoided = ~Vertex{0}) {
+        const Arc<Length> start{source};
+        run_from_all(out, {&start, 1}, done, radius, avoided);
+    }
+
+    /// Likewise from several vertices, each of which has a distance to begin with.
+    template <class Out, class Done>
+    void run_from_all(const Out& out, std::span<const Arc<Length>> starts, Done done,
+                      Length radius = endless<Length>, Vertex avoided = ~Vertex{0}) {
         for (const Vertex vertex : reached_) distance_[vertex] = endless<Length>;
         reached_.clear();
         queue_.clear();
-        reach(source, source, {});
+        for (const auto& [vertex, distance] : starts) reach(vertex, vertex, distance);
         while (!queue_.empty()) {
             std::pop_heap(queue_.begin(), queue_.end(), Farther{});
             const auto [vertex, distance] = queue_.back();

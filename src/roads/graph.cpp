@@ -5,6 +5,7 @@
 #include <tuple>
 #include <type_traits>
 
+#include "roads/pruning.hpp"
 #include "roads/weighting.hpp"
 
 namespace haulplan::roads {
@@ -75,6 +76,7 @@ TurnGraph Graph<Length>::by_nodes(const TruckRoads& roads) {
 template <class Length>
 TurnGraph Graph<Length>::by_turns(const TruckRoads& roads, std::span<const std::size_t> stops) {
     TurnGraph graph = turn_graph(roads, stops);
+    prune(graph);
     for (const auto& [node, departure, arrival] : graph.stops) {
         departure_[node] = departure;
         arrival_[node] = arrival;

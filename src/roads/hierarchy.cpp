@@ -11,6 +11,8 @@ namespace {
 
 /// A witness search that ends early only costs a needless shortcut.
 constexpr int witness_vertices = 40;
+/// Where a core is left, the graph never grows dense, and witnesses are near if there are any.
+constexpr int witness_vertices_below_core = 12;
 
 template <class Length>
 class Contraction {
@@ -25,12 +27,15 @@ public:
         }
     }
 
-    std::optional<Hierarchy<Length>> run(std::size_t effort) {
+    std::optional<Hierarchy<Length>> run(std::size_t effort, double effort_for_vertex) {
+        if (effort_for_vertex != unreachable) most_settled_ = witness_vertices_below_core;
         using Entry = std::pair<int, Vertex>;
         std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
         for (Vertex vertex = 0; vertex < out_.size(); ++vertex) queue.emplace(priority(vertex), vertex);
         std::vector<Vertex> order;
-        while (!queue.empty()) {
+        // A running mean of the work for a vertex.
+        double lately = 0;
+        while (!queue.empty() && lately <= effort_for_vertex) {
             const auto [queued, vertex] = queue.top();
             queue.pop();
             if (const int current = priority(vertex); current > queued) {
@@ -38,10 +43,14 @@ public:
                 continue;
             }
             if (work_ + in_[vertex].size() * out_[vertex].size() > effort) return std::nullopt;
+            const std::size_t before = work_;
             bypass(vertex);
+            lately += (static_cast<double>(work_ - before) - lately) / 64;
             order.push_back(vertex);
         }
-        return ranked(order);
+        const auto core = static_cast<Vertex>(order.size());
+        for (; !queue.empty(); queue.pop()) in_[order.emplace_back(queue.top().second)].clear();
+        return ranked(order, core);
     }
 
 private:
@@ -77,7 +86,7 @@ private:
         int settled = 0;
         const auto enough = [&](Vertex vertex) {
             work_ += out_[vertex].size();
-            return ++settled > witness_vertices;
+            return ++settled > most_settled_;
         };
         witness_.run(out_, tail, enough, entering.length + *farthest, via);
         for (const Arc& leaving : out_[via]) {
@@ -99,8 +108,9 @@ private:
         }
     }
 
-    Hierarchy<Length> ranked(const std::vector<Vertex>& order) {
+    Hierarchy<Length> ranked(const std::vector<Vertex>& order, Vertex core) {
         Hierarchy<Length> hierarchy;
+        hierarchy.core = core;
         hierarchy.rank_of.resize(order.size());
         for (Vertex rank = 0; rank < order.size(); ++rank) hierarchy.rank_of[order[rank]] = rank;
         for (const Vertex vertex : order) {
@@ -116,17 +126,19 @@ private:
     std::vector<std::vector<Arc>> in_;
     std::vector<int> depth_;
     Dijkstra<Length> witness_;
+    int most_settled_ = witness_vertices;
     std::size_t work_ = 0;
 };
 
 }  // namespace
 
 template <class Length>
-std::optional<Hierarchy<Length>> contract(const Adjacency<Length>& out, std::size_t effort) {
-    return Contraction<Length>(out).run(effort);
+std::optional<Hierarchy<Length>> contract(const Adjacency<Length>& out, std::size_t effort,
+                                          double effort_for_vertex) {
+    return Contraction<Length>(out).run(effort, effort_for_vertex);
 }
 
-template std::optional<Hierarchy<double>> contract(const Adjacency<double>&, std::size_t);
-template std::optional<Hierarchy<TimedLength>> contract(const Adjacency<TimedLength>&, std::size_t);
+template std::optional<Hierarchy<double>> contract(const Adjacency<double>&, std::size_t, double);
+template std::optional<Hierarchy<TimedLength>> contract(const Adjacency<TimedLength>&, std::size_t, double);
 
 }  // namespace haulplan::roads

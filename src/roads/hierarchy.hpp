@@ -18,10 +18,14 @@ struct Hierarchy {
     Adjacency<Length> up;
     /// Arcs that enter a rank from a higher one; `head` is that higher rank.
     Adjacency<Length> down;
+    /// The ranks from here up were not contracted. `up` has all arcs between them, and `down` none.
+    Vertex core = 0;
 };
 
-/// Gives up, returning nothing, after about `effort` arc scans: dense graphs do not contract well.
+/// Gives up, returning nothing, after about `effort` arc scans: dense graphs do not contract well. Once a
+/// vertex takes more than `effort_for_vertex`, the rest are left as the core.
 template <class Length>
-[[nodiscard]] std::optional<Hierarchy<Length>> contract(const Adjacency<Length>& out, std::size_t effort);
+[[nodiscard]] std::optional<Hierarchy<Length>> contract(const Adjacency<Length>& out, std::size_t effort,
+                                                        double effort_for_vertex = unreachable);
 
 }  // namespace haulplan::roads

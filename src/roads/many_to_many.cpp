@@ -1,6 +1,8 @@
 #include "roads/many_to_many.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <optional>
 #include <string>
 
 #include "model/hubs.hpp"
@@ -13,6 +15,20 @@ namespace {
 
 /// With fewer hubs than this, a search from each is done before a hierarchy could be built.
 constexpr std::size_t hubs_worth_a_hierarchy = 100;
+/// The graph of a map's turns contracts badly near the top, so only the vertices are contracted that take
+/// less work than they save: up to so many arc scans for each hub. That pays with fewer hubs.
+constexpr double scans_for_hub = 12;
+constexpr std::size_t hubs_worth_a_core = 24;
+
+template <class Length>
+std::optional<Hierarchy<Length>> hierarchy_for(const Adjacency<Length>& out, std::size_t hubs, bool is_map) {
+    if (hubs < (is_map ? hubs_worth_a_core : hubs_worth_a_hierarchy)) return std::nullopt;
+    if (is_map)
+        return contract(out, std::numeric_limits<std::size_t>::max(),
+                        scans_for_hub * static_cast<double>(hubs));
+    // Dijkstra, with its heap, takes about three times as long over an arc as contraction does.
+    return contract(out, 3 * hubs * out.arcs());
+}
 
 template <class Length>
 void search_from_each(const Adjacency<Length>& out, const std::vector<Vertex>& sources,
@@ -41,11 +57,7 @@ void fill_table(const TruckRoads& roads, const std::vector<std::size_t>& nodes, 
         targets.push_back(graph.arrival(node));
     }
 
-    // Dijkstra, with its heap, takes about three times as long over an arc as contraction does.
-    const std::size_t effort = 3 * nodes.size() * graph.out().arcs();
-    const auto hierarchy =
-        nodes.size() < hubs_worth_a_hierarchy ? std::nullopt : contract(graph.out(), effort);
-    if (hierarchy) {
+    if (const auto hierarchy = hierarchy_for(graph.out(), nodes.size(), roads.network().is_map())) {
         sweep(*hierarchy, sources, targets, table, threads);
     } else {
         search_from_each(graph.out(), sources, targets, table, threads);

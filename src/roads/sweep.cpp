@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "roads/dijkstra.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan::roads {
@@ -43,7 +44,10 @@ template <class Length>
 class Sweeper {
 public:
     explicit Sweeper(const Hierarchy<Length>& hierarchy)
-        : hierarchy_(hierarchy), distances_(hierarchy.rank_of.size()), climbed_(hierarchy.rank_of.size()) {
+        : hierarchy_(hierarchy),
+          distances_(hierarchy.rank_of.size()),
+          climbed_(hierarchy.rank_of.size()),
+          search_(hierarchy.core < climbed_.size() ? climbed_.size() : 0) {
         none_.from.fill(endless<Length>);
     }
 
@@ -52,11 +56,13 @@ public:
         for (std::size_t lane = 0; lane < sources.size(); ++lane) {
             visit(hierarchy_.rank_of[sources[lane]]).from[lane] = {};
         }
-        for (Vertex rank = 0; rank < climbed_.size(); ++rank) {
+        for (Vertex rank = 0; rank < hierarchy_.core; ++rank) {
             if (climbed_[rank] == 0) continue;
             for (const Arc<Length>& arc : hierarchy_.up[rank])
                 visit(arc.head).relax(distances_[rank], arc.length);
         }
+        for (std::size_t lane = 0; lane < sources.size() && hierarchy_.core < climbed_.size(); ++lane)
+            cross_core(lane);
     }
 
     void descend(const std::vector<Vertex>& ranks) {
@@ -72,6 +78,18 @@ public:
     }
 
 private:
+    /// The core has no order, so it takes a search.
+    void cross_core(std::size_t lane) {
+        std::vector<Arc<Length>> starts;
+        for (Vertex rank = hierarchy_.core; rank < climbed_.size(); ++rank) {
+            if (const Length& length = visit(rank).from[lane]; length < endless<Length>)
+                starts.push_back({rank, length});
+        }
+        search_.run_from_all(hierarchy_.up, starts, [](Vertex) { return false; });
+        for (Vertex rank = hierarchy_.core; rank < climbed_.size(); ++rank)
+            distances_[rank].from[lane] = search_.distance(rank);
+    }
+
     Distances<Length>& visit(Vertex rank) {
         if (climbed_[rank] == 0) distances_[rank] = none_;
         climbed_[rank] = 1;
@@ -82,6 +100,7 @@ private:
     Distances<Length> none_{};
     std::vector<Distances<Length>> distances_;
     std::vector<std::uint8_t> climbed_;
+    Dijkstra<Length> search_;
 };
 
 }  // namespace

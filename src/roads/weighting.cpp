@@ -1,5 +1,6 @@
 #include "roads/weighting.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace haulplan::roads {
@@ -43,6 +44,10 @@ TimedLength Weighting::of_turn(std::size_t last, std::size_t next) const {
     const double time = roads_.turn_time(last, next);
     return weigh(distance_is_time_ ? time : 0, time) +
            of_penalties(roads_.is_blocked_at(roads_.network().links()[last].to) ? 1 : 0);
+}
+
+int Weighting::penalties_in(const TimedLength& length) {
+    return length.order < penalty_units ? 0 : static_cast<int>(std::min(length.order / penalty_units, 1e4));
 }
 
 TimedLength Weighting::of_penalties(unsigned count) {

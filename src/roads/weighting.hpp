@@ -17,6 +17,8 @@ public:
     [[nodiscard]] TimedLength of_turn(std::size_t last, std::size_t next) const;
     /// One penalty outweighs any detour.
     [[nodiscard]] static TimedLength of_penalties(unsigned count);
+    /// On a map.
+    [[nodiscard]] static int penalties_in(const TimedLength& length);
 
 private:
     [[nodiscard]] TimedLength weigh(double distance, double duration) const;
