@@ -285,6 +285,49 @@ TEST(Export, WindowsAreReadAsPeopleWriteThem) {
     EXPECT_THAT(input_error([] { truck_with("Start,End", "9:00,5:00"); }), HasSubstr("before it starts"));
 }
 
+TEST(Export, OpeningHoursMayNameWeekdays) {
+    const auto hours = [](std::string_view date, std::string_view text) {
+        return exported(fmt::format("id,lat,lon,kg,Date,Opening hours\na,50,8,1,{},\"{}\"\n", date, text))
+            .hubs.at(1)
+            .window;
+    };
+    constexpr std::string_view week = "Mon-Fri 09:00-13:00 / 3pm to 7pm; Sat 10:00-12:00; Sun closed";
+    EXPECT_THAT(hours("", week), ElementsAre(Window{540, 780}, Window{900, 1140}));
+    // `date -d 2026-03-07 +%a` prints Sat.
+    const double saturday = second_of_march + 5 * 1440;
+    EXPECT_THAT(hours("2026-03-07", week), ElementsAre(Window{saturday + 600, saturday + 720}));
+    EXPECT_LT(hours("2026-03-08", week).at(0).to, saturday + 1440);
+    EXPECT_THAT(order_with("Delivery window", "24h").delivery_windows, ElementsAre(Window{0, 1440}));
+}
+
+TEST(Export, TimesThatAProgramHasMangledAreStillTimes) {
+    constexpr std::string_view fleet = "id,kg,shift\nv,9,7:00-17:00\n";
+    for (const char* cells : {"0.3333333,0.5", "1899-12-30 08:00:00,1899-12-30T12:00:00", "8,12"})
+        EXPECT_THAT(order_with("Window from,Window to", cells, fleet).delivery_windows,
+                    ElementsAre(Window{480, 720}))
+            << cells;
+    EXPECT_THAT(order_with("Earliest,Latest", "00:00,00:00").delivery_windows, ElementsAre(Window{0, 1440}));
+}
+
+TEST(Export, ATitleIsNotTakenForARuleAgainstItsCells) {
+    const Shipment order =
+        order_with("Stop,Drop,Due,Load time,Load #,Requirements", "3,4,240,06:30,7,Ring first");
+    EXPECT_THAT(std::tie(order.load, order.pickup_service, order.delivery_service, order.delivery_windows,
+                         order.skills),
+                testing::FieldsAre(ElementsAre(5), 0, 0, IsEmpty(), IsEmpty()));
+    EXPECT_THAT(exported("id,lat,lon,kg,Status\na,50,8,1,Cancelled\n").warnings,
+                Contains(HasSubstr(R"(says "Cancelled")")));
+    EXPECT_THAT(exported(one_order, "id,Max weight (t),Payload (kg)\nv,7.5,2500\n").trucks.at(0).capacity,
+                ElementsAre(2500));
+}
+
+TEST(Export, OrdersWithoutIdsGoByTheirRows) {
+    const Problem problem = exported("Name,lat,lon,kg\nAmes,50.1,8,1\nAmes,50.1,8,2\nTotal,100.2,16,3\n");
+    ASSERT_EQ(problem.shipments.size(), 2);
+    EXPECT_THAT(std::tie(problem.shipments[1].id, problem.shipments[1].to),
+                testing::FieldsAre("row 3", "Ames"));
+}
+
 TEST(Export, BreaksAreReadAsFleetListsWriteThem) {
     const Break floating{{{720, 840}}, 45};
     const Break fixed{{{720, 720}}, 45};
@@ -344,6 +387,8 @@ TEST(Export, TickedColumnsAreSkillsWhereTheFleetHasThemToo) {
     EXPECT_THAT(problem.shipments[1].skills, IsEmpty());
     EXPECT_THAT(problem.trucks[0].skills, ElementsAre("tail lift"));
     EXPECT_THAT(problem.trucks[1].skills, IsEmpty());
+    EXPECT_THAT(order_with("Skills", "Tail-Lift", "id,kg,Liftgate\nv,9,yes\n").skills,
+                ElementsAre("tail lift"));
     const Problem unheeded = exported(orders);
     EXPECT_THAT(unheeded.shipments[0].skills, IsEmpty());
     EXPECT_THAT(unheeded.warnings, ElementsAre(HasSubstr("does not say which trucks have it")));

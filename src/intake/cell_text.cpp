@@ -65,8 +65,9 @@ std::optional<Position> parse_point(std::string_view cell) {
 }
 
 bool is_placeholder(std::string_view cell) {
-    return !cell.empty() && cell.size() < longest_keyword && !is_digit(cell.front()) &&
-           is_among(folded(cell), "-|--|–|—|n/a|none|null|any|anytime|any time|all day|no limit|unlimited");
+    if (cell.empty() || cell.size() >= longest_keyword) return false;
+    if (is_digit(cell.front())) return cell == "24/7";
+    return is_among(folded(cell), "-|--|–|—|n/a|none|null|any|anytime|any time|all day|no limit|unlimited");
 }
 
 bool names_total(std::string_view cell) {

@@ -91,6 +91,14 @@ ColumnCells::ColumnCells(std::span<const Row> rows, std::size_t index, std::stri
 
 bool ColumnCells::fit(const Column& column) const {
     if (cells_.empty()) return true;
+    // "Service time" and "Load time" may as well say when, and no stop takes five hours.
+    const auto is_hour_of_day = [](std::string_view cell) {
+        return cell.find(':') != std::string_view::npos &&
+               parse_time_of_day(cell).value_or(TimeOfDay{}).seconds >= 5 * 3600;
+    };
+    if (column.key.ends_with("service") && column.remoteness > remoteness::loose &&
+        std::ranges::any_of(cells_, is_hour_of_day))
+        return false;
     const auto fits = [&](std::string_view cell) { return cell_fits(cell, column); };
     return std::ranges::any_of(cells_, fits);
 }
@@ -121,6 +129,16 @@ bool ColumnCells::are_times() const {
         return parse_time_of_day(trimmed(cell.substr(0, cell.find('-')))).has_value();
     };
     return !cells_.empty() && std::ranges::all_of(cells_, begins_with_time);
+}
+
+bool ColumnCells::are_numbers() const {
+    return !cells_.empty() && std::ranges::all_of(cells_, is_number);
+}
+
+std::optional<std::string_view> ColumnCells::find_any(const Words& words) const {
+    const auto cell =
+        std::ranges::find_if(cells_, [&](std::string_view one) { return has_word(words, lower_case(one)); });
+    return cell == cells_.end() ? std::nullopt : std::optional(*cell);
 }
 
 bool ColumnCells::are_loads() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -26,6 +27,9 @@ public:
     [[nodiscard]] bool are_stop_types() const;
     [[nodiscard]] bool have_digits() const;
     [[nodiscard]] bool are_times() const;
+    [[nodiscard]] bool are_numbers() const;
+    /// The first that is one of these words, which are in lower case.
+    [[nodiscard]] std::optional<std::string_view> find_any(const Words& words) const;
     /// Whether each is a number with the unit of a load.
     [[nodiscard]] bool are_loads() const;
 

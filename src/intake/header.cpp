@@ -55,14 +55,11 @@ std::optional<std::string_view> key_meant_by(std::string name, const Columns& co
 /// "a load", "a time" or "a limit", if the column may hold one.
 std::optional<std::string_view> rule_suspected(std::string_view title, const ColumnCells& cells) {
     static constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>(
-        {{"a load",
-          "weight wgt mass kg lbs tonn pallet plt volume cube cubic cbm m3 ldm qty quantit cases carton "
-          "parcel "
-          "piece units load capacit gewicht poids peso"},
-         {"a time",
-          "window time slot earliest latest open clos deadline due until before after shift break lunch hour "
-          "minute duration service dwell zeit heure hora"},
-         {"a limit", "max limit restrict height width length range gvw speed"}});
+        {{"a load", "weight wgt mass kg lbs tonn pallet plt volume cube cubic cbm m3 ldm qty quantit cases"},
+         {"a load", "carton parcel piece units load capacit spaces lifts gewicht poids peso"},
+         {"a time", "window time slot earliest latest open clos deadline due until before after shift"},
+         {"a time", "break lunch hour minute mins duration service dwell wait zeit heure hora"},
+         {"a limit", "max limit restrict height width length range gvw speed clearance vehicle truck"}});
     if (cells.are_loads()) return "a load";
     if (cells.are_times()) return "a time";
     const std::string letters = squashed(title);
@@ -120,20 +117,17 @@ public:
                                    how_to_ignore(index)));
             }
             ignored_.push_back(quote(column.title));
-            const auto rule = columns_.phrases.empty() || suspects_.size() == most_named
-                                  ? std::nullopt
-                                  : rule_suspected(column.title, {rows, index, column.title});
-            if (!rule) continue;
-            suspects_.push_back(
-                fmt::format("{}: column {} looks like {}, but is not read, so the plan may break it; give "
-                            "--column {}, with "
-                            "its key or \"ignore\"",
-                            sheet_, quote(column.title), *rule, quote(column.title + "=KEY")));
+            if (!columns_.phrases.empty() && suspects_.size() < most_named)
+                suspect(column.title, {rows, index, column.title});
         }
     }
 
     void require_keys(const Layout& layout) {
         for (const std::string_view key : absent_keys(columns_.required, layout)) {
+            // Stops can go by their lines.
+            if (key == "id" && !columns_.places.empty() &&
+                !(has_key(layout, "from") && has_key(layout, "to")))
+                continue;
             report(fmt::format(
                 "the header has no column {}; it needs {}. Name the one that it is with --column {}",
                 quote(key), printable(fmt::format("{}", fmt::join(columns_.required, ", "))),
@@ -158,6 +152,19 @@ public:
 private:
     void report(const std::string& cause) {
         faults_.add(fmt::format("{}:{}: {}", sheet_, header_.line, cause));
+    }
+
+    void suspect(const std::string& title, const ColumnCells& cells) {
+        if (const auto rule = rule_suspected(title, cells)) {
+            suspects_.push_back(fmt::format(
+                R"({}: column {} looks like {}, but is not read, so the plan may break it; give --column {}, with its key or "ignore")",
+                sheet_, quote(title), *rule, quote(title + "=KEY")));
+        } else if (const auto status =
+                       cells.find_any({"cancelled", "canceled", "on hold", "void", "off road", "vor"})) {
+            suspects_.push_back(
+                fmt::format("{}: column {} says {} in some rows, and they are planned like the others",
+                            sheet_, quote(title), quote(*status)));
+        }
     }
 
     [[nodiscard]] std::string how_to_ignore(std::size_t index) const {
@@ -225,7 +232,9 @@ std::size_t find_header(const Sheet& sheet, const Columns& columns, const Dialec
 }
 
 bool is_row_of_units(const Row& row) {
-    const auto is_unit = [](const std::string& cell) { return !is_placeholder(cell) && unit_named(cell); };
+    const auto is_unit = [](const std::string& cell) {
+        return !cell.empty() && (cell == "-" || unit_named(cell) || without_currency(cell).empty());
+    };
     const auto is_hint = [&](const std::string& cell) {
         static const Words hints = parts_of(
             "hhmm hmm hhmmss ddmmyyyy mmddyyyy yyyymmdd deg degrees ° wgs84 text no number count qty yn "

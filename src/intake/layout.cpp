@@ -37,6 +37,7 @@ public:
         for (const Claim& claim : claims_) consider(claim);
         fill_required();
         drop_lone_coordinates();
+        drop_lone_numbers();
         drop_beside_lists();
         if (has_word(columns_.extras, "type")) find_type_and_pair();
         for (std::size_t index = 0; index < header_.cells.size(); ++index)
@@ -94,9 +95,13 @@ private:
             return claim.column.remoteness == remoteness::loose && has_own_place &&
                    has_word(columns_.places, claim.column.key);
         });
+        std::erase_if(claims_, [&](const Claim& claim) {
+            return claim.column.key == "id" && claim.column.remoteness == remoteness::loose &&
+                   squashed(header_.cells[claim.index]) == "name";
+        });
         for (Claim& claim : claims_) {
             if (claim.column.key != "id" || claim.column.remoteness != remoteness::loose) continue;
-            claim.rank += (squashed(header_.cells[claim.index]) == "name" ? 3 : 1) * weak_claim / 2;
+            claim.rank += weak_claim / 2;
             claim.column.doubtful = false;
         }
     }
@@ -167,6 +172,17 @@ private:
         for (Column& column : layout) {
             if (column.remoteness > remoteness::same && (column.key == "lat" || column.key == "lon"))
                 column = {};
+        }
+    }
+
+    /// Numbers under "Due" or "Ready" are times only beside the other side of their window.
+    void drop_lone_numbers() {
+        Layout& layout = choice_.layout;
+        for (std::size_t index = 0; index < layout.size(); ++index) {
+            const Column& column = layout[index];
+            if (column.side != Column::Side::both && column.remoteness > remoteness::loose &&
+                std::ranges::count(layout, column.key, &Column::key) == 1 && cells(index).are_numbers())
+                layout[index] = {};
         }
     }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "intake/cell_text.hpp"
@@ -181,7 +182,7 @@ private:
         const bool takes_unit = column.content == Content::measure || column.content == Content::price ||
                                 column.content == Content::duration || column.content == Content::breaks;
         if (const std::string unit = takes_unit ? unit_of(row, index) : "";
-            !unit.empty() && parse_number(cell))
+            !unit.empty() && std::isfinite(parse_number(cell).value_or(NAN)))
             return cell + " " + unit;
         const bool whole = column.dimension.empty() && column.side == Column::Side::both;
         if (!whole || !has_word(columns_.lists, column.key) ||

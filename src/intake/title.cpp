@@ -229,7 +229,8 @@ std::optional<Column> column_named(std::string_view key, const Columns& columns)
 std::string key_text(const Column& column) {
     std::string text = column.key;
     const bool is_amount = column.key == "load" || column.key == "capacity";
-    if (!column.dimension.empty()) text += (is_amount ? "_" : ".") + column.dimension;
+    if (!column.dimension.empty() && column.dimension != column.key)
+        text += (is_amount ? "_" : ".") + column.dimension;
     if (column.side != Column::Side::both) text += column.side == Column::Side::from ? "_from" : "_to";
     return column.unit.empty() || is_amount ? text : fmt::format("{} ({})", text, column.unit);
 }
@@ -241,7 +242,8 @@ std::vector<Column> meanings_of(std::string_view title, const Columns& columns) 
     if (title.size() > longest_loose_title) return meanings;
     const Title parts = parts_of_title(title);
     if (title.empty() || is_digit(title.front())) return meanings;
-    if (meanings.empty() && !parts.stem.empty()) {
+    // "Load #" is the number of a load, and not its size.
+    if (meanings.empty() && !parts.stem.empty() && (parts.stem != "load" || !title.ends_with('#'))) {
         if (auto column = synonym_column(parts, columns)) meanings.push_back(*std::move(column));
     }
     if (auto column = meanings.empty() ? column_named(title, columns) : std::nullopt)

@@ -36,7 +36,7 @@ std::optional<double> Totals::value_in(const Row& row, std::size_t index) {
 }
 
 /// Whether it has a place, a window or the like, as no total does.
-bool Totals::has_own_facts(const Row& row) const {
+bool Totals::has_own_facts(const Row& row) {
     for (std::size_t index = 0; index < std::min(row.cells.size(), layout_.size()); ++index) {
         const Column& column = layout_[index];
         const std::string& cell = row.cells[index];
@@ -45,7 +45,11 @@ bool Totals::has_own_facts(const Row& row) const {
                             column.content == Content::price || column.content == Content::duration;
         // A count of the orders may stand under their ids.
         const bool counts = column.key.ends_with("info") || (column.key == "id" && is_digit(cell.front()));
-        if (has_word({"x", "y"}, column.key) || (!summed && !counts)) return true;
+        if (counts || (summed && !has_word({"x", "y"}, column.key))) continue;
+        // A spreadsheet sums every column of numbers, coordinates too.
+        const auto value =
+            records_ > 1 && column.content != Content::text ? value_in(row, index) : std::nullopt;
+        if (!value || *value == 0 || std::abs(*value - of_all_[index]) > 1e-6 * std::abs(*value)) return true;
     }
     return false;
 }
@@ -89,11 +93,12 @@ Totals::Verdict Totals::judge(const Row& row) {
         return verdict;
     }
     for (std::size_t index = 0; index < layout_.size(); ++index) {
-        if (layout_[index].content != Content::measure && layout_[index].content != Content::number) continue;
+        if (layout_[index].content == Content::text) continue;
         const double value = value_in(row, index).value_or(0);
         of_all_[index] += value;
         of_group_[index] += value;
     }
+    ++records_;
     return Verdict::record;
 }
 

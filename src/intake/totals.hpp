@@ -32,7 +32,7 @@ public:
 
 private:
     [[nodiscard]] std::optional<double> value_in(const Row& row, std::size_t index);
-    [[nodiscard]] bool has_own_facts(const Row& row) const;
+    [[nodiscard]] bool has_own_facts(const Row& row);
     [[nodiscard]] Verdict verdict_on(const Row& row);
     [[nodiscard]] bool adds_up(const Row& row);
 
@@ -42,6 +42,7 @@ private:
     /// The sums of the records so far, and of those since the last total.
     std::vector<double> of_all_;
     std::vector<double> of_group_;
+    std::size_t records_ = 0;
 };
 
 }  // namespace haulplan::io

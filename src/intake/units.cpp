@@ -81,9 +81,15 @@ Figure figure_in(std::string_view cell) {
     const auto begins_unit = [](char letter) {
         return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || letter == '/';
     };
-    const auto cut = static_cast<std::size_t>(std::ranges::find_if(cell, begins_unit) - cell.begin());
+    const auto letter_from = [&](std::size_t first) {
+        return static_cast<std::size_t>(std::find_if(cell.begin() + first, cell.end(), begins_unit) -
+                                        cell.begin());
+    };
+    std::size_t cut = letter_from(0);
     // The letter may be that of an exponent.
-    if (cut == cell.size() || is_number(cell)) return {cell};
+    if (cut < cell.size() && is_number(trimmed(cell.substr(0, letter_from(cut + 1)))))
+        cut = letter_from(cut + 1);
+    if (cut == cell.size()) return {cell};
     return {trimmed(cell.substr(0, cut)), cell.substr(cut)};
 }
 

@@ -15,6 +15,7 @@
 #include "io/records.hpp"
 #include "io/references.hpp"
 #include "io/roads_record.hpp"
+#include "io/skill_columns.hpp"
 #include "io/working_day.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
@@ -103,7 +104,7 @@ void read_fleet_and_work(Problem& problem, const Records& records, Intake& intak
         problem.shipments.push_back(read_shipment(record, dimensions.loads, times, problem.depot));
     for (std::size_t hub = 0; hub < records.hubs.size(); ++hub)
         read_hub_window(records.hubs[hub], times, problem.hubs[hub]);
-    drop_unknown_skills(problem, records, intake);
+    match_skills(problem, records, intake);
     problem.clock = times.final_clock();
     for (Truck& truck : problem.trucks) {
         if (truck.shift.from == 0) truck.shift.from = times.origin();

@@ -81,7 +81,7 @@ Break whole_break(BreakParts parts, const Window& shift, const Field& field, Tim
     }
     auto [from, to] = *parts.window;
     if (to == unlimited && field.tabular() && parts.duration) to = from;
-    if (!parts.duration && !(to > from && to < unlimited))
+    if (!parts.duration && !(from > 0 && to > from && to < unlimited))
         field.fail("says when the break is, but not how long");
     const bool fixed = !parts.duration;
     Window window{from, fixed ? from : to};

@@ -158,31 +158,4 @@ TruckProfile read_profile_cells(const Field& cells, TruckProfile common, bool in
     return common;
 }
 
-void drop_unknown_skills(Problem& problem, const Records& records, Intake& intake) {
-    if (records.shipments.empty() || records.trucks.empty()) return;
-    const Layout& fleet = records.trucks.front().source().layout;
-    for (Column& column : records.shipments.front().source().layout) {
-        const std::string& skill = column.dimension;
-        const auto is_its_column = [&](const Column& other) {
-            return other.key == "skill" && other.dimension == skill;
-        };
-        const auto has_it = [&](const Truck& truck) { return std::ranges::count(truck.skills, skill) > 0; };
-        if (column.key != "skill" || column.remoteness <= remoteness::phrase ||
-            std::ranges::any_of(fleet, is_its_column) || std::ranges::any_of(problem.trucks, has_it))
-            continue;
-        std::size_t ticked = 0;
-        for (Shipment& shipment : problem.shipments) {
-            if (std::erase(shipment.skills, skill) == 0) continue;
-            ++ticked;
-            shipment.info.emplace_back(skill, "yes");
-        }
-        column.remark = "unused";
-        if (ticked == 0) continue;
-        intake.warnings.push_back(fmt::format(
-            "{}: {} is ticked for {}, but {} does not say which trucks have it, so the plan does not heed it",
-            records.shipments.front().source().name, quote(column.title), counted(ticked, "order"),
-            records.trucks.front().source().name));
-    }
-}
-
 }  // namespace haulplan::io

@@ -16,8 +16,4 @@ void read_fleet_places(Records& records, Places& places, Intake& intake);
 /// From the columns for height, gross weight and so on, with their units. The rest is as in `common`.
 [[nodiscard]] TruckProfile read_profile_cells(const Field& cells, TruckProfile common, bool in_pounds);
 
-/// A skill that orders tick, and for which the fleet has neither a column nor a truck, is taken from them
-/// with a warning. It is then no more than a note.
-void drop_unknown_skills(Problem& problem, const Records& records, Intake& intake);
-
 }  // namespace haulplan::io

@@ -44,6 +44,13 @@ std::string text_under(const Json& record, std::string_view key) {
     return value != record.end() && value->is_string() ? value->get<std::string>() : "";
 }
 
+/// In a table with no ids, a row goes by its line.
+std::string id_of(const Field& row) {
+    if (has_key(row.source().layout, "id")) return text_under(row.json(), "id");
+    const std::string place = row.place();
+    return "row " + place.substr(place.rfind(':') + 1);
+}
+
 bool gives_place(const Field& row, const EndKeys& keys) {
     return row.json().contains(std::string(keys.hub)) || row.flawed(keys.hub) ||
            Places::has_position(row, keys.prefix);
@@ -205,7 +212,7 @@ private:
             }
         }
         if (label.empty()) {
-            label = text_under(row.json(), "id");
+            label = id_of(row);
             if (two_ended_) label = fmt::format("{} {}", label, trimmed(keys.word));
         }
         label = fmt::format("{}", fmt::join(parts_of(label, "\r\n"), ", "));
@@ -257,6 +264,7 @@ private:
             if (!of_an_end && key != "info") shipment.copy(row, key);
         }
         shipment.copy(row, "skill");
+        if (const std::string id = id_of(row); !id.empty()) shipment.json().emplace("id", id);
     }
 
     /// Texts go to a hub that a row has made, and otherwise stay with the shipment, after the end's name.
@@ -332,7 +340,7 @@ private:
     void add_pair(const Field& pickup, const Field& delivery) {
         Draft shipment(pickup);
         const std::string label = text_under(pickup.json(), "pair");
-        const bool same_id = text_under(pickup.json(), "id") == text_under(delivery.json(), "id");
+        const bool same_id = id_of(pickup) == id_of(delivery);
         if (!same_id && !label.empty() && label == text_under(delivery.json(), "pair"))
             shipment.copy(pickup, "pair", "id");
         for (const auto& [row, end] :
@@ -344,7 +352,8 @@ private:
             for (const char* group : {"info", "from_info", "to_info"})
                 add_texts(shipment, row->json().value(group, Json()), end->word,
                           texts_of_hub(shipment, *end));
-            if (const std::string id = text_under(row->json(), "id"); id != text_under(shipment.json(), "id"))
+            if (const std::string id = text_under(row->json(), "id");
+                !id.empty() && id != text_under(shipment.json(), "id"))
                 add_texts(shipment, {{"reference", id}}, end->word, nullptr);
             if (!gives_place(shipment.field(), *end)) {
                 intake_.faults.add(
@@ -382,6 +391,11 @@ private:
             intake_.warnings.push_back(
                 fmt::format("{}: no other row is paired with it, so its other end is the depot ({} in all)",
                             row.place_of("pair"), counted(lone_stops_.size(), "row")));
+        }
+        if (!has("id") && !has("pair")) {
+            intake_.warnings.push_back(fmt::format(
+                R"({}: no column has ids, so the orders are named after their rows; name one with --column "HEADER=id")",
+                source_.name));
         }
         if (two_ended_ && counts_[2] > 0 && !has("type") && (has("window") || has("service")))
             source_.remarks.emplace_back(

@@ -28,7 +28,8 @@ const WordSets& word_sets() {
          "latitudelongitude|"
          "latitudeperlongitude|gps|geo|geolocation|geocode|position|geometry|wkt|location|koordinaten"},
         {"$window",
-         "window|windows|timewindow|timewindows|tw|slot|timeslot|appointment|appt|zeitfenster|créneau|"
+         "window|windows|timewindow|timewindows|tw|win|slot|booking|timeslot|appointment|appt|zeitfenster|"
+         "créneau|"
          "creneau|ventana"},
         {"$opens",
          "from|start|starts|begin|open|opens|earliest|early|after|notbefore|ready|von|ab|début|debut|"
@@ -40,7 +41,8 @@ const WordSets& word_sets() {
         {"$latest", "latest|late|notafter|due|deadline|before|until|by|end|finish|to|bis"},
         {"$length_of_time", "time|duration|length"},
         {"$service",
-         "service|svc|dwell|handling|stop|visit|onsite|timeonsite|timeatstop|standzeit|servicezeit|"
+         "service|svc|dwell|handling|turnaround|stoptime|stopduration|visittime|visitduration|onsite|"
+         "timeonsite|timeatstop|standzeit|servicezeit|"
          "tempsdeservice|"
          "tiempodeservicio"},
         {"$count", "noof|nrof|numberof|numof|no|num|nr|qty|quantity|total|anzahl"},
@@ -66,7 +68,8 @@ const WordSets& word_sets() {
         {"$needs", "needs|need|requires|require|required|req|has|is|with"},
         {"$needed", "needed|required|reqd|req|fitted|equipped|certified|goods"},
         {"$customer",
-         "customer|cust|client|company|account|consignee|recipient|receiver|shipto|deliverto|store|kunde|"
+         "customer|cust|client|company|business|outlet|shop|account|consignee|recipient|receiver|shipto|"
+         "deliverto|store|kunde|"
          "cliente|klant|empfänger"},
         {"$address",
          "address|addr|street|streetaddress|fulladdress|city|town|suburb|postcode|postalcode|zip|zipcode|"
@@ -108,12 +111,13 @@ void add_skills(std::vector<Phrase>& phrases) {
 }
 
 void add_own_texts(std::vector<Phrase>& phrases) {
-    add_patterns(phrases, {{"info.address", "$own|shipping|postal|depot? $address line? 1|2|3?"},
-                           {"info.phone", "$own|contact|driver? $phone phone? $number? 1|2?"},
-                           {"info.phone", "contact number|no"},
-                           {"info.contact", "$own? contact|attention name|person?"},
-                           {"info.email", "$own|contact? email address?"},
-                           {"info.notes", "$own|driver|special|access|shipping? $notes"}});
+    add_patterns(phrases,
+                 {{"info.address", "$own|shipping|postal|depot? $address line? 1|2|3?"},
+                  {"info.phone", "$own|contact|driver? $phone phone? $number? 1|2?"},
+                  {"info.phone", "contact number|no"},
+                  {"info.contact", "$own? contact|attention name|person?"},
+                  {"info.email", "$own|contact? email address?"},
+                  {"info.notes", "$own|driver|special|access|shipping? $notes fordriver|todriver?"}});
 }
 
 void add_order_places(std::vector<Phrase>& phrases) {
@@ -136,28 +140,30 @@ void add_order_places(std::vector<Phrase>& phrases) {
 }
 
 void add_order_loads(std::vector<Phrase>& phrases) {
-    add_patterns(phrases,
-                 {{"load_weight",
-                   "total|gross|totalgross|order|shipment|load|cargo|demand|actual? $weight total|gross?"},
-                  {"load_volume", "total|gross|order|shipment|load|cargo|demand? $volume total?"},
-                  {"load_pallets", "$count|load|euro? $pallets $spaces|$counted?"},
-                  {"load_cases", "$count? $cases $counted?"},
-                  {"load_parcels", "$count? $parcels $counted?"},
-                  {"load_pieces", "$count? $pieces $counted?"},
-                  {"load_cages", "$count? $cages $counted?"},
-                  {"load_crates", "$count? crates $counted?"},
-                  {"load_totes", "$count? totes $counted?"},
-                  {"load_kegs", "$count? kegs $counted?"},
-                  {"load_ldm", "total? $ldm"},
-                  {"load_kg", "total|gross? kg|kgs|kilos|kilograms"},
-                  {"load_t", "total? tonnes|tonnage"},
-                  {"load_lb", "total|gross? lb|lbs"},
-                  {"load_m3", "total? m3|cbm|cubicmetres|cubicmeters"},
-                  {"load_ft3", "total? ft3|cuft|cubicfeet"},
-                  {"load_l", "total? litres|liters"},
-                  {"load_weight", "net|delivery $weight"},
-                  {"load", "total|order? load|demand"},
-                  {"unit", "$weight|$volume? unit|uom|unitofmeasure"}});
+    add_patterns(
+        phrases,
+        {{"load_weight",
+          "total|gross|totalgross|order|shipment|load|cargo|demand|actual? $weight total|gross?"},
+         {"load_volume", "total|gross|order|shipment|load|cargo|demand? $volume total?"},
+         {"load_pallets", "$count|load|euro|order|delivery? $pallets $spaces|$counted|ordered|equivalent?"},
+         {"load_cases", "$count? $cases $counted?"},
+         {"load_parcels", "$count? $parcels $counted?"},
+         {"load_pieces", "$count? $pieces $counted?"},
+         {"load_cages", "$count? $cages $counted?"},
+         {"load_crates", "$count? crates $counted?"},
+         {"load_totes", "$count? totes $counted?"},
+         {"load_kegs", "$count? kegs $counted?"},
+         {"load_ldm", "total? $ldm"},
+         {"load_kg", "total|gross|order|delivery? kg|kgs|kilos|kilograms"},
+         {"load_t", "total? tonnes|tonnage"},
+         {"load_lb", "total|gross? lb|lbs"},
+         {"load_m3", "total? m3|cbm|cubicmetres|cubicmeters"},
+         {"load_ft3", "total? ft3|cuft|cubicfeet"},
+         {"load_l", "total? litres|liters"},
+         {"load_weight", "net|delivery $weight"},
+         {"load_quantity", "total|order qty|quantity"},
+         {"load", "total|order? load|demand"},
+         {"unit", "$weight|$volume? unit|uom|unitofmeasure"}});
 }
 
 void add_order_times(std::vector<Phrase>& phrases) {
@@ -184,21 +190,27 @@ void add_order_times(std::vector<Phrase>& phrases) {
          {"delivery_window_to", "latest $delivering time?"},
          {"delivery_window", "$delivering $window|time|times|hours"},
          {"window_from",
-          "time|arrive|arrival|available|visit|service? $earliest arrival|start|service? time|at|datetime?"},
+          "time|arrive|arrival|available|visit|service|requested? $earliest arrival|start|service? "
+          "time|at|datetime?"},
          {"window_to",
-          "time|arrive|arrival|available|visit|service? $latest arrival|start|service|by? time|at|datetime?"},
+          "time|arrive|arrival|available|visit|service|requested? $latest arrival|start|service|by? "
+          "time|at|datetime?"},
          {"window", "time|times"},
-         {"opening_hours_from", "$own? open|opens|opening|openinghours|receiving time|from|at|start?"},
+         {"opening_hours_from", "$own? open|opens|opening time|from|at|start?"},
+         {"opening_hours_from", "$own? openinghours|receiving|receivinghours from|start"},
          {"opening_hours_to", "$own? close|closes|closing time|at?"},
-         {"opening_hours_to", "$own? open|opening|openinghours|receiving to|until|till|end"},
+         {"opening_hours_to", "$own? open|opening|openinghours|receiving|receivinghours to|until|till|end"},
          {"opening_hours", "$own? opening|open|business|receiving|trading? hours|times"},
          {"opening_hours", "öffnungszeiten|horaires|horario"},
          {"service", "$own|est|estimated|planned? $service $length_of_time?"},
+         {"service (min)", "stop|visit|drop minutes|mins|min"},
+         {"service (min)", "minutes|mins onsite|atstop|perstop"},
          {"service", "$own|task? duration|dauer|durée|duración"},
          {"pickup_service", "$collecting $service|duration $length_of_time?"},
          {"pickup_service", "load|loading $length_of_time"},
          {"delivery_service", "$delivering $service|duration $length_of_time?"},
-         {"delivery_service", "unload|unloading|offload|offloading|drop|tip $length_of_time?"},
+         {"delivery_service", "unload|unloading|offload|offloading $length_of_time?"},
+         {"delivery_service", "drop|tip $length_of_time"},
          {"max_ride_time", "$most ride|transit $length_of_time?"},
          {"date", "planned|plan|scheduled|service|route|run|job|visit|stop? date|day|datum|fecha"},
          {"pickup_date", "$collecting date|day"},
@@ -251,8 +263,8 @@ void add_fleet_rules(std::vector<Phrase>& phrases) {
         {{"shift_from", "$shift time|hours? $opens time|at?"},
          {"shift_to", "$shift time|hours? $closes time|at?"},
          {"shift_from",
-          "earliest? start|starts|begin|beginn|departure|depart|signon|clockin of? $shift|time|at?"},
-         {"shift_to", "latest? end|ends|ende|finish|return|signoff|clockout of? $shift|time|at|by?"},
+          "earliest? start|starts|begin|beginn|departure|depart|onduty|signon|clockin of? $shift|time|at?"},
+         {"shift_to", "latest? end|ends|ende|finish|return|offduty|signoff|clockout of? $shift|time|at|by?"},
          {"shift_from", "time|$window? from|von|earliest|start"},
          {"shift_to", "time|$window? to|until|bis|latest|end"},
          {"shift", "$shift|operating hours|time|times|window?"},
@@ -266,8 +278,8 @@ void add_fleet_rules(std::vector<Phrase>& phrases) {
          {"breaks", "$break time|times?"},
          {"date", "$shift? date|datum"},
          {"cost_per_distance (km)",
-          "running|variable|distance? $cost? per|pro|par|por km|kilometre|kilometer $cost?"},
-         {"cost_per_distance (miles)", "running|variable|distance? $cost? per mile|mi $cost?"},
+          "running|variable|distance|fuel? $cost? per|pro|par|por km|kilometre|kilometer $cost?"},
+         {"cost_per_distance (miles)", "running|variable|distance|fuel? $cost? per mile|mi $cost?"},
          {"cost_per_distance (km)", "km $cost"},
          {"cost_per_distance (km)", "$cost km"},
          {"cost_per_distance (miles)", "mile|mileage $cost"},
@@ -324,7 +336,6 @@ std::vector<Phrase> order_phrases() {
                            {"info.goods", "goods|product|item? description|goods|product|contents"},
                            {"info.reference", "sales|customer|your? $order|po|stop $number"},
                            {"info.reference", "customer|your? reference|ref"}});
-    add_patterns(phrases, {{"id", "$customer name?"}}, true);
     return phrases;
 }
 

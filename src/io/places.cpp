@@ -101,7 +101,9 @@ void Places::compare_with_defined(const std::string& id, const Draft& given) {
 std::optional<std::string> Places::hub_at(const Field& row, const PlaceKeys& keys, const std::string& label) {
     const std::optional<Field> named = keys.name.empty() ? std::nullopt : row.find(keys.name);
     const std::string name = named ? named->text() : "";
-    const bool is_defined = named && knows(name) && !made_.contains(name);
+    // A customer's number may happen to be that of a node on the map.
+    const bool is_defined = named && (keys.name == "place" ? defined_.contains(composed(name))
+                                                           : knows(name) && !made_.contains(name));
     const bool name_is_point = !is_defined && point_under(row, keys.name);
     if (!has_position(row, keys.prefix) && !name_is_point) return std::nullopt;
     // Only a map, or no network at all, has a place for any coordinates.
@@ -118,6 +120,9 @@ std::optional<std::string> Places::hub_at(const Field& row, const PlaceKeys& key
         ids_.try_emplace(own + '\n' + hub.json().dump(-1, ' ', false, Json::error_handler_t::replace));
     if (!is_new) return known->second;
     known->second = free_id(own);
+    if (!records_.network && figure_under(hub.json(), "lat") == 0 && figure_under(hub.json(), "lon") == 0)
+        intake_.warnings.push_back(row.place() +
+                                   ": the coordinates are 0, 0, as they are where an address was not found");
     hub.json()["id"] = known->second;
     records_.hubs.push_back(hub.field());
     made_.emplace(known->second, hub);

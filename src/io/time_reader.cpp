@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "io/weekly_hours.hpp"
 #include "io/zone_changes.hpp"
 #include "model/clock_text.hpp"
 #include "model/quantity.hpp"
@@ -43,6 +44,22 @@ std::optional<double> start_before(std::string_view from, const TimeOfDay& end) 
     const auto morning = end.by_halves ? parse_time_of_day(std::string(from) + " am") : std::nullopt;
     if (!morning) return std::nullopt;
     return morning->seconds + (morning->seconds + 43200 <= end.seconds ? 43200 : 0);
+}
+
+bool is_closed(const Field& hours, int day) {
+    if (!hours.json().is_string()) return false;
+    const std::vector<ListedWindow> listed = windows_listed_in(hours.json().get_ref<const std::string&>());
+    return !listed.empty() &&
+           std::ranges::none_of(listed, [&](const ListedWindow& one) { return one.holds_on(day); });
+}
+
+/// Databases write a time of day with the first date that they know.
+std::optional<TimeOfDay> time_on_no_day(std::string_view text) {
+    for (const std::string_view date : {"1899-12-30", "1899-12-31", "1900-01-01"}) {
+        if (text.size() > date.size() && text.starts_with(date))
+            return parse_time_of_day(text.substr(date.size() + 1));
+    }
+    return std::nullopt;
 }
 
 double checked_quantity(double value, const Field& field) {
@@ -208,11 +225,13 @@ double TimeReader::time_in(std::string_view text, const Field& field, bool closi
     if (const auto bare = habits_.bare_times ? parse_bare_time(text) : std::nullopt)
         return clock_time(*bare, text, field);
     if (const auto number = parse_number(text)) {
-        if (habits_.whole_hours && field.tabular() && *number >= 0 && *number <= 24)
-            return clock_time(3600 * *number, text, field);
+        if (habits_.seconds_in_number && field.tabular() && *number >= 0 &&
+            *number * *habits_.seconds_in_number <= 86400)
+            return clock_time(60 * std::round(*number * *habits_.seconds_in_number / 60), text, field);
         count_from(Origin::midnight_or_any, field);
         return checked_quantity(*number, field);
     }
+    if (const auto time = time_on_no_day(text)) return clock_time(time->seconds, text, field);
     if (const auto stamp = parse_stamp(text)) return stamp_time(*stamp, text, field, closing);
     if (const auto time = parse_time_of_day(text)) return clock_time(time->seconds, text, field);
     if (lacks_year(text)) field.fail(fmt::format("{} needs a year", quote(text)));
@@ -249,8 +268,13 @@ std::optional<Window> TimeReader::window_of(std::string_view from, std::string_v
 }
 
 Window TimeReader::overnight(Window window, const Field& field) {
-    if (!field.tabular() || window.to >= window.from || clock_.style == Clock::Style::number) return window;
+    if (!field.tabular() || window.to > window.from || clock_.style == Clock::Style::number) return window;
     const double day = in_units(86400, "", field);
+    if (window.to == window.from) {
+        if (std::fmod(window.to, day) != 0) return window;
+        warn_once(field, "is from midnight to midnight, and is taken to be the whole day");
+        return {window.from, window.to + day};
+    }
     const double length = window.to + day - window.from;
     const bool to_midnight = std::fmod(window.to, day) == 0;
     if (length <= 0 || (length > in_units(longest_night, "", field) && !to_midnight)) return window;
@@ -271,6 +295,8 @@ std::optional<Window> TimeReader::open_window(std::string_view text, const Field
 }
 
 Window TimeReader::window_in(std::string_view text, const Field& field) {
+    if (has_word({"24h", "24 h", "24 hours", "24 hrs", "24hr"}, text))
+        return plain_window("00:00-24:00", field);
     const std::optional<Window> open = open_window(text, field);
     return open ? *open : overnight(plain_window(text, field), field);
 }
@@ -307,6 +333,19 @@ Window TimeReader::window(const Field& field) {
     return overnight({side(0, first), side(1, last)}, field);
 }
 
+Windows TimeReader::listed_windows(std::string_view text, const Field& field) {
+    const std::vector<ListedWindow> listed = windows_listed_in(text);
+    Windows list;
+    for (const ListedWindow& one : listed) {
+        if (one.weekdays && !day_)
+            warn_once(field, "has weekdays, but the orders have no date, so the first hours count");
+        if (day_ ? one.holds_on(*day_) : one.weekdays == listed.front().weekdays)
+            list.push_back(window_in(one.text, field));
+    }
+    if (list.empty() && !listed.empty()) field.fail("has no hours for the weekday of the order");
+    return list;
+}
+
 Windows TimeReader::windows(const Field& field) {
     Windows list;
     const Json& json = field.json();
@@ -314,12 +353,7 @@ Windows TimeReader::windows(const Field& field) {
         return item.is_array() || (item.is_string() && !is_time(trimmed(item.get_ref<const std::string&>())));
     };
     if (json.is_string()) {
-        const auto& text = json.get_ref<const std::string&>();
-        // A comma may also be part of a date or a number.
-        const bool has_commas = text.find_first_not_of("0123456789:-, ") == std::string::npos &&
-                                text.find(':') != std::string::npos;
-        for (const std::string_view part : parts_of(text, has_commas ? "," : "|;&"))
-            list.push_back(window_in(part, field));
+        list = listed_windows(json.get_ref<const std::string&>(), field);
     } else if (json.is_array() && std::all_of(json.begin(), json.end(), is_window)) {
         for (const Field& item : field.items()) list.push_back(window(item));
     } else {
@@ -336,9 +370,17 @@ Windows TimeReader::daily_windows(const Field& field) {
     for (int later = 0; later <= std::min(working_day_->later_days, most_days); ++later) {
         day_ = working_day_->day + later;
         has_own_day_ = true;
+        if (is_closed(field, *day_)) continue;
         for (const Window& window : windows(field)) {
             if (std::ranges::count(all, window) == 0) all.push_back(window);
         }
+    }
+    if (all.empty()) {
+        // A window that has closed before the day begins keeps every truck away.
+        day_ = working_day_->day;
+        const double before = std::max(0.0, clock_time(0, "", field) - in_units(60, "", field));
+        all.push_back({before, before});
+        warn_once(field, "is closed on the orders' day");
     }
     forget_day();
     return all;

@@ -88,6 +88,7 @@ public:
 private:
     enum class Origin { midnight_or_any, local_calendar, zoned_calendar };
 
+    [[nodiscard]] Windows listed_windows(std::string_view text, const Field& field);
     [[nodiscard]] Window overnight(Window window, const Field& field);
     [[nodiscard]] std::optional<Window> open_window(std::string_view text, const Field& field);
     [[nodiscard]] Window plain_window(std::string_view text, const Field& field);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "intake/time_text.hpp"
 #include "model/wording.hpp"
@@ -34,20 +35,10 @@ public:
 
     [[nodiscard]] TimeHabits habits(Intake& intake, const std::optional<double>& unit) const {
         TimeHabits habits{intake.dialect.date_order, padded_ && all_bare_};
-        // Beside times of day, a table's numbers may be such times too, as a spreadsheet has stripped them.
-        if (has_clock_ && !has_plain_number_ && !first_number_.empty()) {
-            habits.whole_hours = largest_ <= 24 && unit != 3600 && !numbers_padded_;
-            habits.bare_times =
-                !habits.whole_hours && numbers_bare_ && (numbers_padded_ || (largest_ > 1440 && unit != 1));
-            if (habits.whole_hours)
-                intake.warnings.push_back(first_number_ + " is read as an hour of the day");
-            if (!habits.whole_hours && !habits.bare_times && numbers_bare_)
-                intake.warnings.push_back(first_number_ +
-                                          " is read as a number; for a time of day, write it with a colon");
-        }
+        if (!has_plain_number_ && !first_number_.empty()) settle_numbers(habits, unit, intake);
         habits.has_dates = has_dates_;
         habits.takes_dates = (has_clock_ || habits.bare_times) && !has_plain_number_ &&
-                             (first_number_.empty() || habits.bare_times || habits.whole_hours);
+                             (first_number_.empty() || habits.bare_times || habits.seconds_in_number);
         if (!habits.date_order && day_first_ != month_first_)
             habits.date_order = day_first_ ? DateOrder::day_first : DateOrder::month_first;
         if (!habits.bare_times && !doubt_.empty() && all_bare_ && all_dotted_)
@@ -59,6 +50,25 @@ public:
     }
 
 private:
+    /// Beside times of day, a table's numbers may be such times too, as a spreadsheet has stripped them.
+    void settle_numbers(TimeHabits& habits, const std::optional<double>& unit, Intake& intake) const {
+        const bool small = largest_ <= 24 && unit && unit != 3600 && !numbers_padded_;
+        if (has_clock_ && small && (numbers_whole_ || largest_ <= 1)) {
+            habits.seconds_in_number = numbers_whole_ ? 3600 : 86400;
+            intake.warnings.push_back(fmt::format("{} is read as {} of the day", first_number_,
+                                                  numbers_whole_ ? "an hour" : "a part"));
+            return;
+        }
+        if (has_clock_)
+            habits.bare_times = numbers_bare_ && (numbers_padded_ || (largest_ > 1440 && unit != 1));
+        const bool doubtful =
+            has_clock_ ? small || numbers_bare_
+                       : numbers_whole_ && (small || (numbers_bare_ && largest_ > 1440 && unit == 60));
+        if (doubtful && !habits.bare_times)
+            intake.warnings.push_back(first_number_ +
+                                      " is read as a number; for a time of day, write it with a colon");
+    }
+
     void look_at_text(std::string text, const Field& field) {
         for (std::size_t dash = 0; (dash = text.find("\u2013", dash)) != std::string::npos;)
             text.replace(dash, 3, " - ");
@@ -76,6 +86,7 @@ private:
         has_plain_number_ = has_plain_number_ || !field.tabular();
         if (first_number_.empty()) first_number_ = fmt::format("{}: {}", field.place(), quote(side));
         largest_ = std::max(largest_, *number);
+        numbers_whole_ = numbers_whole_ && std::floor(*number) == *number;
         numbers_bare_ = numbers_bare_ && parse_bare_time(side);
         numbers_padded_ = numbers_padded_ || (side.size() > 2 && side.starts_with('0') && is_digit(side[1]));
     }
@@ -125,6 +136,7 @@ private:
     /// Of the numbers in tables.
     std::string first_number_;
     double largest_ = 0;
+    bool numbers_whole_ = true;
     bool numbers_bare_ = true;
     bool numbers_padded_ = false;
 };

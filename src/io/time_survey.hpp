@@ -13,8 +13,9 @@ struct TimeHabits {
     std::optional<DateOrder> date_order{};
     /// "1200" and "12.00" are times of day, since some such time has a leading zero.
     bool bare_times = false;
-    /// The numbers in a table's windows are hours, as in "8-12", since its other times are times of day.
-    bool whole_hours = false;
+    /// Where a table's other times are times of day, its numbers may count hours, as in "8-12", or parts of a
+    /// day.
+    std::optional<double> seconds_in_number{};
     bool has_dates = false;
     /// A table's columns of dates are used, since there are times of day to go with them.
     bool takes_dates = false;
