@@ -85,13 +85,18 @@ private:
         return load_text(amounts, problem_.dimensions);
     }
 
+    /// It follows an id, from which a bare number would be hard to tell.
+    [[nodiscard]] std::string goods_text(const Amounts& amounts) const {
+        return (problem_.dimensions.empty() && !amounts.empty() ? "load " : "") + amount_text(amounts);
+    }
+
     [[nodiscard]] Json unserved_json(const Unserved& entry) const {
         const Shipment& shipment = problem_.shipments[shipments_.at(entry.shipment)];
         const Hub hub = subject_.places.customer_of(shipment);
         return {{"shipment", shipment.id},
                 {"from", shipment.from},
                 {"to", shipment.to},
-                {"amount", amount_text(shipment.load)},
+                {"amount", goods_text(shipment.load)},
                 {"info", texts_json(with_hub_texts(shipment, hub))},
                 {"reason", entry.reason},
                 {"message", entry.message},
@@ -99,7 +104,7 @@ private:
     }
 
     [[nodiscard]] Json order_json(const RunSheet::Order& order, const SheetClock& clock) const {
-        Json json{{"id", order.id}, {"verb", verb_for(order)}, {"amount", amount_text(order.amount)}};
+        Json json{{"id", order.id}, {"verb", verb_for(order)}, {"amount", goods_text(order.amount)}};
         put(json, "window", clock.windows(order.windows));
         put(json, "customer", order.customer);
         if (order.number > 0) json.update({{"number", order.number}, {"trip", order.trip}});
@@ -137,7 +142,7 @@ private:
             json.update({{"geo", geo_link(*position)}, {"degrees", degrees_text(*position)}});
         if (!entry.steps.empty() && !entry.orders.empty())
             put(json, "hours", clock.windows(entry.hub.window));
-        if (entry.number == 0) put(json, "total", amount_text(total_of(entry)));
+        if (entry.number == 0) put(json, "total", goods_text(total_of(entry)));
         for (const RunSheet::Order& order : entry.orders) json["orders"].push_back(order_json(order, clock));
         return json;
     }

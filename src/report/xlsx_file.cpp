@@ -54,8 +54,10 @@ std::string cell_text(std::string_view text) {
     for (bool first = true; !text.empty(); first = false)
         shown += (first ? "" : "\n") + printable(io::take_line(text));
     for (std::size_t at = shown.find("_x"); at != std::string::npos; at = shown.find("_x", at + 1)) {
-        if (shown.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && shown[at + 6] == '_')
+        if (shown.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && shown[at + 6] == '_') {
             shown.insert(at + 1, "x005F_");
+            at += 6;
+        }
     }
     return std::string(first_units(shown, longest_cell));
 }

@@ -57,7 +57,7 @@ def test_the_page_shows_the_plan_and_names_stay_text(day, visit):
     expect(page.locator("#unserved")).to_contain_text("<i>safe")
     expect(page.locator("#unserved")).to_contain_text("its load is 99")
     expect(page.locator(".sheet").first.locator("tbody tr").nth(1).locator("td")).to_have_text(
-        ["1", "08:10", f"Map{MARKUP}", "Collect +piano 4", "4", "10.00"]
+        ["1", "08:10", f"Map{MARKUP}", "Collect +piano load 4", "4", "10.00"]
     )
     assert page.locator("img, .name b, td i").count() == 0
     # There and back along three roads, and not in a straight line.

@@ -74,10 +74,11 @@ class SheetRows {
   cellsOf(stop, windows) {
     const arrive = stop.kind === "start" ? stop.leave : stop.arrive;
     const leave = stop.kind !== "end" && stop.leave !== arrive && stop.leave;
+    const lines = (text, attributes) => text.split(/ (?=or )/).map((line) => html("div", attributes, line));
     const small = (text) => html("div", { class: "soft" }, text);
     return {
       when: [arrive && html("b", {}, arrive), stop.wait && small(`wait ${stop.wait}`), leave && small(`leave ${leave}`)],
-      window: [windows.map((text) => html("div", {}, text)), stop.hours && html("div", { class: "hours" }, `open ${stop.hours}`)],
+      window: [windows.map((text) => lines(text, {})), stop.hours && lines(`open ${stop.hours}`, { class: "hours" })],
       aboard: stop.load,
       driven: stop.odometer !== undefined && money(stop.odometer),
     };
