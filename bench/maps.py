@@ -1,63 +1,54 @@
-"""On the public maps: distances beside those of pyroutelib3, and the time from a file to a first plan."""
+"""On the public maps, the time from the files to a first plan."""
 
 import csv
-import io
-import itertools
-import random
+import json
 import statistics
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
-import pyroutelib3
+from harness import DATA, output_of, print_header, print_row, skip_without_data, timed
+from places import map_file, map_problem
 
-from harness import output_of, percent_above, print_header, print_row, skip_without_data, timed
-from places import map_file, map_problem, street_nodes
+RUNS = 5
+SIZE_COLUMNS = ("Gross weight (t)", "Height (m)", "Width (m)", "Length (m)")
+#: Three profiles for the four types of truck in Baltimore.
+SIZES = {
+    "Van": (3.5, 2.6, 2.0, 6.0),
+    "Box16": (7.3, 3.4, 2.4, 7.5),
+    "Reefer": (7.3, 3.4, 2.4, 7.5),
+    "Box26": (11.8, 4.1, 2.6, 10.5),
+}
 
-HUBS = 20
-#: The other router knows only cars.
-CAR = ("--truck-weight", 1, "--truck-height", 1, "--truck-width", 1, "--truck-length", 1)
+
+def baltimore_day(folder: Path) -> list[object]:
+    """The arguments for the day's tables, with a size for each truck."""
+    day = DATA / "days" / "baltimore"
+    trucks = folder / "trucks.csv"
+    with (day / "trucks.csv").open() as plain, trucks.open("w") as sized:
+        header, *rows = csv.reader(plain)
+        csv.writer(sized).writerows([[*header, *SIZE_COLUMNS], *([*row, *SIZES[row[0]]] for row in rows)])
+    tables = ["--hubs", day / "hubs.csv", "--shipments", day / "orders.csv", "--trucks", trucks]
+    return ["--network", map_file("baltimore"), *tables, "--depot", "Yard"]
 
 
-def compare(name: str, folder: Path) -> None:
-    profile = pyroutelib3.osm.CarProfile()
-    # It then finds the shortest way, and not one by the better roads.
-    profile.penalties = {kind: 1.0 for kind in profile.penalties if kind != "track"}
-    graph = pyroutelib3.osm.Graph.from_file(profile, map_file(name).open("rb"))
-    candidates = [node for node, _, _ in street_nodes(name) if node in graph.nodes]
-    nodes = random.Random(1).sample(candidates, HUBS)
-    hubs = folder / "hubs.csv"
-    hubs.write_text("id\n" + "".join(f"{node}\n" for node in nodes))
-    ours = list(csv.reader(io.StringIO(output_of("matrix", map_file(name), "--hubs", hubs, "-q", *CAR))))[1:]
-
-    differences = []
-    only_one = 0
-    for (row, start), (column, end) in itertools.permutations(enumerate(nodes), 2):
-        path = pyroutelib3.find_route_without_turn_around(graph, start, end, step_limit=None)
-        points = [graph.get_node(node).position for node in path]
-        theirs = sum(itertools.starmap(pyroutelib3.haversine_earth_distance, itertools.pairwise(points)))
-        own = ours[row][column + 1]
-        only_one += bool(own) != bool(path)
-        if own and path:
-            differences.append(abs(percent_above(float(own), theirs)))
-    within = [sum(difference <= most for difference in differences) for most in (0.01, 1)]
-    print_row([name, len(differences), *within, f"{max(differences):.1f}%", only_one])
+def measure(name: str, problem: Sequence[object], folder: Path) -> None:
+    plan = folder / "plan.json"
+    times = [timed("solve", *problem, "--time-limit", 0, "-q", "-o", plan) for _ in range(RUNS)]
+    seconds = json.loads(plan.read_text())["seconds"]
+    figures = (statistics.median(times), seconds["read"], seconds["paths"])
+    verdict = output_of("check", *problem, plan).splitlines()[0]
+    print_row([name, *(f"{figure:.2f} s" for figure in figures), verdict])
 
 
 def main() -> None:
     skip_without_data()
+    print_header(["Problem", "To a first plan", "Reading", "Paths", "Check"])
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        print_header(
-            ["Map", "Pairs", "Within 0.01%", "Within 1%", "Largest difference", "Only one finds a way"]
-        )
-        for place in ("andorra", "monaco"):
-            compare(place, folder)
-        problem = map_problem("andorra", 200, 1, folder)
-        times = [
-            timed("solve", problem, "--time-limit", 0, "-q", "-o", folder / "plan.json") for _ in range(5)
-        ]
-        verdict = output_of("check", problem, folder / "plan.json")
-        print(f"\nAndorra, file to first plan: median {statistics.median(times):.2f} s; {verdict}")
+        measure("Baltimore, three profiles", baltimore_day(folder), folder)
+        for place in ("andorra", "porto"):
+            measure(f"{place.title()}, 401 hubs", [map_problem(place, 200, 1, folder)], folder)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Random work by latitude and longitude on the public maps."""
 
+import itertools
 import json
 import random
 from pathlib import Path
@@ -10,6 +11,9 @@ import osmium
 from harness import DATA
 
 STREETS = ("primary", "secondary", "tertiary", "residential", "unclassified")
+
+#: A latitude and a longitude.
+Point = tuple[float, float]
 
 
 def map_file(name: str) -> Path:
@@ -23,6 +27,20 @@ def street_nodes(name: str) -> list[tuple[int, float, float]]:
         if isinstance(way, osmium.osm.Way) and way.tags.get("highway") in STREETS:
             nodes |= {(node.ref, node.lat, node.lon) for node in way.nodes if node.location.valid()}
     return sorted(nodes)
+
+
+def street_points(name: str, count: int, seed: int) -> list[Point]:
+    """The middles of random stretches between two nodes of a street, but none on a bridge or in a tunnel."""
+    points = set()
+    for way in osmium.FileProcessor(map_file(name)).with_locations():
+        if not isinstance(way, osmium.osm.Way) or way.tags.get("highway") not in STREETS:
+            continue
+        if "bridge" in way.tags or "tunnel" in way.tags:
+            continue
+        for one, other in itertools.pairwise(way.nodes):
+            if one.location.valid() and other.location.valid():
+                points.add((round((one.lat + other.lat) / 2, 6), round((one.lon + other.lon) / 2, 6)))
+    return random.Random(seed).sample(sorted(points), count)
 
 
 def map_problem(name: str, shipments: int, seed: int, folder: Path) -> Path:
