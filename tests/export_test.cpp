@@ -140,7 +140,7 @@ TEST(Export, ACustomerIsOneHubUnlessItHasTwoPlaces) {
         "id,Customer,Street,Town,Phone,Notes,lat,lon,kg,Opens,Closes\na,Ames,1 High St,Ely,+44 "
         "0123,=Ring,50.1,8.1,1,9:00,17:00\n"
         "b,Ames,,,007,,50.1,8.1,1,9:00,17:00\nc,Ames,,,,,50.2,8.2,1,,\n",
-        "Vehicle,Driver,kg\nvan,Jo,9\n");
+        "Vehicle,Driver,kg\nvan,D1,9\n");
     EXPECT_EQ(problem.shipments[0].to, "Ames");
     EXPECT_EQ(problem.shipments[1].to, "Ames");
     EXPECT_EQ(problem.shipments[2].to, "Ames (2)");
@@ -151,7 +151,7 @@ TEST(Export, ACustomerIsOneHubUnlessItHasTwoPlaces) {
                 ElementsAre(Pair("customer", "Ames"), Pair("address", "1 High St, Ely"),
                             Pair("phone", "+44 0123"), Pair("notes", "=Ring")));
     EXPECT_THAT(again.shipments[1].info, Contains(Pair("phone", "007")));
-    EXPECT_THAT(again.trucks[0].info, ElementsAre(Pair("driver", "Jo")));
+    EXPECT_THAT(again.trucks[0].info, ElementsAre(Pair("driver", "D1")));
 }
 
 TEST(Export, ARowThatCannotBePlacedIsAnError) {
@@ -222,7 +222,7 @@ TEST(Export, AColumnThatLooksLikeARuleIsNeverIgnoredQuietly) {
         EXPECT_THAT(exported(fmt::format("id,lat,lon,kg,{}\na,50,8,1,{}\n", title, cell)).warnings,
                     Contains(HasSubstr(fmt::format("column \"{}\" looks like {}", title, rule))));
     }
-    EXPECT_THAT(exported("id,lat,lon,kg,Delivery status,Sales rep,Source\na,50,8,1,Open,Jo,Web\n").warnings,
+    EXPECT_THAT(exported("id,lat,lon,kg,Delivery status,Sales rep,Source\na,50,8,1,Open,D1,Web\n").warnings,
                 ElementsAre(HasSubstr("ignored columns")));
 }
 
@@ -490,7 +490,7 @@ TEST(Export, ANoBreakSpaceDoesNotSplitAJunction) {
 }
 
 TEST_F(Command, ShowsHowAnExportWasReadAndSavesAMapping) {
-    folder().write("s.csv", "Order,Lat,Lon,Masse (t),Rep\na,50.1,8.1,0.5,Jo\n");
+    folder().write("s.csv", "Order,Lat,Lon,Masse (t),Rep\na,50.1,8.1,0.5,D1\n");
     folder().write("t.csv", one_van);
     const std::string solve =
         "haulplan solve s.csv --trucks t.csv --depot 50.0,8.0 --iterations 1 -o plan.json ";

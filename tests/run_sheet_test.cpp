@@ -181,15 +181,15 @@ TEST(RunSheet, NumbersAgreeWithCountingArrivalsAndNoOrderIsLost) {
 
 TEST(Summary, CountsCustomersAndNamesTheDriver) {
     Problem problem = yard_orders();
-    problem.trucks[0].info = {{"driver", "Ann"}};
+    problem.trucks[0].info = {{"driver", "Driver 1"}};
     problem.shipments[2].info = {{"customer", "Inn"}};
     Plan plan = plan_by_hand(problem, "start@0 +a +c +b -a -b -c +r -r end@0");
     plan.warnings = {"no bound"};
-    EXPECT_THAT(
-        plan_summary(problem, plan),
-        testing::AllOf(HasSubstr("van #1, Ann: 2 stops\n"), testing::ContainsRegex("load +3 shipments +0\n"),
-                       testing::ContainsRegex("2 +delivery +c +5 +Inn\n"), HasSubstr("with 2 stops"),
-                       HasSubstr("Warning: no bound\n")));
+    EXPECT_THAT(plan_summary(problem, plan),
+                testing::AllOf(HasSubstr("van #1, Driver 1: 2 stops\n"),
+                               testing::ContainsRegex("load +3 shipments +0\n"),
+                               testing::ContainsRegex("2 +delivery +c +5 +Inn\n"), HasSubstr("with 2 stops"),
+                               HasSubstr("Warning: no bound\n")));
 }
 
 }  // namespace

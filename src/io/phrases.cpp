@@ -28,14 +28,16 @@ const WordSets& word_sets() {
          "latitudelongitude|"
          "latitudeperlongitude|gps|geo|geolocation|geocode|position|geometry|wkt|location|koordinaten"},
         {"$window",
-         "window|windows|timewindow|timewindows|tw|win|slot|booking|timeslot|appointment|appt|zeitfenster|"
+         "window|windows|timewindow|timewindows|tw|win|slot|booking|bookin|timeslot|appointment|appt|"
+         "zeitfenster|"
          "créneau|"
          "creneau|ventana"},
         {"$opens",
-         "from|start|starts|begin|open|opens|earliest|early|after|notbefore|ready|von|ab|début|debut|"
+         "from|start|starts|begin|beginn|open|opens|earliest|early|after|notbefore|ready|von|ab|début|debut|"
          "desde|inicio"},
         {"$closes",
-         "to|end|ends|finish|close|closes|latest|late|before|notafter|until|till|by|due|deadline|bis|fin|"
+         "to|end|ends|ende|finish|close|closes|latest|late|before|notafter|until|till|by|due|deadline|bis|"
+         "fin|"
          "hasta"},
         {"$earliest", "earliest|early|notbefore|ready|after|start|begin|from|von"},
         {"$latest", "latest|late|notafter|due|deadline|before|until|by|end|finish|to|bis"},
@@ -220,39 +222,40 @@ void add_order_times(std::vector<Phrase>& phrases) {
 }
 
 void add_fleet_capacities(std::vector<Phrase>& phrases) {
-    add_patterns(phrases,
-                 {{"capacity_weight",
-                   "$most? payload|nutzlast|zuladung|chargeutile|cargaútil|cargautil $limit|$weight?"},
-                  {"capacity_weight", "$most? capacity|cap|load|cargo|carrying $weight"},
-                  {"capacity_weight", "$most? $weight $limit"},
-                  {"capacity_weight", "$most $weight"},
-                  {"capacity_volume", "$most? $room? $volume|loadspace|cubiccapacity $limit?"},
-                  {"capacity_pallets", "$room|$count|euro? $pallets $spaces? $limit|$counted?"},
-                  {"capacity_cases", "$room|$count? $cases $limit?"},
-                  {"capacity_parcels", "$room|$count? $parcels $limit?"},
-                  {"capacity_pieces", "$room $pieces"},
-                  {"capacity_pieces", "pieces|piece|items|item $limit?"},
-                  {"capacity_cages", "$room|$count? $cages $limit?"},
-                  {"capacity_crates", "$room? crates|crate $limit?"},
-                  {"capacity_totes", "$room? totes|tote $limit?"},
-                  {"capacity_kegs", "$room? kegs|keg $limit?"},
-                  {"capacity_ldm", "$room? $ldm"},
-                  {"capacity_kg", "$most? kg|kgs $limit?"},
-                  {"capacity_lb", "$most? lb|lbs $limit?"},
-                  {"capacity_t", "$most tonnes"},
-                  {"capacity_m3", "$most? m3|cbm $limit?"},
-                  {"capacity_ft3", "$most? ft3|cuft|cubicfeet $limit?"},
-                  {"capacity_l", "$most? litres|liters $limit?"},
-                  {"capacity", "$room? capacity|cap|kapazität|capacité|capacidad"},
-                  {"capacity", "$most load"},
-                  {"capacity", "load limit"},
-                  {"profile.weight", "$most? gvw|gvm|gvwr|gcw|gtw|mam|mgw|zgg|ptac|mma|gesamtgewicht"},
-                  {"profile.weight", "$most? gross|laden|plated|total vehicle? $weight rating?"},
-                  {"profile.height", "$most|$truck|overall|travel? height|höhe|hoehe|hauteur|altura"},
-                  {"profile.width", "$most|$truck|overall? width|breite|largeur|anchura"},
-                  {"profile.length", "$most|$truck|overall? length|länge|laenge|longueur"},
-                  {"profile.speed", "$most|top|limited|governed speed"},
-                  {"profile.speed", "speed limit|limiter"}});
+    add_patterns(
+        phrases,
+        {{"capacity_weight",
+          "$most? payload|nutzlast|zuladung|chargeutile|cargaútil|cargautil $limit|$weight?"},
+         {"capacity_weight", "$most? capacity|cap|load|cargo|carrying $weight"},
+         {"capacity_weight", "$most? $weight $limit"},
+         {"capacity_weight", "$most $weight"},
+         {"capacity_volume", "$most? $room? $volume|loadspace|cubiccapacity $limit?"},
+         {"capacity_pallets", "$room|$count|euro? $pallets $spaces? $limit|$counted?"},
+         {"capacity_cases", "$room|$count? $cases $limit?"},
+         {"capacity_parcels", "$room|$count? $parcels $limit?"},
+         {"capacity_pieces", "$room $pieces"},
+         {"capacity_pieces", "pieces|piece|items|item $limit?"},
+         {"capacity_cages", "$room|$count? $cages $limit?"},
+         {"capacity_crates", "$room? crates|crate $limit?"},
+         {"capacity_totes", "$room? totes|tote $limit?"},
+         {"capacity_kegs", "$room? kegs|keg $limit?"},
+         {"capacity_ldm", "$room? $ldm"},
+         {"capacity_kg", "$most? kg|kgs $limit?"},
+         {"capacity_lb", "$most? lb|lbs $limit?"},
+         {"capacity_t", "$most tonnes"},
+         {"capacity_m3", "$most? m3|cbm $limit?"},
+         {"capacity_ft3", "$most? ft3|cuft|cubicfeet $limit?"},
+         {"capacity_l", "$most? litres|liters $limit?"},
+         {"capacity", "$room? capacity|cap|kapazität|capacité|capacidad"},
+         {"capacity", "$most load"},
+         {"capacity", "load limit"},
+         {"profile.weight", "$most? gvw|gvm|gvwr|gcw|gtw|mam|mgw|zgg|ptac|mma|gesamtgewicht"},
+         {"profile.weight", "$most? gross|laden|plated|total vehicle? $weight rating?"},
+         {"profile.height", "$most|$truck|overall|travel|clearance? height|höhe|hoehe|hauteur|altura"},
+         {"profile.width", "$most|$truck|overall? width|breite|largeur|anchura"},
+         {"profile.length", "$most|$truck|overall? length|länge|laenge|longueur"},
+         {"profile.speed", "$most|top|limited|governed speed"},
+         {"profile.speed", "speed limit|limiter"}});
     // Either may be what the vehicle weighs or what it carries.
     add_patterns(phrases, {{"capacity_weight", "$weight"}, {"profile.weight", "$most $weight"}}, true);
 }

@@ -145,7 +145,8 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
         certain = certain && appraiser_.certain();
     }
     const bool guessed = shortcuts_.guesses() > guesses;
-    if (no_road) return {.reason = code, .message = message, .missing = missing};
+    if (no_road)
+        return {.reason = code, .message = message, .in_doubt = guessed || !certain, .missing = missing};
     return {
         .reason = code,
         .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),

@@ -35,6 +35,23 @@ SharedMatrix straight_lines(const Problem& problem, unsigned threads) {
     return matrix;
 }
 
+/// The distances, with no road wherever the durations have none.
+SharedMatrix closed_alike(const SharedMatrix& distances, const HubMatrix& durations) {
+    std::shared_ptr<HubMatrix> closed;
+    for (std::size_t from = 0; from < durations.size(); ++from) {
+        for (std::size_t to = 0; to < durations.size(); ++to) {
+            if (durations.row(from)[to] != unreachable || distances->row(from)[to] == unreachable) continue;
+            if (!closed) {
+                closed = std::make_shared<HubMatrix>(distances->hubs());
+                for (std::size_t row = 0; row < closed->size(); ++row)
+                    std::ranges::copy(distances->row(row), closed->row(row).begin());
+            }
+            closed->row(from)[to] = unreachable;
+        }
+    }
+    return closed ? closed : distances;
+}
+
 bool needs_durations(const Problem& problem) {
     const auto differs = [](const Network::Link& link) {
         return link.duration.value_or(link.distance) != link.distance;
@@ -117,7 +134,7 @@ std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned 
 }
 
 Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<const HubMatrix> distances) {
-    if (problem.durations) return {problem.distances, problem.durations};
+    if (problem.durations) return {closed_alike(problem.distances, *problem.durations), problem.durations};
     if (!distances) distances = problem.distances;
     if (!problem.network) return {distances ? std::move(distances) : straight_lines(problem, threads)};
 
