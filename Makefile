@@ -10,7 +10,9 @@ build:
 	cmake --build build --target haulplan_command --parallel $(JOBS)
 
 demo: build
-	build/haulplan solve examples/day.json
+	build/haulplan solve examples/town/orders.csv --trucks examples/town/fleet.csv --depot examples/town/depot.csv \
+	    --network examples/town/town.osm --time-limit 5 --report build/demo.html
+	@echo "Open build/demo.html for the map and the drivers' sheets."
 
 test:
 	@scripts/install-packages build test

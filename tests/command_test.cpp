@@ -9,6 +9,16 @@ namespace {
 
 using testing::HasSubstr;
 
+TEST_F(Command, RouteChoosesTheWayAlsoOnAProblemsOwnNetwork) {
+    folder().write("two-ways.json",
+                   R"({"network": {"links": [{"from": 0, "to": 1, "distance": 4, "duration": 9},
+        {"from": 0, "to": 1, "distance": 7, "duration": 5}]},
+        "trucks": [{"id": "van", "capacity": 5}], "shipments": [{"id": "a", "from": 0, "to": 1, "load": 5}]})");
+    EXPECT_THAT(run("haulplan solve two-ways.json").out, HasSubstr("Cost 4.00"));
+    EXPECT_THAT(run("haulplan solve two-ways.json --route quickest").out, HasSubstr("Cost 7.00"));
+    expect_refusal("haulplan solve vroom.json --route quickest", "--route needs a road network");
+}
+
 TEST_F(Command, PlansADayByTheClockAndSkippingOptionalWorkIsNoFailure) {
     const Ending outcome = run(
         "haulplan solve shifts.json --iterations 5000 -o plan.json && haulplan check shifts.json plan.json");

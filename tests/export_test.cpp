@@ -135,6 +135,17 @@ TEST(Export, TheDepotIsAPointATableARowOrTheFleetsHome) {
                 testing::MatchesRegex("[^\n]*s.csv: orders with one place[^\n]*give --depot[^\n]*"));
 }
 
+TEST(Export, ADriverOrARouteWithANumberIsNoShift) {
+    const Truck truck = truck_with("Driver,Route", "D1,R-12");
+    EXPECT_EQ(truck.shift, Window{});
+    EXPECT_THAT(truck.info, Contains(Pair("driver", "D1")));
+}
+
+TEST(Export, DegreesInANotationThatIsNotReadAreNamed) {
+    EXPECT_THAT(export_error("Order,Latitude,Longitude,kg\na,50.1,8d 06m,5\n"),
+                HasSubstr(R"(Longitude: expected a number such as 1250.5, found "8d 06m")"));
+}
+
 TEST(Export, ACustomerIsOneHubUnlessItHasTwoPlaces) {
     const Problem problem = exported(
         "id,Customer,Street,Town,Phone,Notes,lat,lon,kg,Opens,Closes\na,Ames,1 High St,Ely,+44 "

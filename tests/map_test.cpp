@@ -263,7 +263,7 @@ TEST(MapCases, AWayThatJosmMarksAsDeletedIsNotDriven) {
 
 TEST(MapCases, AMapThatItsServerCutShortIsRefused) {
     EXPECT_THAT(input_error([] { static_cast<void>(read_problem(map_case("cut-short"))); }),
-                HasSubstr("Query timed out"));
+                testing::AllOf(HasSubstr("Query timed out"), testing::Not(HasSubstr("time_unit"))));
 }
 
 TEST(MapCases, AHubBeyondALowBridgeIsUnreachable) {

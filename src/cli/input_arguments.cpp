@@ -6,6 +6,7 @@
 
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
+#include "io/network_file.hpp"
 
 namespace haulplan::cli {
 
@@ -72,8 +73,7 @@ CLI::Option* NetworkArguments::declare(CLI::App& app, const std::string& name) {
         ->needs(file);
     app.add_option("--route", route_, "The way between two hubs (default: quickest on a map, else shortest)")
         ->type_name("")
-        ->check(CLI::IsMember({"quickest", "shortest"}))
-        ->needs(file);
+        ->check(CLI::IsMember({"quickest", "shortest"}));
     app.add_option("--nodes", nodes_, "Coordinates of the network's nodes: TNTP, CSV or GeoJSON")
         ->type_name("FILE")
         ->needs(file);
@@ -96,6 +96,16 @@ NetworkFile NetworkArguments::source() const {
     if (profile_ != TruckProfile{}) source.profile = profile_;
     if (route_) source.route = route_ == "quickest" ? RouteChoice::quickest : RouteChoice::shortest;
     return source;
+}
+
+void NetworkArguments::choose_route_in(Problem& problem) const {
+    if (given() || !route_) return;
+    if (!problem.network) throw InputError("--route needs a road network, and the problem has none");
+    if (const auto& file = problem.network->source(); file && file->cost)
+        throw InputError(fmt::format("--route: {}", io::route_and_cost_fault));
+    const auto network = std::make_shared<Network>(*problem.network);
+    network->set_route(source().route.value());
+    problem.network = network;
 }
 
 Network NetworkArguments::read(const DialectArguments& dialect) const {
@@ -202,6 +212,7 @@ Problem ProblemArguments::read() const {
     const Dialect dialect = dialect_.dialect();
     Reader reader(dialect);
     Problem problem = read_with(reader);
+    network_.choose_route_in(problem);
     if (const auto& file = dialect_.columns_file()) problem.files.push_back(std::filesystem::absolute(*file));
     std::vector<std::string> warnings = reader.take_warnings();
     if (const CLI::Option* quiet = app_->get_option_no_throw("--quiet");

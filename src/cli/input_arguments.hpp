@@ -49,6 +49,8 @@ public:
     CLI::Option* declare(CLI::App& app, const std::string& name);
     [[nodiscard]] bool given() const { return file_.has_value(); }
     [[nodiscard]] NetworkFile source() const;
+    /// Applies `--route` to a problem that has brought its own network.
+    void choose_route_in(Problem& problem) const;
     [[nodiscard]] Network read(const DialectArguments& dialect) const;
 
 private:

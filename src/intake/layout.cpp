@@ -60,6 +60,9 @@ private:
         const bool exact = column.remoteness == remoteness::same;
         if (exact && (is_amount || columns_.phrases.empty())) return column.remoteness;
         if (!below.fit(column)) {
+            // Degrees in a notation that is not read should get the cell's own error.
+            if (column.content == Content::coordinate && below.have_digits())
+                return last_resort + column.remoteness;
             if (column.remoteness > remoteness::loose || has_word({"priority", "profile"}, column.key))
                 return std::nullopt;
             const bool kept = exact || has_word(columns_.required, column.key) ||

@@ -170,6 +170,8 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
                 std::make_shared<Network>(read_roads(network, folder, problem.clock.unit, tabulator));
         });
     }
+    // A map would have given the unit, so a gap here must not also be one in every time.
+    if (top.flawed("network") && !problem.clock.unit) problem.clock.unit = 60;
     top.with("matrix", [&](const Field& matrix) { read_matrix(matrix, problem); });
     top.take("depot", problem.depot, &Field::id);
     top.take("cost_per_distance", problem.cost_per_distance, &Field::quantity);

@@ -71,6 +71,8 @@ Problem problem_in(const Tables& given, Tabulator& tabulator) {
         source.time_unit = problem.clock.unit.value_or(source.time_unit);
         records.has_all_hubs = intake.faults.attempt(
             [&] { records.network = std::make_shared<Network>(network_in(source, tabulator)); });
+        // A map would have given the unit, so a gap here must not also be one in every time.
+        if (!records.has_all_hubs) problem.clock.unit = source.time_unit;
     }
     const auto read = [&](const std::filesystem::path& file, const Columns& columns,
                           std::vector<Field>& rows) {
