@@ -198,6 +198,6 @@ def test_an_export_with_a_depot_sheet_needs_no_option_but_its_unit_of_time(tmp_p
     by_openpyxl(sheets).save(tmp_path / "book.xlsx")
     plan = json.loads(command("solve", tmp_path / "book.xlsx", "--time-unit", "minutes", "-o", "-").stdout)
     delivery = plan["routes"][0]["stops"][2]
-    nine = datetime.datetime(2026, 4, 3, 9, tzinfo=datetime.timezone.utc).timestamp() / 60
+    nine = datetime.datetime(2026, 4, 3, 9, tzinfo=datetime.UTC).timestamp() / 60
     assert (delivery["hub"], delivery["start"]) == ("Ames", pytest.approx(nine))
     assert plan["routes"][0]["stops"][1]["load"] == [pytest.approx(99.79, abs=0.01)]
