@@ -12,14 +12,15 @@ def examples_in(page, language):
 
 
 def test_the_first_steps_run(tmp_path):
-    (tmp_path / "build").symlink_to(ROOT / "build")
+    for folder in ("build", "examples"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
     script = "".join(examples_in("first-steps.md", "sh"))
     done = subprocess.run(["sh", "-ec", script], cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
-    assert [route["truck"] for route in json.loads((tmp_path / "plan.json").read_text())["routes"]] == [
-        "rigid"
-    ]
-    assert "salt" in done.stdout
+    plan = json.loads((tmp_path / "plan.json").read_text())
+    served = {stop["shipment"] for route in plan["routes"] for stop in route["stops"] if "shipment" in stop}
+    assert served == {"SO-1", "SO-2", "SO-3"}
+    assert "SO-4" in done.stdout
 
 
 def test_the_python_examples_run(tmp_path, monkeypatch):

@@ -153,7 +153,7 @@ def test_every_printed_page_has_its_truck_date_and_number_and_no_cost(day, visit
     for number, text in enumerate(pages, 1):
         for part in (TRUCK, "Day & night", "Mon 2026-03-02", f"Page {number} of {len(pages)}", "signature"):
             assert part in text
-    expect(page.locator(".page .customer")).to_have_count(CUSTOMERS)
+    expect(page.locator(".page tr.customer")).to_have_count(CUSTOMERS)
     assert not re.search(r"cost|rent|777|78\d\.", page.inner_text("body"), re.IGNORECASE)
 
 
