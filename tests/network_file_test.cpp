@@ -84,7 +84,8 @@ TEST(Route, TheQuickestKeepsItsTrueDistanceInEveryFormOfNetwork) {
          {R"("file": "n.csv")", R"("links": [{"from": 3, "to": 4, "distance": 20, "duration": 7},
                                                           {"from": 3, "to": 4, "distance": 15, "duration": 8}])"}) {
         const auto problem = [&](const std::string& keys) {
-            return read_problem(folder.write("p.json", R"({"network": {)" + roads + keys + R"(}, "trucks": [],
+            const std::string network = roads + keys;
+            return read_problem(folder.write("p.json", R"({"network": {)" + network + R"(}, "trucks": [],
                 "shipments": [{"id": "s", "from": 3, "to": 4, "load": 1}]})"));
         };
         EXPECT_EQ(hub_distances(problem(""))->between("3", "4"), 15);

@@ -12,7 +12,7 @@ void Draft::copy(const Field& row, std::string_view key, std::string_view as) {
     if (value == row.json().end() || record_->contains(std::string(as))) return;
     (*record_)[std::string(as)] = *value;
     if (key == as && row.line_ == field_.line_ &&
-        row.source_->origins.count({row.value_, std::string(key)}) == 0)
+        !row.source_->origins.contains({row.value_, std::string(key)}))
         return;
     const Field cell = row.child(*value, key);
     field_.source_->origins.try_emplace({record_, std::string(as)}, cell.line_, cell.path_);

@@ -42,11 +42,10 @@ bool Places::knows(const std::string& id) const {
 }
 
 bool Places::has_position(const Field& row, std::string_view prefix) {
-    for (const char* part : {"lat", "lon", "x", "y", "coordinates"}) {
+    return std::ranges::any_of(std::array{"lat", "lon", "x", "y", "coordinates"}, [&](const char* part) {
         const std::string key = std::string(prefix) + part;
-        if (row.json().contains(key) || row.flawed(key)) return true;
-    }
-    return false;
+        return row.json().contains(key) || row.flawed(key);
+    });
 }
 
 Draft Places::position_of(const Field& row, const PlaceKeys& keys) const {

@@ -44,13 +44,10 @@ std::optional<unsigned> take_weekdays(Cursor& text) {
 
 /// Such as "9:00-13:00" or "9am to 1pm".
 bool is_span_of_day(std::string_view text) {
-    for (const std::string_view dash : {"-", "\u2013", " to "}) {
+    return std::ranges::any_of(std::array{"-", "\u2013", " to "}, [&](std::string_view dash) {
         const std::size_t at = text.find(dash);
-        if (at != std::string_view::npos && is_digit(text[0]) && at <= 9 &&
-            parse_time_of_day(trimmed(text.substr(at + dash.size()))))
-            return true;
-    }
-    return false;
+        return at <= 9 && is_digit(text[0]) && parse_time_of_day(trimmed(text.substr(at + dash.size())));
+    });
 }
 
 /// The length of the window with which the text begins, and that of the separator after it.

@@ -51,9 +51,10 @@ public:
         constexpr double year = 365 * 86400.0;
         double too_little = 0;
         double enough = second;
-        for (; !with_grace(enough); enough *= 2) {
+        while (!with_grace(enough)) {
             if (enough > year * second) return std::nullopt;
             too_little = enough;
+            enough *= 2;
         }
         while (enough - too_little > second) {
             const double middle = std::midpoint(too_little, enough);

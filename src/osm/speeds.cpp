@@ -78,9 +78,9 @@ void set_speeds(roads::Passage& passage, const Highway& highway, const Tags& tag
         return parse_speed(directed.empty() ? tags(key) : directed);
     };
     const std::optional<double> for_all = limit("maxspeed");
-    const double most = std::min({highway.ceiling, surface_speed(tags),
-                                  limit("maxspeed:" + class_key(truck_class)).value_or(unlimited),
-                                  tags("junction") == "roundabout" ? pace.roundabout : unlimited});
+    double most = std::min({highway.ceiling, surface_speed(tags),
+                            limit("maxspeed:" + class_key(truck_class)).value_or(unlimited)});
+    if (tags("junction") == "roundabout") most = std::min(most, pace.roundabout);
     passage.speed = std::min(most, for_all.value_or(highway.speed));
     passage.town_speed = std::min(most, for_all.value_or(highway.town_speed));
 }

@@ -38,13 +38,21 @@ Places::Places(const Problem& problem, const HubMatrix& distances, const Plan& p
             if (node.position) kind_ = node.position->geographic ? Kind::geographic : Kind::planar;
         }
     } else if (!take_hubs(hubs) && may_lay_out) {
-        kind_ = Kind::schematic;
-        const std::vector<Position> positions = network != nullptr ? lay_out(*network) : lay_out(distances);
-        if (network != nullptr) nodes_.assign(positions.begin(), positions.end());
-        for (std::size_t row = 0; network == nullptr && row < positions.size(); ++row)
-            hubs_.emplace(distances.hubs()[row], positions[row]);
+        make_up_positions(distances);
     }
     if (!nodes_.empty()) place_at_nodes(hubs);
+}
+
+void Places::make_up_positions(const HubMatrix& distances) {
+    kind_ = Kind::schematic;
+    if (problem_.network) {
+        const std::vector<Position> positions = lay_out(*problem_.network);
+        nodes_.assign(positions.begin(), positions.end());
+        return;
+    }
+    const std::vector<Position> positions = lay_out(distances);
+    for (std::size_t row = 0; row < positions.size(); ++row)
+        hubs_.emplace(distances.hubs()[row], positions[row]);
 }
 
 void Places::place_at_nodes(const std::vector<Hub>& hubs) {

@@ -32,6 +32,7 @@ public:
     [[nodiscard]] std::vector<Position> line(const Route& route) const;
 
 private:
+    void make_up_positions(const HubMatrix& distances);
     void place_at_nodes(const std::vector<Hub>& hubs);
     [[nodiscard]] bool take_hubs(const std::vector<Hub>& hubs);
 

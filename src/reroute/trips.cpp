@@ -85,6 +85,7 @@ std::vector<Trip> trips_of(const Problem& problem, std::vector<Route> routes, co
                            Repair& repair) {
     const auto trucks = index_by_id(problem.trucks);
     std::vector<Trip> trips;
+    trips.reserve(routes.size());
     for (Route& route : routes) trips.push_back({{trucks.at(route.truck), route.unit}, std::move(route)});
     if (events.progress) {
         follow_progress(problem, events, trips, repair);

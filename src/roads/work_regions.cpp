@@ -61,6 +61,7 @@ std::vector<bool> regions_with_work(const Problem& problem, std::size_t regions,
     tallies.pop_back();
 
     std::vector<bool> with_work;
+    with_work.reserve(tallies.size());
     for (const RegionTally& tally : tallies)
         with_work.push_back((tally.has_start || starts_anywhere) && tally.within > tally.crossing);
     with_work[home_among(tallies)] = true;

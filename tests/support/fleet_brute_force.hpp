@@ -22,6 +22,6 @@ struct FleetOptimum {
 /// Tries every assignment, every order of stops, every start, every delay of a pickup and every place for a
 /// break, with none of the library's code. The problem needs matrices or a network, and times that are small
 /// whole numbers.
-[[nodiscard]] FleetOptimum fleet_brute_force(const Problem& problem);
+[[nodiscard]] FleetOptimum fleet_brute_force(const Problem& given);
 
 }  // namespace haulplan::test
