@@ -33,8 +33,8 @@ constexpr auto highways = std::to_array<Highway>({
 struct Pace {
     double roundabout = 25;
     /// In seconds.
-    float signals = 5;
-    float stop_sign = 3;
+    float signals = 3;
+    float stop_sign = 2;
     float gate = 30;
     float toll_booth = 20;
     float border = 60;

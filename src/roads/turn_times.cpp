@@ -8,13 +8,11 @@ namespace {
 
 struct TurnTimes {
     /// For a right angle towards the kerb, and across the oncoming traffic.
-    double near_side = 3;
-    double far_side = 6;
+    double near_side = 4;
+    double far_side = 8;
     double turning_round = 40;
-    /// For joining or crossing a road of a higher rank, where no signal or sign is mapped.
-    double giving_way = 2;
-    /// For a junction of streets, where none has priority.
-    double looking_out = 1;
+    /// For a junction with no signal or sign, where the truck's road has no priority.
+    double giving_way = 1;
     /// In degrees: a smaller change of direction costs nothing, and a larger one than `sharpest` no more.
     double straight = 20;
     double sharpest = 150;
@@ -39,8 +37,7 @@ double turn_seconds(const MapDetails& map, const LinkDetails& last, const NodeDe
         seconds +=
             right_angles * ((rightwards > 0) == map.keeps_left ? turn_times.far_side : turn_times.near_side);
     if (last.delay > 0 || (node.streets < 3 && rank > 0)) return seconds;
-    if (rank < node.rank) return seconds + turn_times.giving_way;
-    return rank == 1 ? seconds + turn_times.looking_out : seconds;
+    return rank < node.rank || rank == 1 ? seconds + turn_times.giving_way : seconds;
 }
 
 }  // namespace haulplan::roads
