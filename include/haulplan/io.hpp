@@ -36,7 +36,7 @@ struct Tables {
     std::optional<std::filesystem::path> depot_table{};
 };
 
-/// haulplan's JSON, VROOM's JSON, a Li & Lim file or a workbook, told apart by content.
+/// haulplan's JSON, VROOM's JSON, a VRPLIB, Solomon or Li & Lim file, or a workbook, told apart by content.
 [[nodiscard]] Problem read_problem(const std::filesystem::path& file);
 /// `file` names the text in errors, and file names inside it are relative to that file's folder.
 [[nodiscard]] Problem parse_problem(std::string_view text, const std::filesystem::path& file = "problem");

@@ -142,7 +142,8 @@ void ProblemArguments::declare_files(CLI::App& app, const std::vector<std::strin
         usage_ = "give a problem file, or --shipments and --trucks with --network or --hubs";
         app.add_option_function<std::string>(
                "PROBLEM", [this](const std::string& name) { files_ = {name}; },
-               "haulplan's JSON, VROOM's JSON, a Li & Lim file or an .xlsx workbook; or give tables")
+               "haulplan's JSON, VROOM's JSON, a VRPLIB, Solomon or Li & Lim file, or an .xlsx workbook; or "
+               "give tables")
             ->type_name("");
         return;
     }

@@ -26,7 +26,8 @@ void SolverArguments::declare_with(CLI::App& app, const std::vector<std::string>
     app.add_option("--method", method_, "How to solve (default: auto)")
         ->type_name("")
         ->check(CLI::IsMember(methods));
-    app.add_option("--objective", objective_, "What to minimise (default: cost; for Li & Lim, trucks-first)")
+    app.add_option("--objective", objective_,
+                   "What to minimise (default: cost; for Solomon and Li & Lim, trucks-first)")
         ->type_name("")
         ->check(CLI::IsMember({"cost", "trucks-first"}));
     app.add_flag("--paths", options_.road_paths, "Give each stop the road path that leads to it");

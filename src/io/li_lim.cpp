@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "intake/text.hpp"
+#include "io/vrplib_sections.hpp"
 #include "model/faults.hpp"
 #include "model/quantity.hpp"
 #include "model/validate.hpp"
@@ -52,13 +53,7 @@ private:
     [[noreturn]] void fail(std::string_view cause) const { fail_at(file_, line_, cause); }
 
     [[nodiscard]] std::vector<double> numbers(std::string_view line, std::size_t count) const {
-        std::vector<double> values;
-        for (const std::string_view word : parts_of(line, word_gaps)) {
-            const auto value = parse_number(word);
-            if (!value || !std::isfinite(*value))
-                fail(fmt::format("expected a number, found {}", quote(word)));
-            values.push_back(*value);
-        }
+        std::vector<double> values = numbers_in(line, file_, line_);
         if (values.size() != count)
             fail(
                 fmt::format("has {}, where a Li & Lim file has {}", counted(values.size(), "number"), count));

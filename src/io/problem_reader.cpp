@@ -12,8 +12,10 @@
 #include "io/records.hpp"
 #include "io/references.hpp"
 #include "io/roads_record.hpp"
+#include "io/solomon.hpp"
 #include "io/time_reader.hpp"
 #include "io/vroom_reader.hpp"
+#include "io/vrplib.hpp"
 #include "model/wording.hpp"
 
 namespace haulplan::io {
@@ -210,6 +212,8 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
 
 Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
                    Attachments attachments) {
+    if (looks_like_vrplib(text)) return parse_vrplib(text, file);
+    if (looks_like_solomon(text)) return parse_solomon(text, file);
     if (looks_like_li_lim(text)) return parse_li_lim(text, file);
     // People try a table as the problem, and "not valid JSON" would not help them.
     if (looks_like_table(text))
