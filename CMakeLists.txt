@@ -37,10 +37,10 @@ endfunction()
 
 # The solvers' folders stay apart, so that what is inlined into their inner loops does not depend on the option.
 set(library_sources "")
-foreach(folder anneal exact fleet lp roads search system formulation intake io model osm planner report reroute)
+foreach(folder anneal exact lp roads search search/linked search/timed system formulation intake io model osm planner report reroute)
     file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
     list(APPEND library_sources ${sources})
-    if(NOT folder MATCHES "^(anneal|exact|fleet|lp|roads|search|system)$")
+    if(NOT folder MATCHES "^(anneal|exact|lp|roads|search.*|system)$")
         set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
     endif()
 endforeach()

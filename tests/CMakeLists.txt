@@ -29,7 +29,7 @@ add_executable(haulplan_brute_force EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench
 haulplan_configure_tests(haulplan_brute_force)
 target_compile_options(haulplan_brute_force PRIVATE -O2)
 
-# For scripts/sanitise: the same tests, with some folders of the library compiled again under a sanitiser. The linker
+# For scripts/sanitise: the same tests, with some folders of the library compiled again with assertions and a sanitiser. The linker
 # takes only the others from the library.
 function(haulplan_add_sanitised_tests target sanitisers)
     add_executable(${target} EXCLUDE_FROM_ALL)
@@ -40,14 +40,15 @@ function(haulplan_add_sanitised_tests target sanitisers)
     endforeach()
     haulplan_configure(${target})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    target_compile_options(${target} PRIVATE -O0 -fsanitize=${sanitisers} -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE -O0 -UNDEBUG -fsanitize=${sanitisers} -fno-sanitize-recover=all)
     # In a unity build, GCC takes each source for a header.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_link_options(${target} PRIVATE -fsanitize=${sanitisers})
     target_link_libraries(${target} PRIVATE haulplan_test_code haulplan::highs)
 endfunction()
 haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow intake io model)
-haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact fleet lp planner roads search system)
+haulplan_add_sanitised_tests(haulplan_tests_search address,undefined exact planner search search/linked search/timed)
+haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact lp planner roads search search/linked search/timed system)
 
 if(HAULPLAN_FUZZ)
     add_executable(haulplan_fuzz fuzz/main.cpp support/fuzz_targets.cpp support/files.cpp support/workbooks.cpp)

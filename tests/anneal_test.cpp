@@ -93,9 +93,9 @@ std::array<double, 4> frequencies(const Expression& energy, unsigned replicas, a
     std::array<double, 4> shares{};
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         batch->sweep(stage, replicas > 1 && sweep % 4 == 0);
-        for (int lane = 0; lane < anneal::lanes; ++lane) {
+        for (int lane = 0; lane < lanes; ++lane) {
             const auto bits = batch->sample(lane);
-            shares.at(bits[0] + 2 * bits[1]) += 1.0 / (sweeps * anneal::lanes);
+            shares.at(bits[0] + 2 * bits[1]) += 1.0 / (sweeps * lanes);
         }
     }
     return shares;

@@ -7,16 +7,11 @@
 #include <vector>
 
 #include "system/random.hpp"
+#include "system/vectors.hpp"
 
-// One lane of a vector for each of eight reads. A comparison gives -1 in the lanes where it holds, else 0.
+// One lane of a vector for each of eight reads.
 
 namespace haulplan::anneal {
-
-inline constexpr int lanes = 8;
-
-using Ints = std::int32_t __attribute__((vector_size(4 * lanes)));
-using Words = std::uint32_t __attribute__((vector_size(4 * lanes)));
-using Floats = float __attribute__((vector_size(4 * lanes)));
 
 /// The type's own alignment depends on the instruction set, which differs between functions.
 template <class Item>
@@ -81,22 +76,5 @@ public:
 private:
     Words state_{};
 };
-
-#if defined(__x86_64__)
-template <class Work>
-[[gnu::target("avx2"), gnu::flatten]] void on_avx2(const Work& work) {
-    work();
-}
-#endif
-
-/// Runs `work`, compiled for the widest vectors that this processor has. The results are the same.
-template <class Work>
-[[gnu::flatten]] void vectorised(const Work& work) {
-#if defined(__x86_64__) && defined(__OPTIMIZE__)
-    // Without optimisation nothing is inlined, and the two instruction sets pass vectors in different ways.
-    if (__builtin_cpu_supports("avx2") != 0) return on_avx2(work);
-#endif
-    work();
-}
 
 }  // namespace haulplan::anneal

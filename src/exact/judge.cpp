@@ -50,9 +50,9 @@ Judge::Ruling Judge::rule(const Tour& tour) {
 Judge::Ruling Judge::price(const Tour& tour) {
     visits_.clear();
     for (const int site : tour.sites) visits_.push_back(model_.visit(site));
-    const auto appraisal = appraiser_.appraise(model_.kinds()[tour.kind].units.front().first, visits_);
-    if (!appraisal) return {unlimited, appraiser_.certain()};
-    return {appraisal->cost, appraiser_.certain()};
+    const auto evaluation = evaluator_.evaluate(model_.kinds()[tour.kind].units.front().first, visits_);
+    if (!evaluation) return {unlimited, evaluator_.certain()};
+    return {evaluation->cost, evaluator_.certain()};
 }
 
 }  // namespace haulplan::exact

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "exact/model.hpp"
-#include "model/appraiser.hpp"
+#include "model/route_evaluator.hpp"
 
 namespace haulplan::exact {
 
@@ -17,7 +17,7 @@ public:
         bool certain = true;
     };
 
-    explicit Judge(const Model& model) : model_(model), appraiser_(model.problem(), model.matrices()) {}
+    explicit Judge(const Model& model) : model_(model), evaluator_(model.problem(), model.matrices()) {}
 
     /// The tour holds each site once at most.
     [[nodiscard]] Ruling rule(const Tour& tour);
@@ -29,7 +29,7 @@ private:
     [[nodiscard]] bool fits(const Tour& tour, std::size_t dimension) const;
 
     const Model& model_;
-    Appraiser appraiser_;
+    RouteEvaluator evaluator_;
     std::vector<Visit> visits_;
 };
 

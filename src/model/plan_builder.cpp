@@ -68,9 +68,9 @@ StopTimes stop_times(double arrival, double start, double dwell) {
 
 /// Adds the times and the breaks. A break that does not start as the truck leaves a stop is still taken there
 /// if the rest of the leg can be driven in time; otherwise the truck drives on until it starts.
-std::vector<Stop> with_times(std::vector<Stop> stops, const Truck& truck, Appraiser& appraiser) {
-    const Timetable::Times times = appraiser.times();
-    const std::span<const Call> calls = appraiser.calls();
+std::vector<Stop> with_times(std::vector<Stop> stops, const Truck& truck, RouteEvaluator& evaluator) {
+    const Timetable::Times times = evaluator.times();
+    const std::span<const Call> calls = evaluator.calls();
     std::vector<Stop> timed;
     double now = times.calls.front();
     std::size_t pause = 0;
@@ -103,17 +103,17 @@ std::vector<Stop> with_times(std::vector<Stop> stops, const Truck& truck, Apprai
 
 }  // namespace
 
-std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser, const Itinerary& itinerary,
+std::optional<Route> route_of(const Problem& problem, RouteEvaluator& evaluator, const Itinerary& itinerary,
                               bool timed) {
-    const auto appraisal = appraiser.appraise(itinerary.truck, itinerary.visits);
-    if (!appraisal) return std::nullopt;
+    const auto evaluation = evaluator.evaluate(itinerary.truck, itinerary.visits);
+    if (!evaluation) return std::nullopt;
     const Truck& truck = problem.trucks[itinerary.truck];
     Route route{.truck = truck.id,
-                .cost = appraisal->cost,
-                .distance = appraisal->distance,
+                .cost = evaluation->cost,
+                .distance = evaluation->distance,
                 .stops = stops_of(problem, itinerary)};
     if (timed) {
-        route.stops = with_times(std::move(route.stops), truck, appraiser);
+        route.stops = with_times(std::move(route.stops), truck, evaluator);
         route.duration = route.stops.back().times->departure - route.stops.front().times->arrival;
     }
     if (route.stops.back().hub.empty()) route.stops.pop_back();
@@ -129,11 +129,11 @@ std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, co
                std::isfinite(stated.times->arrival + stated.times->waiting + stated.times->departure);
     };
     const std::vector<Itinerary> itineraries = itineraries_of(problem, plan, true);
-    Appraiser appraiser(problem, matrices);
+    RouteEvaluator evaluator(problem, matrices);
     const bool timed = has_times(problem);
     std::vector<Route> routes;
     for (const Route& stated : plan.routes) {
-        std::optional<Route> route = route_of(problem, appraiser, itineraries[routes.size()], true);
+        std::optional<Route> route = route_of(problem, evaluator, itineraries[routes.size()], true);
         if (!route) throw InputError(fmt::format("routes[{}]: no times were found for it", routes.size()));
         route->unit = stated.unit;
         if (timed && std::ranges::equal(stated.stops, route->stops, has_all_times)) {
@@ -151,12 +151,12 @@ Plan plan_of(const Problem& problem, const Matrices& matrices, std::vector<Itine
                           itinerary.visits.empty() ? 0 : itinerary.visits.front().shipment);
     });
     const auto laden = laden_trucks(problem);
-    Appraiser appraiser(problem, matrices);
+    RouteEvaluator evaluator(problem, matrices);
     const bool timed = has_times(problem);
     Plan plan{.dimensions = problem.dimensions};
     std::vector<std::int64_t> used(problem.trucks.size());
     for (const Itinerary& itinerary : itineraries) {
-        std::optional<Route> route = route_of(problem, appraiser, itinerary, timed);
+        std::optional<Route> route = route_of(problem, evaluator, itinerary, timed);
         if (!route)
             throw std::logic_error("the search gave a route that cannot be driven; please report this");
         route->unit = itinerary.laden ? 1 : ++used[itinerary.truck] + (laden.contains(route->truck) ? 1 : 0);

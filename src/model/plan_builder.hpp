@@ -3,13 +3,13 @@
 #include <optional>
 #include <vector>
 
-#include "model/appraiser.hpp"
+#include "model/route_evaluator.hpp"
 
 namespace haulplan {
 
-/// The itinerary's route with its hubs, loads, breaks, times and cost, or nothing if the appraiser finds a
+/// The itinerary's route with its hubs, loads, breaks, times and cost, or nothing if the evaluator finds a
 /// hitch.
-[[nodiscard]] std::optional<Route> route_of(const Problem& problem, Appraiser& appraiser,
+[[nodiscard]] std::optional<Route> route_of(const Problem& problem, RouteEvaluator& evaluator,
                                             const Itinerary& itinerary, bool timed);
 
 /// The routes of a plan that has no route faults, with every figure and time. Times that it states are kept.

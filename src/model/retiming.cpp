@@ -78,8 +78,8 @@ private:
         Truck& truck = lenient.trucks[0];
         for (Break& rest : truck.breaks) extend(rest.windows);
         for (double* limit : {&truck.shift.to, &truck.max_duration, &truck.max_driving_time}) *limit += grace;
-        Appraiser appraiser(lenient, matrices_);
-        return route_of(lenient, appraiser, itinerary_, true);
+        RouteEvaluator evaluator(lenient, matrices_);
+        return route_of(lenient, evaluator, itinerary_, true);
     }
 
     const Matrices& matrices_;
@@ -93,7 +93,7 @@ public:
         : problem_(problem),
           matrices_(matrices),
           old_(old),
-          appraiser_(problem, matrices),
+          evaluator_(problem, matrices),
           accounted_(problem.shipments.size()),
           plan_{.method = old.method, .dimensions = problem.dimensions, .repair = old.repair} {}
 
@@ -122,10 +122,10 @@ private:
     }
 
     void drop_unreachable(const std::string& label, Itinerary& itinerary) {
-        while (!itinerary.visits.empty() && !appraiser_.appraise(itinerary.truck, itinerary.visits) &&
-               appraiser_.hitch().kind == Hitch::Kind::no_road) {
-            const std::string cause = describe(problem_, itinerary, appraiser_.hitch()).message;
-            const std::size_t dropped = drop_culprit(problem_, matrices_, itinerary, appraiser_.hitch());
+        while (!itinerary.visits.empty() && !evaluator_.evaluate(itinerary.truck, itinerary.visits) &&
+               evaluator_.hitch().kind == Hitch::Kind::no_road) {
+            const std::string cause = describe(problem_, itinerary, evaluator_.hitch()).message;
+            const std::size_t dropped = drop_culprit(problem_, matrices_, itinerary, evaluator_.hitch());
             leave_unserved(dropped, reason::unreachable, cause);
             plan_.warnings.push_back(fmt::format("shipment {} is taken off {}: {}",
                                                  quote(problem_.shipments[dropped].id), label, cause));
@@ -137,9 +137,9 @@ private:
         drop_unreachable(label, itinerary);
         const Truck& truck = problem_.trucks[itinerary.truck];
         if (itinerary.visits.empty() && !must_drive(problem_, truck)) return;
-        std::optional<Route> route = route_of(problem_, appraiser_, itinerary, true);
+        std::optional<Route> route = route_of(problem_, evaluator_, itinerary, true);
         if (!route) {
-            const std::string cause = describe(problem_, itinerary, appraiser_.hitch()).message;
+            const std::string cause = describe(problem_, itinerary, evaluator_.hitch()).message;
             route =
                 LateRoute(problem_, matrices_, itinerary).least_late(1 / problem_.clock.unit.value_or(60));
             if (!route) throw InputError(fmt::format("the route of {} cannot be driven: {}", label, cause));
@@ -175,7 +175,7 @@ private:
     const Problem& problem_;
     const Matrices& matrices_;
     const Plan& old_;
-    Appraiser appraiser_;
+    RouteEvaluator evaluator_;
     std::vector<bool> accounted_;
     Plan plan_;
 };

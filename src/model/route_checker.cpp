@@ -206,12 +206,12 @@ TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const
             static_cast<std::size_t>(shipments_.at(stop.shipment) - problem_.shipments.data());
         itinerary.visits.push_back({shipment, stop.action == Action::pickup});
     }
-    if (!appraiser_) appraiser_.emplace(problem_, matrices_);
-    if (std::optional<Route> proposed = route_of(problem_, *appraiser_, itinerary, true)) {
+    if (!evaluator_) evaluator_.emplace(problem_, matrices_);
+    if (std::optional<Route> proposed = route_of(problem_, *evaluator_, itinerary, true)) {
         proposed->duration = route.duration;
         return check(*proposed);
     }
-    findings_.broken(place, describe(problem_, itinerary, appraiser_->hitch()).message);
+    findings_.broken(place, describe(problem_, itinerary, evaluator_->hitch()).message);
     return {};
 }
 

@@ -4,7 +4,7 @@
 #include <set>
 #include <unordered_set>
 
-#include "model/appraiser.hpp"
+#include "model/route_evaluator.hpp"
 #include "model/time_checker.hpp"
 
 namespace haulplan {
@@ -64,7 +64,7 @@ private:
     std::unordered_set<const Shipment*> served_;
     std::set<std::pair<const Truck*, std::int64_t>> units_;
     /// It only proposes times for a route that states none. They are checked like any others.
-    std::optional<Appraiser> appraiser_;
+    std::optional<RouteEvaluator> evaluator_;
 };
 
 }  // namespace haulplan

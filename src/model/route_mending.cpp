@@ -54,7 +54,7 @@ std::size_t drop_culprit(const Problem& problem, const Matrices& matrices, Itine
     return drop_shipment_at(itinerary.visits, culprit(problem, own, itinerary.visits, hitch));
 }
 
-std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, Appraiser& appraiser,
+std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, RouteEvaluator& evaluator,
                                  Itinerary& itinerary) {
     std::vector<Visit>& visits = itinerary.visits;
     const Truck& truck = problem.trucks[itinerary.truck];
@@ -63,12 +63,12 @@ std::optional<double> mend_route(const Problem& problem, const Matrices& matrice
     while (!visits.empty() || must_drive(problem, truck)) {
         if (const auto pickup = overload(problem, itinerary)) {
             drop_shipment_at(visits, *pickup);
-        } else if (const auto appraisal = appraiser.appraise(itinerary.truck, visits)) {
-            return visits.size() == stops ? std::optional(appraisal->cost) : std::nullopt;
+        } else if (const auto evaluation = evaluator.evaluate(itinerary.truck, visits)) {
+            return visits.size() == stops ? std::optional(evaluation->cost) : std::nullopt;
         } else if (visits.empty()) {
             return std::nullopt;
         } else {
-            drop_culprit(problem, matrices, itinerary, appraiser.hitch());
+            drop_culprit(problem, matrices, itinerary, evaluator.hitch());
         }
     }
     return stops == 0 ? std::optional(0.0) : std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/appraiser.hpp"
+#include "model/route_evaluator.hpp"
 
 namespace haulplan {
 
@@ -12,7 +12,7 @@ std::size_t drop_culprit(const Problem& problem, const Matrices& matrices, Itine
                          const Hitch& hitch);
 
 /// Takes shipments off the route until it can be driven. Returns its cost, if it needed no mending.
-std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, Appraiser& appraiser,
+std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, RouteEvaluator& evaluator,
                                  Itinerary& itinerary);
 
 }  // namespace haulplan

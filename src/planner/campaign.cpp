@@ -8,7 +8,6 @@
 #include "exact/haul_bound.hpp"
 #include "exact/prove.hpp"
 #include "exact/small.hpp"
-#include "fleet/search.hpp"
 #include "model/rules.hpp"
 #include "planner/reporter.hpp"
 
@@ -136,7 +135,7 @@ private:
         std::atomic<bool> searching{true};
         const auto proofs = [&] {
             exact::prove_large(model_, ledger_, {budget_, left()});
-            if (searching && !over()) found = run_search(other, spare);
+            if (searching && !over()) found = search::run(other, spare);
         };
         beside(proofs, [&] {
             search(task_, main);
@@ -184,7 +183,7 @@ private:
         return budget;
     }
 
-    void search(const search::Task& task, const Budget& budget) { keep(run_search(task, budget)); }
+    void search(const search::Task& task, const Budget& budget) { keep(search::run(task, budget)); }
 
     void keep(search::Result result) {
         iterations_ += result.iterations;
@@ -221,10 +220,6 @@ private:
 };
 
 }  // namespace
-
-search::Result run_search(const search::Task& task, const Budget& budget) {
-    return is_plain(task) ? search::run(task, budget) : fleet::run(task, budget);
-}
 
 Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable,
                          const Budget& budget, Method method, double gap) {

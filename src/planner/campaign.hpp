@@ -6,9 +6,6 @@
 
 namespace haulplan {
 
-/// The search that suits the task.
-[[nodiscard]] search::Result run_search(const search::Task& task, const Budget& budget);
-
 /// Shares the budget between the search and the proofs, until the gap is at most `gap`. `conceivable` holds
 /// the task's shipments and all others that a plan might serve.
 [[nodiscard]] Outcome search_and_prove(const search::Task& task, std::span<const std::size_t> conceivable,

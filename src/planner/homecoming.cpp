@@ -64,7 +64,7 @@ Itinerary& itinerary_for(std::vector<Itinerary>& itineraries, std::size_t truck)
 Homecoming::Homecoming(const search::Task& task)
     : task_(task), problem_(task.problem), matrices_(task.matrices), initial_(task.initial) {
     const std::unordered_set<std::string_view> busy = trucks_with_deliveries(task);
-    Appraiser appraiser(task.problem, task.matrices);
+    RouteEvaluator evaluator(task.problem, task.matrices);
     // Getting home outranks all other work together.
     double priority = 1;
     for (const Shipment& shipment : problem_.shipments) priority += shipment.priority;
@@ -72,10 +72,10 @@ Homecoming::Homecoming(const search::Task& task)
     for (std::size_t index = 0; index < problem_.trucks.size(); ++index) {
         Truck& truck = problem_.trucks[index];
         if (!must_drive(problem_, truck)) continue;
-        if (!appraiser.appraise(index, {})) {
+        if (!evaluator.evaluate(index, {})) {
             throw InputError(fmt::format("truck {} is under way, but cannot get to its end: {}",
                                          quote(truck.id),
-                                         describe(task.problem, {index, {}}, appraiser.hitch()).message));
+                                         describe(task.problem, {index, {}}, evaluator.hitch()).message));
         }
         if (busy.contains(truck.id)) continue;
         const std::string end = *end_of(problem_, truck);

@@ -72,7 +72,7 @@ MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::s
 
 Obstacles::Obstacles(const Problem& problem, const Matrices& matrices)
     : problem_(problem),
-      appraiser_(problem, matrices),
+      evaluator_(problem, matrices),
       straight_(!problem.network && !problem.distances),
       shortcuts_(has_fleet_rules(problem)) {
     for (std::size_t index = 0; index < problem.shipments.size(); ++index)
@@ -117,11 +117,11 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     if (has_pickup(problem_.shipments[index])) alone.visits.insert(alone.visits.begin(), {index, true});
     std::optional<Hitch> nearest;
     for (const std::size_t truck : trucks) {
-        if (appraiser_.appraise(truck, alone.visits)) return {.truck = truck};
+        if (evaluator_.evaluate(truck, alone.visits)) return {.truck = truck};
         if (nearest &&
-            shortfall(*nearest, problem_, alone.truck) <= shortfall(appraiser_.hitch(), problem_, truck))
+            shortfall(*nearest, problem_, alone.truck) <= shortfall(evaluator_.hitch(), problem_, truck))
             continue;
-        nearest = appraiser_.hitch();
+        nearest = evaluator_.hitch();
         alone.truck = truck;
     }
     auto [code, message] = describe(problem_, alone, *nearest);
@@ -135,14 +135,14 @@ Obstacles::Finding Obstacles::try_alone(std::size_t index, const Trucks& trucks)
     }
 
     const std::size_t guesses = shortcuts_.guesses();
-    const Appraiser::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
+    const RouteEvaluator::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
         return straight_ ? matrix.row(from)[to] : shortcuts_.least(matrix, from, to);
     };
     bool certain = true;
     for (const std::size_t truck : trucks) {
-        if (appraiser_.appraise(truck, alone.visits, shortcut))
+        if (evaluator_.evaluate(truck, alone.visits, shortcut))
             return {.message = message, .missing = missing};
-        certain = certain && appraiser_.certain();
+        certain = certain && evaluator_.certain();
     }
     const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road)

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "haulplan/plan.hpp"
-#include "model/appraiser.hpp"
+#include "model/route_evaluator.hpp"
 #include "planner/cut_off.hpp"
 #include "planner/shortcuts.hpp"
 
@@ -44,7 +44,7 @@ private:
     void name_blockages();
 
     const Problem& problem_;
-    Appraiser appraiser_;
+    RouteEvaluator evaluator_;
     /// Between coordinates, no way is shorter than the direct one.
     bool straight_;
     Shortcuts shortcuts_;

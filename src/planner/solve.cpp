@@ -48,8 +48,8 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
     }
     for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
     std::vector<Itinerary> itineraries = itineraries_of(problem, *fresh);
-    Appraiser appraiser(problem, matrices);
-    for (Itinerary& itinerary : itineraries) mend_route(problem, matrices, appraiser, itinerary);
+    RouteEvaluator evaluator(problem, matrices);
+    for (Itinerary& itinerary : itineraries) mend_route(problem, matrices, evaluator, itinerary);
     std::erase_if(itineraries, [](const Itinerary& itinerary) { return itinerary.visits.empty(); });
     return itineraries;
 }
@@ -105,7 +105,7 @@ void require_suited(const Problem& problem, const SolveOptions& options) {
 
 Outcome run_method(const search::Task& task, const std::vector<std::size_t>& conceivable,
                    const Budget& budget, const SolveOptions& options) {
-    if (options.method == Method::search) return {run_search(task, budget)};
+    if (options.method == Method::search) return {search::run(task, budget)};
     if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
     if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
     return search_and_prove(task, conceivable, budget, options.method, options.gap);

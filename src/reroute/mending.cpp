@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/appraiser.hpp"
 #include "model/hitch_text.hpp"
+#include "model/route_evaluator.hpp"
 #include "model/route_mending.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
@@ -12,14 +12,14 @@ namespace haulplan::rerouting {
 
 Plan mend(Remainder& rest, const Matrices& matrices) {
     Problem& problem = rest.problem;
-    Appraiser appraiser(problem, matrices);
+    RouteEvaluator evaluator(problem, matrices);
     for (std::size_t index = 0; index < problem.trucks.size(); ++index) {
         Truck& truck = problem.trucks[index];
-        if (!must_drive(problem, truck) || appraiser.appraise(index, {})) continue;
+        if (!must_drive(problem, truck) || evaluator.evaluate(index, {})) continue;
         truck.under_way = false;
         rest.repair.changes.push_back(
             {"note", fmt::format("{} cannot get straight to its end: {}", unit_label(truck, 1),
-                                 describe(problem, {index, {}}, appraiser.hitch()).message)});
+                                 describe(problem, {index, {}}, evaluator.hitch()).message)});
     }
 
     Plan mended;
@@ -27,7 +27,7 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
     std::vector<bool> planned(problem.shipments.size());
     std::vector<Itinerary> itineraries = itineraries_of(problem, rest.kept, true);
     for (std::size_t index = 0; index < itineraries.size(); ++index) {
-        cost += mend_route(problem, matrices, appraiser, itineraries[index]).value_or(unlimited);
+        cost += mend_route(problem, matrices, evaluator, itineraries[index]).value_or(unlimited);
         Route route{.truck = rest.kept.routes[index].truck, .unit = rest.kept.routes[index].unit};
         for (const Visit visit : itineraries[index].visits) {
             const Shipment& shipment = problem.shipments[visit.shipment];

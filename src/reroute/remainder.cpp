@@ -5,11 +5,11 @@
 #include <numeric>
 
 #include "haulplan/roads.hpp"
-#include "model/appraiser.hpp"
 #include "model/checker.hpp"
 #include "model/faults.hpp"
 #include "model/plan_builder.hpp"
 #include "model/retiming.hpp"
+#include "model/route_evaluator.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
@@ -160,12 +160,12 @@ private:
 
     /// A truck that is on the road would lose what it has driven since its last stop, if it went on from
     /// there now. It gets as much of that time back as its old route needs.
-    bool give_head_start(const Trip& trip, const Itinerary& itinerary, Appraiser& appraiser) {
+    bool give_head_start(const Trip& trip, const Itinerary& itinerary, RouteEvaluator& evaluator) {
         double& from = rest_.problem.trucks[itinerary.truck].shift.from;
         const double ready = from;
         const auto works = [&](double time) {
             from = time;
-            return appraiser.appraise(itinerary.truck, itinerary.visits).has_value();
+            return evaluator.evaluate(itinerary.truck, itinerary.visits).has_value();
         };
         double early = trip.left.value_or(ready);
         if (works(ready) || !works(early)) return works(ready);
@@ -180,7 +180,7 @@ private:
 
     void price_old_routes() {
         const Problem& rest = rest_.problem;
-        Appraiser appraiser(rest, matrices_);
+        RouteEvaluator evaluator(rest, matrices_);
         const std::vector<Itinerary> itineraries = itineraries_of(rest, rest_.kept, true);
         std::vector<bool> planned(rest.shipments.size());
         for (std::size_t index = 0; index < trips_.size(); ++index) {
@@ -192,8 +192,8 @@ private:
             Repair::Before before{unit_label(problem_, trip.route), itinerary.visits.size(),
                                   trip.route.distance - (trip.started() ? trip.last().odometer.value() : 0)};
             // A route that is late by now is priced by its distance.
-            before.cost = give_head_start(trip, itinerary, appraiser)
-                              ? appraiser.appraise(itinerary.truck, itinerary.visits).value().cost
+            before.cost = give_head_start(trip, itinerary, evaluator)
+                              ? evaluator.evaluate(itinerary.truck, itinerary.visits).value().cost
                               : truck.rent + distance_rate(rest, truck) * before.distance;
             for (const Stop& stop :
                  std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {

@@ -6,8 +6,13 @@
 #include "model/quantity.hpp"
 
 namespace haulplan::search {
+namespace {
 
-LoadScale::LoadScale(const Problem& problem, const std::vector<std::size_t>& shipments, int bits)
+constexpr int load_bits = 52;
+
+}  // namespace
+
+LoadScale::LoadScale(const Problem& problem, const std::vector<std::size_t>& shipments)
     : dimensions_(problem.trucks.front().capacity.size()) {
     for (std::size_t index = 0; index < dimensions_.size(); ++index) {
         auto& [largest, usable, shift] = dimensions_[index];
@@ -22,7 +27,7 @@ LoadScale::LoadScale(const Problem& problem, const std::vector<std::size_t>& shi
             if (truck.count > 0) largest = std::max(largest, with_allowance(truck.capacity[index]));
         }
         usable = std::min(largest, 2 * total);
-        shift = usable > 0 ? bits - std::ilogb(usable) : 0;
+        shift = usable > 0 ? load_bits - std::ilogb(usable) : 0;
     }
 }
 

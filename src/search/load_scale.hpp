@@ -12,11 +12,12 @@ namespace haulplan::search {
 using Units = std::int64_t;
 
 /// Loads round up and capacities down, so what fits in units fits in the problem's own numbers. The unit is a
-/// power of two near 2^-`bits` of the most that a truck could ever hold.
+/// power of two near 2^-52 of the most that a truck could ever hold, which leaves room to add up a thousand
+/// truckloads.
 class LoadScale {
 public:
     /// For these shipments, each of which fits into some truck, and all goods on board.
-    LoadScale(const Problem& problem, const std::vector<std::size_t>& shipments, int bits = 60);
+    LoadScale(const Problem& problem, const std::vector<std::size_t>& shipments);
 
     [[nodiscard]] std::vector<Units> capacity(const Truck& truck) const;
     /// Appends a number for each dimension, even if `load` is empty.

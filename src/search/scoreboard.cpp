@@ -2,37 +2,35 @@
 
 namespace haulplan::search {
 
-void Scoreboard::post(const Snapshot& plan) {
+void Scoreboard::post(const Solution& solution) {
+    const Task& task = instance_.task();
     const std::scoped_lock lock(mutex_);
-    if (best_ && *best_ <= plan.score) return;
-    best_ = plan.score;
-    trucks_ = plan.tours.size();
-    if (task_.on_pause) posted_ = plan;
-}
-
-Snapshot Scoreboard::posted() {
-    const std::scoped_lock lock(mutex_);
-    return posted_;
-}
-
-void Scoreboard::show(Score score, std::size_t trucks) {
-    const std::scoped_lock lock(mutex_);
-    best_ = score;
-    trucks_ = trucks;
+    if (best_ && *best_ <= solution.score) return;
+    best_ = solution.score;
+    shown_.cost = solution.score.cost + instance_.fixed_penalty();
+    shown_.trucks = solution.routes.size();
+    shown_.unserved = task.problem.shipments.size() - task.shipments.size() + solution.unassigned.size();
+    if (task.on_pause) posted_ = solution;
 }
 
 void Scoreboard::report(bool even_if_not_due) {
-    if (!task_.on_progress && !task_.on_pause) return;
+    const Task& task = instance_.task();
+    if (!task.on_progress && !task.on_pause) return;
     const double now = clock_.seconds();
     if (now < next_report_ && !even_if_not_due) return;
     next_report_ = now + 0.1;
     std::unique_lock lock(mutex_);
     if (!best_) return;
-    const std::size_t unplanned = task_.problem.shipments.size() - task_.shipments.size();
-    const Progress progress{now, iterations_, best_->cost, trucks_, unplanned + best_->unserved};
+    Progress progress = shown_;
     lock.unlock();
-    if (task_.on_progress) task_.on_progress(progress);
-    if (task_.on_pause) task_.on_pause({source_});
+    progress.seconds = now;
+    progress.iterations = iterations_;
+    if (task.on_progress) task.on_progress(progress);
+    const auto best_plan = [this] {
+        const std::scoped_lock held(mutex_);
+        return itineraries_of(instance_, posted_);
+    };
+    if (task.on_pause) task.on_pause({best_plan});
 }
 
 }  // namespace haulplan::search

@@ -1,129 +1,142 @@
 #include "search/search.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <memory>
 
-#include "search/first_order.hpp"
-#include "search/population.hpp"
-#include "search/rounds.hpp"
-#include "search/together.hpp"
+#include "model/route_evaluator.hpp"
+#include "model/rules.hpp"
+#include "search/linked/store.hpp"
+#include "search/relaxed_rounds.hpp"
+#include "search/timed/store.hpp"
 #include "search/tuning.hpp"
 
 namespace haulplan::search {
 namespace {
 
+bool is_plain(const Task& task) {
+    return task.objective == Objective::cost && !has_fleet_rules(task.problem);
+}
+
+bool suits_trips(const Task& task) {
+    const auto count = std::ssize(task.shipments);
+    return count >= tuning::fewest_for_trips && (!is_plain(task) || count <= tuning::most_for_plain_trips);
+}
+
+std::unique_ptr<Store> store_for(const Instance& instance, const Budget& budget, Scoreboard& scoreboard) {
+    if (is_plain(instance.task()) && instance.yard() == none)
+        return std::make_unique<linked::LinkedStore>(instance, std::nullopt, budget, scoreboard);
+    return std::make_unique<timed::TimedStore>(instance, budget, scoreboard);
+}
+
+/// Of valid routes, by the evaluator.
+Score exact_score(const Instance& instance, const std::vector<Itinerary>& itineraries) {
+    const Task& task = instance.task();
+    RouteEvaluator evaluator(task.problem, task.matrices);
+    Score score{.trucks = instance.trucks_first() ? static_cast<int>(itineraries.size()) : 0};
+    for (const Itinerary& itinerary : itineraries) {
+        const auto evaluation = evaluator.evaluate(itinerary.truck, itinerary.visits);
+        score.cost += evaluation.value_or(RouteEvaluator::Evaluation{.cost = unlimited}).cost;
+    }
+    for (const int shipment : solution_of(instance, itineraries).unassigned) {
+        score.missed += instance.request(shipment).worth;
+        score.cost += instance.request(shipment).penalty;
+    }
+    return score;
+}
+
 class Search {
 public:
-    /// Makes a first plan.
-    Search(const Context& context, const Task& task);
+    Search(const Task& task, const Budget& budget)
+        : budget_(budget),
+          instance_(task, suits_trips(task)),
+          scoreboard_(instance_, budget_.clock),
+          store_(store_for(instance_, budget_, scoreboard_)),
+          best_(store_->construct()) {}
 
-    /// Whether it found a plan that is better by more than rounding.
-    bool play(const Round& round);
+    Result run() {
+        if (!instance_.task().initial.empty()) start_warm();
+        scoreboard_.post(best_);
+        // A trial tells how much time to hold back for the conclusion.
+        const Stopwatch trial;
+        Result first = conclude();
+        budget_.deadline -= 1.5 * trial.seconds();
+        hand_over();
+        if (!is_plain(instance_.task())) start_relaxed();
 
-    [[nodiscard]] const Snapshot& best() const { return best_; }
-    [[nodiscard]] bool warm() const { return warm_; }
+        Rounds rounds(budget_, instance_.shipments(), warm_, scoreboard_.iterations());
+        while (const std::optional<Round> round = rounds.next(scoreboard_.iterations())) {
+            if (play(*round)) rounds.improved(scoreboard_.iterations());
+            hand_over();
+        }
+        Result result = scoreboard_.iterations() > 0 ? conclude() : std::move(first);
+        scoreboard_.report(true);
+        return result;
+    }
 
 private:
-    /// `tours`, with every other shipment that has a place.
-    [[nodiscard]] Snapshot complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring,
-                                    bool in_chains = false);
-    [[nodiscard]] std::size_t replica_count(double settlings) const;
-    [[nodiscard]] Snapshot anneal(const Round& round);
-
-    const Context& context_;
-    Random random_;
-    double scale_;
-    Snapshot best_;
-    /// The caller's plan seems better than what a hot round would give, so rounds keep its outline.
-    bool warm_ = false;
-};
-
-Search::Search(const Context& context, const Task& task)
-    : context_(context),
-      random_(task.seed),
-      scale_(cost_scale(context.instance, context.neighbours)),
-      best_(complete({}, Hiring::largest)) {
-    const auto try_too = [&](Hiring hiring, bool in_chains) {
-        if (context.budget.expired()) return;
-        best_ = std::ranges::min(best_, complete({}, hiring, in_chains), {}, &Snapshot::score);
-    };
-    if (context.instance.types().size() > 1) try_too(Hiring::cheapest, false);
-    try_too(Hiring::largest, true);
-    if (!task.initial.empty()) {
-        Snapshot given = complete(tours_of(context.instance, task.initial), Hiring::cheapest);
+    void start_warm() {
+        Solution given = store_->complete(solution_of(instance_, instance_.task().initial));
         warm_ = given.score <= best_.score;
         if (warm_) best_ = std::move(given);
     }
-    context.scoreboard.post(best_);
-}
 
-Snapshot Search::complete(const std::vector<Snapshot::Tour>& tours, Hiring hiring, bool in_chains) {
-    Routes routes = routes_of(context_.instance, tours);
-    const std::vector<int> order = in_chains ? chained(context_.instance, context_.neighbours)
-                                             : longest_first(context_.instance, random_);
-    Recreate(routes, context_.neighbours, random_).construct(order, hiring);
-    return snapshot_of(routes);
-}
-
-/// One plan gets all the steps until there are enough to settle it many times over.
-std::size_t Search::replica_count(double settlings) const {
-    const double threads = context_.budget.threads;
-    const bool team_can_work = context_.instance.shipments() >= tuning::team_shipments;
-    if (team_can_work && settlings < std::max(tuning::ample, threads)) return 1;
-    const double wanted = std::min(tuning::replicas * std::sqrt(settlings), tuning::most_replicas);
-    return static_cast<std::size_t>(threads * std::max(1.0, std::round(wanted / threads)));
-}
-
-Snapshot Search::anneal(const Round& round) {
-    const int shipments = context_.instance.shipments();
-    const double settlings = round.likely_steps / tuning::settling_steps(shipments);
-    if (settlings >= tuning::ample) warm_ = false;
-    const Schedule::Settings settings{round.steps, scale_, warm_ ? tuning::warm : tuning::hot,
-                                      (warm_ ? tuning::warm_congestion : tuning::congestion)(shipments)};
-    const std::size_t replicas = replica_count(settlings);
-    if (replicas < context_.budget.threads) return anneal_together(context_, best_, settings, random_.bits());
-
-    std::vector<Snapshot> starts(warm_ ? replicas : 1, best_);
-    while (starts.size() < replicas) {
-        const auto hiring = static_cast<Hiring>(random_.below(3));
-        starts.push_back(context_.budget.expired() ? best_ : complete({}, hiring));
+    void start_relaxed() {
+        std::optional<Solution> mended = plan_relaxed(instance_, best_, *store_, budget_, scoreboard_);
+        if (!mended) return;
+        best_ = *std::move(mended);
+        warm_ = stays_warm_ = true;
+        hand_over();
     }
-    return anneal_population(context_, starts, settings, random_.bits());
-}
 
-bool Search::play(const Round& round) {
-    Snapshot found = anneal(round);
-    const auto gains = [&](double share) {
-        return found.score < Score{best_.score.unserved, best_.score.cost * (1 - share)};
-    };
-    if (gains(tuning::warm_gain)) warm_ = false;
-    const bool clearly_better = gains(1e-6);
-    if (found.score < best_.score) best_ = std::move(found);
-    return clearly_better;
-}
+    /// Whether it found a plan that is better by more than rounding.
+    bool play(const Round& round) {
+        if (store_->settles_in(round.likely_steps)) warm_ = false;
+        Solution found = store_->improve(best_, round, warm_);
+        if (found.score.beats(best_.score, tuning::warm_gain) && !stays_warm_) warm_ = false;
+        const bool clearly_better = found.score.beats(best_.score, 1e-6);
+        if (found.score < best_.score) best_ = std::move(found);
+        return clearly_better;
+    }
+
+    /// Trips load each order as late as they can, so the caller's plan may be one that they cannot hold.
+    [[nodiscard]] std::vector<Itinerary> best_plan() const {
+        const std::vector<Itinerary>& given = instance_.task().initial;
+        std::vector<Itinerary> found = itineraries_of(instance_, best_);
+        if (given.empty() || instance_.yard() == none) return found;
+        return exact_score(instance_, given) < exact_score(instance_, found) ? given : found;
+    }
+
+    void hand_over() const {
+        if (instance_.task().on_plan) instance_.task().on_plan(best_plan());
+    }
+
+    /// The best plan, once each shipment that it leaves out has been offered every place.
+    Result conclude() {
+        if (!best_.unassigned.empty())
+            best_ = std::ranges::min(best_, store_->complete(best_), {}, &Solution::score);
+        scoreboard_.post(best_);
+        Result result{best_plan(), scoreboard_.iterations()};
+        if (best_.unassigned.empty()) return result;
+        for (const auto& [shipment, price] : store_->price_unassigned(best_))
+            result.prices.emplace(instance_.task().shipments[shipment], price);
+        return result;
+    }
+
+    Budget budget_;
+    Instance instance_;
+    Scoreboard scoreboard_;
+    std::unique_ptr<Store> store_;
+    Solution best_;
+    /// The plan seems better than what a hot round would give, so rounds keep its outline.
+    bool warm_ = false;
+    /// Even if they gain much.
+    bool stays_warm_ = false;
+};
 
 }  // namespace
 
 Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};
-    const Instance instance(task.problem, *task.matrices.distances, task.shipments, budget.threads);
-    const Neighbours neighbours(instance, budget);
-    Scoreboard scoreboard(task, budget.clock, [&] { return itineraries_of(instance, scoreboard.posted()); });
-    std::atomic<bool> abandoned{false};
-    const Context context{instance, neighbours, budget, scoreboard, abandoned};
-
-    Search search(context, task);
-    const auto hand_over = [&] {
-        if (task.on_plan) task.on_plan(itineraries_of(instance, search.best()));
-    };
-    hand_over();
-    Rounds rounds(budget, instance.shipments(), search.warm());
-    while (const std::optional<Round> round = rounds.next(scoreboard.iterations())) {
-        if (search.play(*round)) rounds.improved(scoreboard.iterations());
-        hand_over();
-    }
-    scoreboard.report(true);
-    return {itineraries_of(instance, search.best()), scoreboard.iterations()};
+    return Search(task, budget).run();
 }
 
 }  // namespace haulplan::search

@@ -37,8 +37,8 @@ struct Result {
     std::unordered_map<std::size_t, double> prices{};
 };
 
-/// Ruin and recreate under simulated annealing, for a problem without fleet rules. It ends with the budget,
-/// or sooner on a problem so small that more steps have long stopped helping.
+/// Ruin and recreate (Schrimpf and others, 2000) under simulated annealing. It ends with the budget, or
+/// sooner on a problem so small that more steps have long stopped helping.
 [[nodiscard]] Result run(const Task& task, const Budget& budget);
 
 }  // namespace haulplan::search

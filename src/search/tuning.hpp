@@ -3,100 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 
-// The search's constants, set by experiment on generated problems of 5 to 10,000 shipments. Costs and
-// temperatures are in units of `cost_scale`.
+// The constants that both stores share. Each has more of its own.
 
 namespace haulplan::search::tuning {
-
-/// From 0 for no shipments towards 1 for very many. Small problems want gentler settings.
-[[nodiscard]] constexpr double largeness(int shipments) {
-    return shipments / (shipments + 40.0);
-}
-
-/// A setting that depends on the problem's size.
-struct BySize {
-    double when_small;
-    double when_large;
-
-    [[nodiscard]] constexpr double operator()(int shipments) const {
-        return when_small + (when_large - when_small) * largeness(shipments);
-    }
-};
-
-// Neighbour lists. With its length, a list fills three cache lines.
-inline constexpr int near_stops = 47;
-inline constexpr int near_lanes = 47;
-
-// Ruin.
-inline constexpr BySize mean_removed{4, 8};
-inline constexpr int most_removed_for_fleet = 16;
-inline constexpr int longest_string = 4;
-/// The chance to spread along similar lanes rather than to near stops.
-inline constexpr double lane_ruin = 0.6;
-inline constexpr double skip_neighbour = 0.2;
-/// The chance to go on where the last step was.
-inline constexpr double stay = 0.8;
-/// The chance to clear a route or change its truck.
-inline constexpr BySize fleet_step{0.2, 0.02};
-
-// Recreate. Shipments go in by longest haul, unless by one of these chances.
-inline constexpr double random_order = 0.2;
-inline constexpr double bulk_order = 0.15;
-inline constexpr BySize lean_to_share{0.7, 0.28};
-inline constexpr double lean_to_hire = 0.02;
-/// What each shipment still to be placed is expected to add at the least.
-inline constexpr double reserve = 0.1;
-/// The chance that a step does not give up early.
-inline constexpr double patient = 0.03;
-
-// Insertion. Problems with no more than `full_scan_stops` try every slot.
-inline constexpr int full_scan_stops = 40;
-inline constexpr int stop_anchors = 4;
-inline constexpr int lane_anchors = 4;
-inline constexpr float anchor_share = 0.35F;
-inline constexpr int short_scan = 5;
-inline constexpr int long_scan = 200;
-inline constexpr int long_scans = 3;
-/// The chance to overlook a slot.
-inline constexpr double blink = 0.03;
-/// The chance that a shipment is placed carelessly, and the chance to overlook a slot then.
-inline constexpr BySize careless{0.26, 0};
-inline constexpr double careless_blink = 0.5;
-
-/// The chance to refuse a step for taking another truck.
-inline constexpr BySize refuse_hire{0.9, 0.5};
-
-// Relinking: the chances of it as a step of its own, between ruin and recreate, and after them.
-inline constexpr double relink_step = 0.15;
-inline constexpr double relink_before = 0.3;
-inline constexpr double relink_after = 0.7;
-/// How much a relink may be hoped to make up.
-inline constexpr double relink_slack = 0.4;
-/// The chances fall once routes have more stops than this.
-inline constexpr double relink_stops = 2000;
-/// At most 64, the width of a mask.
-inline constexpr int relink_near = 32;
-
-/// The unit of temperature, as a share of the distance between similar lanes.
-[[nodiscard]] constexpr double scale_share(int shipments) {
-    return largeness(shipments + 10);
-}
-
-// Temperature: the first, the first for a good warm start, and the last.
-inline constexpr double hot = 0.9;
-inline constexpr double warm = 0.12;
-inline constexpr double cold = 0.06;
-/// The last share of a round, in which it falls to nothing.
-inline constexpr double quench = 0.03;
-/// A warm start that a round improves by more than this share is not worth sparing.
-inline constexpr double warm_gain = 0.003;
-
-// The congestion charge, and the share of a round after which it is gone.
-inline constexpr BySize congestion{0, 0.7};
-inline constexpr BySize warm_congestion{0, 0.05};
-inline constexpr double congestion_end = 0.95;
-/// The most that is added to it when a slot is chosen.
-inline constexpr BySize extra_congestion{0, 2};
 
 // Rounds. The first has this many steps for each shipment.
 inline constexpr std::uint64_t first_round = 100;
@@ -113,24 +22,22 @@ inline constexpr std::uint64_t fruitless_rounds = 10;
     return std::max(1.0, (shipments - 10) / 3);
 }
 
-/// About how many steps it takes to anneal one plan well.
-[[nodiscard]] constexpr double settling_steps(double shipments) {
-    return shipments * (shipments + 200);
-}
+/// A warm start that a round improves by more than this share is not worth sparing.
+inline constexpr double warm_gain = 0.003;
 
-// Populations. A round with `ample` times the settling steps has one, and so has any on a problem that is
-// too small for a team. Its size is `replicas` times the square root of that multiple.
-inline constexpr double ample = 12;
-inline constexpr int team_shipments = 150;
-inline constexpr double replicas = 3.5;
-inline constexpr double most_replicas = 128;
-inline constexpr int stages = 48;
-/// The share that is replaced at each stage.
-inline constexpr double cull = 0.17;
+/// Smaller problems keep their yard orders as pairs, which leaves out no plan. So do larger ones with no rule
+/// but capacity, whose one long route suits the linked store.
+inline constexpr int fewest_for_trips = 13;
+inline constexpr int most_for_plain_trips = 2000;
 
-/// A team member's steps between meetings. On a larger plan, fewer of them clash.
-[[nodiscard]] constexpr int batch(int shipments) {
-    return std::clamp(shipments / 500, 4, 16);
-}
+// Relaxed rounds are for plans with most stops on routes of this many, and few shipments that are no pair.
+inline constexpr std::size_t long_route = 150;
+inline constexpr double few_singles = 0.1;
+/// The least share of a trial's legs that mending may keep.
+inline constexpr double least_kept = 0.9;
+/// The share of the budget for a trial, and then for a relaxation that needed mending or that needed none.
+inline constexpr double trial_share = 0.03;
+inline constexpr double mended_share = 0.8;
+inline constexpr double unmended_share = 0.98;
 
 }  // namespace haulplan::search::tuning

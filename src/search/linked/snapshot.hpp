@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "search/linked/routes.hpp"
+#include "search/solution.hpp"
+
+namespace haulplan::search::linked {
+
+[[nodiscard]] Solution snapshot_of(const Routes& routes);
+
+/// The same snapshot always gives the same routes, node for node.
+[[nodiscard]] Routes routes_of(const Relaxation& instance, const std::vector<Solution::Route>& tours);
+
+}  // namespace haulplan::search::linked

@@ -1,0 +1,93 @@
+#include "search/timed/annealing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/timed/chains.hpp"
+#include "search/timed/tuning.hpp"
+
+namespace haulplan::search::timed {
+namespace {
+
+struct Cooling {
+    double hot;
+    double cold;
+    /// If set, there may be no more routes, and required shipments may be left unassigned for a while.
+    std::optional<std::size_t> most_trucks{};
+    // At first; see `Terms`.
+    double generosity = 0;
+    double rebate = 0;
+    /// If there is one, it gets the routes after each epoch.
+    RoutePool* pool = nullptr;
+};
+
+std::size_t fleet_size(const Instance& instance) {
+    std::size_t trucks = 0;
+    for (const TruckClass& truck : instance.classes()) trucks += truck.units.size();
+    return trucks;
+}
+
+void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution& start, Solution& best) {
+    std::optional<Penalties> penalties;
+    if (cooling.most_trucks) penalties.emplace(team.instance(), team.scale() * tuning::penalty);
+    if (penalties && start.score.missed > 0) penalties->weigh_by_worth(team.instance(), start.score.missed);
+    Chains chains(team, start, penalties);
+    while (!phase.over()) {
+        const double progress = phase.progress();
+        const auto fading = [&](double end) { return std::max(0.0, 1 - progress / end); };
+        const Terms terms{
+            .temperature = team.scale() * cooling.hot * std::pow(cooling.cold / cooling.hot, progress),
+            .penalty_growth = team.scale() * tuning::penalty_growth * std::pow(tuning::ramp, progress),
+            .most_trucks = cooling.most_trucks.value_or(Terms{}.most_trucks),
+            .generosity = cooling.generosity * fading(tuning::generosity_end),
+            .rebate = cooling.rebate * fading(tuning::rebate_end)};
+        team.offer(best, chains.run_epoch(phase, terms));
+        if (cooling.pool != nullptr) chains.fill(*cooling.pool);
+    }
+}
+
+}  // namespace
+
+void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Solution& best) {
+    const Instance& instance = team.instance();
+    Solution& solution = start.solution;
+    Cooling cooling{tuning::warm, tuning::cold};
+    // Where no further truck may be taken, valid plans lie far apart, and the way between them leads through
+    // plans that leave a shipment unassigned.
+    if (solution.score.missed == 0 && (start.lean || solution.routes.size() == fleet_size(instance)))
+        cooling.most_trucks = solution.routes.size();
+    // So do plans that serve the most, where not all can be served.
+    if (solution.score.missed > 0 && !start.warm && !instance.trucks_first() &&
+        instance.shipments() < tuning::lenient_part_shipments)
+        cooling.most_trucks = fleet_size(instance);
+    if (!start.warm)
+        cooling.hot =
+            std::max(tuning::warm, start.heat * (cooling.most_trucks ? tuning::lenient_hot : tuning::hot));
+    const bool varies =
+        !start.warm && (instance.shipments() > tuning::few_shipments || team[0].random().chance(0.5));
+    if (varies && !instance.trucks_first()) cooling.rebate = tuning::rebate;
+    // Optional work pays only on good routes, and those take time to form. Some rounds therefore begin by
+    // serving it all.
+    if (varies && instance.has_optional_work() && !start.lean) {
+        cooling.generosity = tuning::generosity;
+        team[0].routes().load(solution);
+        team[0].complete(true, [&] { return team.budget().expired(); });
+        solution = team[0].routes().solution();
+        if (cooling.most_trucks) cooling.most_trucks = fleet_size(instance);
+    }
+    // HiGHS cannot be paced by a count of steps.
+    const bool pools = !team.budget().iterations && RoutePool::suits(instance, solution) &&
+                       phase.seconds_left() >= tuning::fewest_pooled_seconds;
+    if (pools) cooling.pool = &pool;
+    const Phase cooling_phase =
+        phase.part(1 - tuning::polish_share - (pools ? tuning::recombination_share : 0));
+    cool(team, cooling_phase, cooling, solution, best);
+    if (pools) {
+        const double seconds =
+            std::min(tuning::recombination_share * cooling_phase.seconds_taken(), 0.7 * phase.seconds_left());
+        team.offer(best, pool.recombine(best, team.budget(), team.budget().clock.seconds() + seconds));
+    }
+    cool(team, phase.part(1), {tuning::cold, tuning::frozen}, Solution(best), best);
+}
+
+}  // namespace haulplan::search::timed

@@ -1,0 +1,223 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+#include "search/timed/route.hpp"
+#include "search/timed/rules/limits.hpp"
+#include "system/vectors.hpp"
+
+// What an insertion does to a route, for eight slots at once. See `Timeline` for how times are kept.
+
+namespace haulplan::search::timed {
+
+/// What goes into a slot: a stop, or two in a row.
+struct Probe {
+    /// For the start of its first service.
+    float open = 0;
+    float close = 0;
+    /// From then until it is left.
+    float service = 0;
+    /// Besides, unless it is next to a stop at its own hub.
+    float setup = 0;
+    int hub = 0;
+    /// The leg within it, in the two tables.
+    float length = 0;
+    float time = 0;
+
+    Probe() = default;
+    Probe(const Instance& instance, int stop) {
+        const Activity& activity = instance.activity(stop);
+        open = static_cast<float>(activity.open - leniency * std::abs(activity.open));
+        close = static_cast<float>(activity.close + leniency * std::abs(activity.close));
+        service = static_cast<float>(activity.service);
+        setup = static_cast<float>(instance.setup(stop));
+        hub = activity.hub;
+    }
+
+    /// Waiting between the two that cannot be avoided counts as service.
+    [[nodiscard]] Probe then(const Probe& next, const Legs& legs, float pace) const {
+        Probe both = *this;
+        both.length = (*legs.lengths)(hub, next.hub);
+        both.time = (*legs.times)(hub, next.hub);
+        const float between = service + pace * both.time;
+        both.open = std::max(open, std::min(next.open - between, close));
+        both.close = std::min(close, next.close - between * (1 - leniency));
+        both.service = std::max(between, next.open - close) + next.service;
+        return both;
+    }
+};
+
+/// The legs from eight slots to a hub, or from a hub back to them.
+struct LegsOf {
+    Floats length;
+    Floats time;
+};
+
+/// Both ways.
+struct Approaches {
+    LegsOf in;
+    LegsOf out;
+};
+
+/// The legs between a hub and the eight slots of a route from this one on.
+[[nodiscard]] inline Approaches approaches(const Route& route, int slot, int hub) {
+    const int* const hubs = &route.hubs[slot];
+    // Where legs are the same both ways, the way back to one slot is the way in from the next.
+    const auto shifted = [](Floats ways_in, float last) {
+        return std::pair(ways_in, __builtin_shufflevector(ways_in, broadcast(last), 1, 2, 3, 4, 5, 6, 7, 8));
+    };
+    const auto both_ways = [&](const Measure& measure) {
+        if (measure.plane)
+            return shifted(measure.plane->gather(hub, hubs), (*measure.plane)(hub, hubs[lanes]));
+        const LegLine in = measure.table->to(hub);
+        const LegLine out{measure.table->from(hub), 1};
+        if (in.first == out.first && in.stride == 1) return shifted(out.gather(hubs), out[hubs[lanes]]);
+        return std::pair(in.gather(hubs), out.gather(hubs + 1));
+    };
+    const auto [length_in, length_out] = both_ways(*route.legs.lengths);
+    if (route.legs.times == route.legs.lengths) return {{length_in, length_in}, {length_out, length_out}};
+    const auto [time_in, time_out] = both_ways(*route.legs.times);
+    return {{length_in, time_in}, {length_out, time_out}};
+}
+
+/// By slot, or for one slot in every lane.
+struct Detours {
+    /// What they add in the two tables.
+    Floats length{};
+    Floats time{};
+    /// The rest is for a timed class. This is the work that they add.
+    Floats shift{};
+    /// All work before the probe.
+    Floats reach{};
+    /// The opening of the route up to the probe's end, and its closing from the probe on.
+    Floats early{};
+    Floats late{};
+    /// Where it keeps the windows.
+    Ints fits{};
+
+    [[nodiscard]] Detours lane(int index) const {
+        return {broadcast(length[index]),
+                broadcast(time[index]),
+                broadcast(shift[index]),
+                broadcast(reach[index]),
+                broadcast(early[index]),
+                broadcast(late[index]),
+                Ints{} - 1};
+    }
+
+    /// With others that come later in the route. Both figures of time are then for the whole of it.
+    [[nodiscard]] Detours then(const Detours& next) const {
+        const Floats late_after = next.late - shift;
+        return {length + next.length,
+                time + next.time,
+                shift + next.shift,
+                reach,
+                lane_max(early, next.early - shift),
+                lane_min(late, late_after),
+                fits & next.fits & (early <= late_after)};
+    }
+};
+
+/// A route, on a class of truck, as the terms that turn detours into prices.
+template <bool timed>
+class Pricing {
+public:
+    /// `base` is paid whatever the slot, and `per_work` on top of the class's own prices.
+    Pricing(const Route& route, const TruckClass& truck, const limits::Totals& most, double base,
+            double per_work)
+        : route_(route),
+          base_(static_cast<float>(base)),
+          pace_(static_cast<float>(truck.pace)),
+          per_length_(static_cast<float>(truck.per_length)),
+          per_time_(static_cast<float>(truck.per_time)),
+          per_work_(static_cast<float>(per_work)),
+          wage_(static_cast<float>(truck.wage)),
+          spare_length_(spare(most.length, route.length)),
+          spare_time_(spare(most.time, route.time)),
+          spare_duration_(spare(most.duration, route.duration)),
+          paid_idle_(static_cast<float>(route.duration - route.work)),
+          unplaced_breaks_(static_cast<float>(route.unplaced_breaks)) {}
+
+    [[nodiscard]] float base() const { return base_; }
+    [[nodiscard]] float pace() const { return pace_; }
+
+    [[nodiscard]] Detours detours(const Probe& probe, const LegsOf& in, const LegsOf& out, int slot) const {
+        Detours added{in.length + out.length + (probe.length - load_lanes(&route_.lengths[slot])),
+                      in.time + out.time + (probe.time - load_lanes(&route_.times[slot]))};
+        added.fits = Ints{} - 1;
+        if constexpr (timed) {
+            Floats service = broadcast(probe.service);
+            if (probe.setup > 0) {
+                const int* const hubs = &route_.hubs[slot];
+                service += (load_lanes(hubs) != probe.hub) & (load_lanes(hubs + 1) != probe.hub)
+                               ? broadcast(probe.setup)
+                               : Floats{};
+            }
+            const Floats way_in = pace_ * in.time;
+            const Floats onwards = service + pace_ * out.time;
+            const Floats start = lane_max(load_lanes(&route_.earliest[slot]) + way_in, broadcast(probe.open));
+            const Floats limit = lane_min(load_lanes(&route_.latest[slot]) - onwards, broadcast(probe.close));
+            added.shift = way_in + onwards - pace_ * load_lanes(&route_.times[slot]);
+            added.reach = load_lanes(&route_.worked[slot]) + way_in;
+            added.early = start - added.reach;
+            added.late = limit - added.reach;
+            added.fits = start <= limit;
+            if ((route_.rules & Activity::ride_limit) != 0)
+                added.fits &= added.shift <= load_lanes(&route_.ride_slack[slot]);
+        }
+        return added;
+    }
+
+    /// For work at a reload.
+    [[nodiscard]] Detours handling(const Probe& work, int position) const {
+        const float worked = route_.worked[position];
+        const float start = std::max(route_.earliest[position], work.open);
+        const float limit =
+            std::min(route_.latest[position] - pace_ * route_.times[position] - work.service, work.close);
+        return {Floats{},
+                Floats{},
+                broadcast(work.service),
+                broadcast(worked),
+                broadcast(start - worked),
+                broadcast(limit - worked),
+                Ints{} - (start <= limit ? 1 : 0)};
+    }
+
+    /// Infinite where a window or a limit is broken.
+    [[nodiscard]] Floats prices(const Detours& added) const {
+        Floats price = base_ + per_length_ * added.length + per_time_ * added.time;
+        Ints fits = added.fits & (added.length <= spare_length_) & (added.time <= spare_time_);
+        if constexpr (timed) {
+            const Floats waiting = lane_max(added.early, route_.free_start - added.shift) -
+                                   lane_min(added.late, broadcast(route_.latest_start));
+            const Floats longer = added.shift + lane_max(waiting, broadcast(unplaced_breaks_)) - paid_idle_;
+            price += wage_ * lane_max(longer, Floats{}) + per_work_ * added.shift;
+            fits &= longer <= spare_duration_;
+        }
+        return fits ? price : broadcast(std::numeric_limits<float>::infinity());
+    }
+
+private:
+    /// A route that breaks a rule has no limits, since an insertion may yet mend it.
+    [[nodiscard]] float spare(double most, double used) const {
+        if (route_.state == Route::State::infeasible) return no_road / 2;
+        return static_cast<float>(std::min<double>(most * (1 + leniency) - used, no_road / 2));
+    }
+
+    const Route& route_;
+    float base_;
+    float pace_;
+    float per_length_;
+    float per_time_;
+    float per_work_;
+    float wage_;
+    float spare_length_;
+    float spare_time_;
+    float spare_duration_;
+    /// Waiting, and breaks that have no place.
+    float paid_idle_;
+    float unplaced_breaks_;
+};
+
+}  // namespace haulplan::search::timed

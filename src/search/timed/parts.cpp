@@ -1,0 +1,80 @@
+#include "search/timed/parts.hpp"
+
+#include <algorithm>
+
+namespace haulplan::search::timed {
+namespace {
+
+/// The solution's routes, along a line between two random stops.
+std::vector<int> routes_in_line(const Team& team, const Solution& solution, Random& random) {
+    const Instance& instance = team.instance();
+    const Measure& times = *team.travel()[0].times;
+    const auto random_hub = [&] {
+        return instance.activity(instance.request(random.below(instance.shipments())).first).hub;
+    };
+    const int one_end = random_hub();
+    const int other_end = random_hub();
+    std::vector<std::pair<double, int>> placed;
+    for (const Solution::Route& route : solution.routes) {
+        double sum = 0;
+        for (const int stop : route.activities) {
+            if (stop >= 0)
+                sum += times(one_end, instance.activity(stop).hub) -
+                       times(other_end, instance.activity(stop).hub);
+        }
+        placed.emplace_back(sum / static_cast<double>(route.activities.size()),
+                            static_cast<int>(placed.size()));
+    }
+    random.shuffle(placed);
+    std::ranges::stable_sort(placed, {}, &std::pair<double, int>::first);
+    std::vector<int> order(placed.size());
+    std::ranges::transform(placed, order.begin(), &std::pair<double, int>::second);
+    return order;
+}
+
+}  // namespace
+
+std::vector<Part> split(const Team& team, const Solution& solution, Random& random) {
+    const Instance& instance = team.instance();
+    const unsigned count = team.size();
+    std::vector<Part> parts(count, {{}, std::vector<int>(instance.class_count())});
+    std::size_t nodes = 0;
+    for (const Solution::Route& route : solution.routes) nodes += route.activities.size();
+
+    std::vector<int> part_of(instance.shipments(), none);
+    std::vector<int> used(instance.class_count());
+    std::size_t passed = 0;
+    for (const int index : routes_in_line(team, solution, random)) {
+        const Solution::Route& route = solution.routes[index];
+        const std::size_t number = (passed + route.activities.size() / 2) * count / nodes;
+        passed += route.activities.size();
+        parts[number].solution.routes.push_back(route);
+        ++parts[number].stock[route.truck];
+        ++used[route.truck];
+        for (const int stop : route.activities) {
+            if (stop >= 0) part_of[shipment_of(stop)] = static_cast<int>(number);
+        }
+    }
+    for (int truck = 0; truck < instance.class_count(); ++truck) {
+        const unsigned first = random.below(count);
+        const auto spare = static_cast<unsigned>(instance.classes()[truck].count() - used[truck]);
+        for (unsigned next = 0; next < count; ++next)
+            parts[(first + next) % count].stock[truck] +=
+                static_cast<int>((spare + count - 1 - next) / count);
+    }
+    for (const int shipment : solution.unassigned) {
+        const Request& request = instance.request(shipment);
+        const std::span<const int> near = team.neighbours().of(request.first);
+        const auto served = std::ranges::find_if(
+            near, [&](int stop) { return part_of[shipment_of(stop)] != none && random.chance(0.5); });
+        auto part = parts.begin() + (served != near.end() ? part_of[shipment_of(*served)]
+                                                          : static_cast<int>(random.below(count)));
+        if (request.carrier != none)
+            part = std::ranges::find_if(parts,
+                                        [&](const Part& other) { return other.stock[request.carrier] > 0; });
+        part->solution.unassigned.push_back(shipment);
+    }
+    return parts;
+}
+
+}  // namespace haulplan::search::timed

@@ -1,0 +1,28 @@
+#include "search/timed/travel.hpp"
+
+#include "search/timed/tuning.hpp"
+
+namespace haulplan::search::timed {
+
+Travel::Travel(const Instance& instance, unsigned threads) {
+    for (const TruckClass& truck : instance.classes()) {
+        const Matrices& matrices = *truck.matrices;
+        const auto table_of = [&](const HubMatrix& values) {
+            const std::tuple key(&values, matrices.distances.get(), matrices.durations.get(),
+                                 matrices.prices.get());
+            const auto [entry, is_new] = measures_.try_emplace(key);
+            Measure& measure = entry->second;
+            if (is_new && !matrices.durations && !matrices.prices &&
+                std::ssize(instance.sites().rows) >= tuning::fewest_hubs_in_plane)
+                measure.plane = Plane::of(instance, values, threads);
+            if (is_new && !measure.plane)
+                measure.table.emplace(values, matrices, instance.sites().rows, 1, no_road, threads);
+            return &measure;
+        };
+        const HubMatrix& lengths = matrices.prices ? *matrices.prices : *matrices.distances;
+        legs_.push_back({table_of(truck.needs_lengths() ? lengths : matrices.times()),
+                         table_of(truck.needs_times() ? matrices.times() : lengths)});
+    }
+}
+
+}  // namespace haulplan::search::timed
