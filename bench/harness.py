@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -61,13 +61,13 @@ def cases(fewest: int, most: int) -> list[Case]:
     )
 
 
-def verified_cost(problem: Path, plan: Plan) -> float:
+def verified_cost(problem: Path, plan: Plan, verifier: str = "verify_plan.py") -> float:
     """Raises if the verifier, which shares no code with haulplan, rejects the plan."""
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(plan, file)
         file.flush()
-        verifier = [sys.executable, "-B", str(DATA / "tools" / "verify_plan.py"), str(problem), file.name]
-        return float(subprocess.run(verifier, stdout=subprocess.PIPE, check=True).stdout)
+        command = [sys.executable, "-B", str(DATA / "tools" / verifier), str(problem), file.name]
+        return float(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 
 def solve(
@@ -76,6 +76,7 @@ def solve(
     seed: int = 1,
     threads: int = CORES,
     options: Sequence[str] = (),
+    verify: Callable[[Path, Plan], float] = verified_cost,
 ) -> Run:
     """Times the whole process, from before it starts until it has gone."""
     with tempfile.TemporaryDirectory() as folder:
@@ -93,14 +94,14 @@ def solve(
             seed,
             *options,
         ]
-        arguments = [str(part) for part in command + (["--time-limit", limit] if limit else [])]
+        arguments = [str(part) for part in command + (["--time-limit", limit] if limit is not None else [])]
         began = time.perf_counter()
         _, status, usage = os.wait4(os.posix_spawn(COMMAND, arguments, os.environ), 0)
         seconds = time.perf_counter() - began
         if status != 0:
             raise RuntimeError(f"haulplan failed on {problem}")
         plan = json.loads(output.read_text())
-    return Run(plan, verified_cost(problem, plan), seconds, usage.ru_maxrss * 1024)
+    return Run(plan, verify(problem, plan), seconds, usage.ru_maxrss * 1024)
 
 
 def make_problem(family: str, network: str, shipments: int, seed: int, folder: Path) -> Path:

@@ -1,0 +1,90 @@
+"""Working days: cost in 10 s, the spread between seeds, idle rules, and 10,000 orders."""
+
+import argparse
+import csv
+import json
+import tempfile
+from functools import partial
+from pathlib import Path
+from statistics import mean
+
+from harness import (
+    DATA,
+    output_of,
+    percent_above,
+    print_header,
+    print_row,
+    skip_without_data,
+    solve,
+    verified_cost,
+)
+from places import map_file
+
+DAYS = DATA / "days"
+verify_day = partial(verified_cost, verifier="verify_day.py")
+
+
+def costs() -> None:
+    with (DAYS / "reference.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if row["released_100s"]]
+    changes = []
+    print_header(["Day", "Cost", "Trucks", "To the reference", "To PyVRP in 10 s"])
+    for row in sorted(rows, key=lambda row: int(row["problem"].split("_")[1])):
+        run = solve(DAYS / f"{row['problem']}.json", 10, verify=verify_day)
+        changes.append(percent_above(run.cost, float(row["released_100s"])))
+        peer = f"{percent_above(run.cost, float(row['pyvrp_10s'])):+.1f}%" if row["pyvrp_10s"] else ""
+        print_row([row["problem"], f"{run.cost:,.2f}", len(run.plan["routes"]), f"{changes[-1]:+.1f}%", peer])
+    print(f"\nMean {mean(changes):+.1f}%, worst {max(changes):+.1f}%.")
+
+
+def seeds() -> None:
+    day = DAYS / "baltimore"
+    tables = ["--hubs", day / "hubs.csv", "--shipments", day / "orders.csv", "--trucks", day / "trucks.csv"]
+    problem = ["--network", map_file("baltimore"), *tables, "--depot", "Yard"]
+    found = []
+    with tempfile.TemporaryDirectory() as folder:
+        plan = Path(folder) / "plan.json"
+        for seed in range(1, 6):
+            output_of("solve", *problem, "--time-limit", 5, "--threads", 2, "--seed", seed, "-q", "-o", plan)
+            print(output_of("check", *problem, plan).splitlines()[0])
+            found.append(json.loads(plan.read_text())["cost"])
+    print(f"\nBaltimore, five seeds of 5 s: {percent_above(max(found), min(found)):.2f}% apart.")
+
+
+def idle_rules() -> None:
+    """Windows on one shipment in eight, and a limit on distance, which no sane plan comes near."""
+    print_header(["Problem", "Cost", "With idle rules", "Difference"])
+    for name in ("paper-d_chicago_1000", "fleet_chicago_1000"):
+        path = DATA / "problems" / f"{name}.json"
+        problem = json.loads(path.read_text())
+        problem["network"]["file"] = str(path.parent / problem["network"]["file"])
+        for truck in problem["trucks"]:
+            truck["max_distance"] = 1e7
+        for shipment in problem["shipments"][::8]:
+            shipment["delivery_window"] = [0, 1e7]
+        with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+            json.dump(problem, file)
+            file.flush()
+            ruled = solve(Path(file.name), 10)
+        free = solve(path, 10)
+        print_row(
+            [name, f"{free.cost:,.0f}", f"{ruled.cost:,.0f}", f"{percent_above(ruled.cost, free.cost):+.2f}%"]
+        )
+
+
+def large() -> None:
+    print_header(["Limit", "Cost", "Trucks", "Whole process", "Peak memory"])
+    for limit in (0, 10, 60):
+        run = solve(DAYS / "large" / "delivery_10000.json", limit, verify=verify_day)
+        figures = [len(run.plan["routes"]), f"{run.seconds:.1f} s", f"{run.peak_bytes / 1e9:.2f} GB"]
+        print_row([f"{limit} s", f"{run.cost:,.0f}", *figures])
+
+
+PARTS = {"costs": costs, "seeds": seeds, "idle-rules": idle_rules, "large": large}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    skip_without_data()
+    for part in parser.parse_args().parts:
+        PARTS[part]()

@@ -1,0 +1,90 @@
+"""The excess over the best known results of the public sets, with the default method."""
+
+import argparse
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean
+
+import verify_matrix_plan
+from harness import DATA, Plan, percent_above, print_header, print_row, skip_without_data, solve
+
+SAMPLE = 8
+
+
+@dataclass(frozen=True)
+class Set:
+    seconds: float
+    #: haulplan's cost for one unit of the published value.
+    scale: float = 1
+    #: Only problems with this in their name count.
+    part: str = ""
+    trucks_first: bool = False
+
+
+SETS = {
+    "darp": Set(10),
+    "pdp_x": Set(10),
+    "mtvrptwr": Set(10, scale=10),
+    "cvrp_x": Set(10),
+    "hfvrp": Set(10, scale=1000),
+    "vrptw": Set(10, scale=10),
+    "sartori": Set(60, part="n1000", trucks_first=True),
+    "cvrp_xxl": Set(120),
+}
+
+
+def sample(name: str) -> list[dict[str, str]]:
+    """Evenly spaced rows of the set's references."""
+    with (DATA / "data" / name / "reference.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if SETS[name].part in row["instance"]]
+    count = min(SAMPLE, len(rows))
+    return [rows[(2 * index + 1) * len(rows) // (2 * count)] for index in range(count)]
+
+
+def converted(name: str, instance: str, folder: Path) -> Path:
+    (source,) = (path for path in (DATA / "data" / name).iterdir() if path.stem == instance)
+    path = folder / "problem.json"
+    subprocess.run(
+        [sys.executable, "-B", DATA / "tools" / "convert_benchmark.py", name, source, path], check=True
+    )
+    return path
+
+
+def verify(problem: Path, plan: Plan) -> float:
+    return verify_matrix_plan.verified_cost(json.loads(problem.read_text()), plan)
+
+
+def measure(name: str, seed: int, folder: Path) -> None:
+    own = SETS[name]
+    gaps = []
+    print_header([name, "Trucks", "Best known", "Cost", "Excess"])
+    for row in sample(name):
+        run = solve(converted(name, row["instance"], folder), own.seconds, seed, verify=verify)
+        trucks, cost = len(run.plan["routes"]), round(run.cost / own.scale, 2)
+        gap = percent_above(cost, float(row["best"]))
+        if not own.trucks_first or trucks == int(row["vehicles"]):
+            gaps.append(gap)
+        print_row([row["instance"], trucks, row["vehicles"], f"{cost:,.2f}", f"{gap:+.2f}%"])
+    if gaps:
+        figures = f"mean {mean(gaps):+.2f}%, worst {max(gaps):+.2f}%"
+        print(f"\n{name}, {own.seconds} s, {len(gaps)} problems: {figures}.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sets", nargs="*", default=list(SETS), help=f"of {', '.join(SETS)}")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    skip_without_data()
+    with tempfile.TemporaryDirectory() as folder:
+        for name in arguments.sets:
+            measure(name, arguments.seed, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
