@@ -124,8 +124,17 @@ MipResult solve(const Mip& mip, const MipControl& control) {
     require(Highs_setCallback(highs, MipRun::call, run.get()));
     require(Highs_startCallback(highs, kHighsCallbackMipInterrupt));
     require(Highs_startCallback(highs, kHighsCallbackMipImprovingSolution));
-    std::thread([run] { run->work(); }).detach();
-    if (std::optional<MipResult> unfinished = follow(*run, control)) return std::move(*unfinished);
+    std::thread solver([run] { run->work(); });
+    try {
+        if (std::optional<MipResult> unfinished = follow(*run, control)) {
+            solver.detach();
+            return std::move(*unfinished);
+        }
+    } catch (...) {
+        solver.detach();
+        throw;
+    }
+    solver.join();
     if (run->status == kHighsStatusError) throw std::runtime_error("HiGHS failed on the MILP");
 
     MipResult result{.values = mip.start,
