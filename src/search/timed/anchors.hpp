@@ -17,15 +17,15 @@ public:
         marked_.clear();
     }
 
-    /// The slots from `first` to `last`, at most eight. They may lie outside the route.
+    /// The slots from `first` to `last`, at most eight. Those outside the route are moved to its ends.
     void mark(const Routes& routes, int route, int first, int last) {
         if (route >= std::ssize(blocks_)) blocks_.resize(route + 1);
         std::vector<std::uint8_t>& blocks = blocks_[route];
         const int slots = routes[route].slots();
         if (std::ssize(blocks) < slots / lanes + 3) blocks.resize(slots / lanes + 3);
+        const unsigned span = (2U << static_cast<unsigned>(last - first)) - 1;
         first = std::clamp(first, 0, slots);
-        const unsigned bits = ((2U << static_cast<unsigned>(std::max(last - first, 0))) - 1)
-                              << static_cast<unsigned>(first % lanes);
+        const unsigned bits = span << static_cast<unsigned>(first % lanes);
         for (const int next : {0, 1}) {
             blocks[first / lanes + next] |=
                 static_cast<std::uint8_t>(bits >> static_cast<unsigned>(next * lanes));
