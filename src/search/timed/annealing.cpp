@@ -32,6 +32,7 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
     if (cooling.most_trucks) penalties.emplace(team.instance(), team.scale() * tuning::penalty);
     if (penalties && start.score.missed > 0) penalties->weigh_by_worth(team.instance(), start.score.missed);
     Chains chains(team, start, penalties);
+    Solution last;
     while (!phase.over()) {
         const double progress = phase.progress();
         const auto fading = [&](double end) { return std::max(0.0, 1 - progress / end); };
@@ -41,9 +42,15 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
             .most_trucks = cooling.most_trucks.value_or(Terms{}.most_trucks),
             .generosity = cooling.generosity * fading(tuning::generosity_end),
             .rebate = cooling.rebate * fading(tuning::rebate_end)};
-        team.offer(best, chains.run_epoch(phase, terms));
+        last = chains.run_epoch(phase, terms);
+        team.offer(best, last);
         if (cooling.pool != nullptr) chains.fill(*cooling.pool);
     }
+    // The chains may have left every good solution a shipment short.
+    if (last.score.missed <= best.score.missed) return;
+    team[0].routes().load(last);
+    team[0].complete(false);
+    team.offer(best, team[0].routes().solution());
 }
 
 }  // namespace
@@ -54,7 +61,10 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
     Cooling cooling{tuning::warm, tuning::cold};
     // Where no further truck may be taken, valid plans lie far apart, and the way between them leads through
     // plans that leave a shipment unassigned.
-    if (solution.score.missed == 0 && (start.lean || solution.routes.size() == fleet_size(instance)))
+    const bool can_recover =
+        start.heat >= tuning::lenient_heat && instance.shipments() <= tuning::most_lenient_shipments;
+    if (solution.score.missed == 0 && can_recover &&
+        (start.lean || solution.routes.size() == fleet_size(instance)))
         cooling.most_trucks = solution.routes.size();
     // So do plans that serve the most, where not all can be served.
     if (solution.score.missed > 0 && !start.warm && !instance.trucks_first() &&
@@ -65,7 +75,8 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
             std::max(tuning::warm, start.heat * (cooling.most_trucks ? tuning::lenient_hot : tuning::hot));
     const bool varies =
         !start.warm && (instance.shipments() > tuning::few_shipments || team[0].random().chance(0.5));
-    if (varies && !instance.trucks_first()) cooling.rebate = tuning::rebate;
+    if (varies && !instance.trucks_first() && (cooling.most_trucks || !start.lean))
+        cooling.rebate = tuning::rebate;
     // Optional work pays only on good routes, and those take time to form. Some rounds therefore begin by
     // serving it all.
     if (varies && instance.has_optional_work() && !start.lean) {

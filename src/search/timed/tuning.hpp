@@ -149,6 +149,9 @@ inline constexpr double polish_share = 0.03;
 [[nodiscard]] inline double heat(double steps_per_shipment) {
     return std::min(1.0, std::pow(steps_per_shipment / 600, 0.6));
 }
+/// With less of it, or with more shipments, there is hardly ever a moment at which none is left out.
+inline constexpr double lenient_heat = 0.35;
+inline constexpr int most_lenient_shipments = 2000;
 /// A warm start is reheated if a round has this many steps for each shipment.
 inline constexpr double ample_steps = 5000;
 
