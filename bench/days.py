@@ -18,7 +18,7 @@ from harness import (
     solve,
     verified_cost,
 )
-from places import map_file
+from places import baltimore_arguments
 
 DAYS = DATA / "days"
 verify_day = partial(verified_cost, verifier="verify_day.py")
@@ -38,9 +38,7 @@ def costs() -> None:
 
 
 def seeds() -> None:
-    day = DAYS / "baltimore"
-    tables = ["--hubs", day / "hubs.csv", "--shipments", day / "orders.csv", "--trucks", day / "trucks.csv"]
-    problem = ["--network", map_file("baltimore"), *tables, "--depot", "Yard"]
+    problem = baltimore_arguments()
     found = []
     with tempfile.TemporaryDirectory() as folder:
         plan = Path(folder) / "plan.json"

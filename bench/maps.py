@@ -7,8 +7,8 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from harness import DATA, output_of, print_header, print_row, skip_without_data, timed
-from places import map_file, map_problem
+from harness import output_of, print_header, print_row, skip_without_data, timed
+from places import BALTIMORE, baltimore_arguments, map_problem
 
 RUNS = 5
 SIZE_COLUMNS = ("Gross weight (t)", "Height (m)", "Width (m)", "Length (m)")
@@ -23,13 +23,11 @@ SIZES = {
 
 def baltimore_day(folder: Path) -> list[object]:
     """The arguments for the day's tables, with a size for each truck."""
-    day = DATA / "days" / "baltimore"
     trucks = folder / "trucks.csv"
-    with (day / "trucks.csv").open() as plain, trucks.open("w") as sized:
+    with (BALTIMORE / "trucks.csv").open() as plain, trucks.open("w") as sized:
         header, *rows = csv.reader(plain)
         csv.writer(sized).writerows([[*header, *SIZE_COLUMNS], *([*row, *SIZES[row[0]]] for row in rows)])
-    tables = ["--hubs", day / "hubs.csv", "--shipments", day / "orders.csv", "--trucks", trucks]
-    return ["--network", map_file("baltimore"), *tables, "--depot", "Yard"]
+    return baltimore_arguments(trucks)
 
 
 def measure(name: str, problem: Sequence[object], folder: Path) -> None:

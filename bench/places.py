@@ -10,6 +10,7 @@ import osmium
 
 from harness import DATA
 
+BALTIMORE = DATA / "days" / "baltimore"
 STREETS = ("primary", "secondary", "tertiary", "residential", "unclassified")
 
 #: A latitude and a longitude.
@@ -18,6 +19,11 @@ Point = tuple[float, float]
 
 def map_file(name: str) -> Path:
     return DATA / "data" / "osm" / f"{name}.osm.pbf"
+
+
+def baltimore_arguments(trucks: Path = BALTIMORE / "trucks.csv") -> list[object]:
+    tables = ["--hubs", BALTIMORE / "hubs.csv", "--shipments", BALTIMORE / "orders.csv", "--trucks", trucks]
+    return ["--network", map_file("baltimore"), *tables, "--depot", "Yard"]
 
 
 def street_nodes(name: str) -> list[tuple[int, float, float]]:

@@ -34,10 +34,6 @@ constexpr double counted_seconds_per_step = 1e-6;
 constexpr int most_orders_for_opening = 500;
 constexpr std::uint64_t opening_steps_per_order = 300;
 
-bool is_plain(const search::Task& task) {
-    return task.objective == Objective::cost && !has_fleet_rules(task.problem);
-}
-
 class Campaign {
 public:
     Campaign(const search::Task& task, std::span<const std::size_t> conceivable, const Budget& budget,

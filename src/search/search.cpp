@@ -12,10 +12,6 @@
 namespace haulplan::search {
 namespace {
 
-bool is_plain(const Task& task) {
-    return task.objective == Objective::cost && !has_fleet_rules(task.problem);
-}
-
 bool suits_trips(const Task& task) {
     const auto count = std::ssize(task.shipments);
     return count >= tuning::fewest_for_trips && (!is_plain(task) || count <= tuning::most_for_plain_trips);
@@ -133,6 +129,10 @@ private:
 };
 
 }  // namespace
+
+bool is_plain(const Task& task) {
+    return task.objective == Objective::cost && !has_fleet_rules(task.problem);
+}
 
 Result run(const Task& task, const Budget& budget) {
     if (task.shipments.empty()) return {};

@@ -30,6 +30,9 @@ struct Task {
     std::function<void(std::vector<PlanSource>)> on_pause{};
 };
 
+/// Whether it has no rule but capacity, and only cost counts.
+[[nodiscard]] bool is_plain(const Task& task);
+
 struct Result {
     std::vector<Itinerary> itineraries{};
     std::uint64_t iterations = 0;
