@@ -4,7 +4,6 @@ import argparse
 import csv
 import json
 import tempfile
-from functools import partial
 from pathlib import Path
 from statistics import mean
 
@@ -16,12 +15,11 @@ from harness import (
     print_row,
     skip_without_data,
     solve,
-    verified_cost,
+    verify_day,
 )
 from places import baltimore_arguments
 
 DAYS = DATA / "days"
-verify_day = partial(verified_cost, verifier="verify_day.py")
 
 
 def costs() -> None:

@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-COMMAND = ROOT / "build" / "haulplan"
+TOOLS = ROOT / "bench" / "tools"
+COMMAND = ROOT / os.environ.get("HAULPLAN_COMMAND", "build/haulplan")
 DATA = ROOT / os.environ.get("HAULPLAN_DATA", "../shared")
 CORES = 2
 NETWORKS = ("sioux", "ema", "anaheim", "chicago", "barcelona", "winnipeg")
@@ -61,13 +62,22 @@ def cases(fewest: int, most: int) -> list[Case]:
     )
 
 
+def run_tool(script: str, *arguments: object) -> str:
+    """The tools share no code with haulplan."""
+    command = [sys.executable, "-B", str(TOOLS / script), *map(str, arguments)]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
 def verified_cost(problem: Path, plan: Plan, verifier: str = "verify_plan.py") -> float:
-    """Raises if the verifier, which shares no code with haulplan, rejects the plan."""
+    """Raises if the verifier rejects the plan."""
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(plan, file)
         file.flush()
-        command = [sys.executable, "-B", str(DATA / "tools" / verifier), str(problem), file.name]
-        return float(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+        return float(run_tool(verifier, problem, file.name))
+
+
+def verify_day(problem: Path, plan: Plan) -> float:
+    return verified_cost(problem, plan, "verify_day.py")
 
 
 def solve(
@@ -77,6 +87,7 @@ def solve(
     threads: int = CORES,
     options: Sequence[str] = (),
     verify: Callable[[Path, Plan], float] = verified_cost,
+    allow_unserved: bool = False,
 ) -> Run:
     """Times the whole process, from before it starts until it has gone."""
     with tempfile.TemporaryDirectory() as folder:
@@ -98,17 +109,17 @@ def solve(
         began = time.perf_counter()
         _, status, usage = os.wait4(os.posix_spawn(COMMAND, arguments, os.environ), 0)
         seconds = time.perf_counter() - began
-        if status != 0:
+        if os.waitstatus_to_exitcode(status) not in (0, 1):
             raise RuntimeError(f"haulplan failed on {problem}")
         plan = json.loads(output.read_text())
+    if (status or plan["unserved"]) and not allow_unserved:
+        raise RuntimeError(f"haulplan left shipments unserved on {problem}")
     return Run(plan, verify(problem, plan), seconds, usage.ru_maxrss * 1024)
 
 
 def make_problem(family: str, network: str, shipments: int, seed: int, folder: Path) -> Path:
-    """Writes a random problem with the public generator, which shares no code with haulplan."""
     path = folder / f"{family}_{network}_{shipments}_{seed}.json"
-    arguments = (DATA / "tools" / "make_problem.py", family, network, shipments, seed, path)
-    subprocess.run([sys.executable, "-B", *map(str, arguments)], check=True)
+    run_tool("make_problem.py", family, network, shipments, seed, path)
     return path
 
 

@@ -2,16 +2,22 @@
 
 import argparse
 import csv
-import json
-import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
 
-import verify_matrix_plan
-from harness import DATA, Plan, percent_above, print_header, print_row, skip_without_data, solve
+from harness import (
+    DATA,
+    Plan,
+    percent_above,
+    print_header,
+    print_row,
+    run_tool,
+    skip_without_data,
+    solve,
+    verified_cost,
+)
 
 SAMPLE = 8
 
@@ -49,14 +55,12 @@ def sample(name: str) -> list[dict[str, str]]:
 def converted(name: str, instance: str, folder: Path) -> Path:
     (source,) = (path for path in (DATA / "data" / name).iterdir() if path.stem == instance)
     path = folder / "problem.json"
-    subprocess.run(
-        [sys.executable, "-B", DATA / "tools" / "convert_benchmark.py", name, source, path], check=True
-    )
+    run_tool("convert_benchmark.py", name, source, path)
     return path
 
 
 def verify(problem: Path, plan: Plan) -> float:
-    return verify_matrix_plan.verified_cost(json.loads(problem.read_text()), plan)
+    return verified_cost(problem, plan, "verify_matrix_plan.py")
 
 
 def measure(name: str, seed: int, folder: Path) -> None:

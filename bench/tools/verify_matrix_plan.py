@@ -1,14 +1,19 @@
-"""Checks a plan for a problem that `convert_benchmark.py` wrote, with none of haulplan's code."""
+"""Checks a plan with none of haulplan's code: verify_matrix_plan.py PROBLEM PLAN.json
 
+PROBLEM is a file that convert_benchmark.py wrote.
+Prints the recomputed cost, or the first broken rule with exit status 1.
+"""
+
+import json
 import math
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+
+from verdict import Record, require, run
 
 SLACK = 1e-6
 ALWAYS = (0, math.inf)
-
-Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -37,11 +42,6 @@ class Model:
     #: By shipment and action.
     calls: dict[tuple[str, str], Call]
     max_rides: dict[str, float]
-
-
-def require(holds: bool, rule: str) -> None:
-    if not holds:
-        raise ValueError(f"the plan breaks a rule: {rule}")
 
 
 def from_vroom(problem: Record) -> Model:
@@ -111,8 +111,8 @@ def drive(model: Model, route: Record, made: Counter[tuple[str, str]]) -> float:
     return vehicle.rent + vehicle.rate * (length + model.legs[here][0])
 
 
-def verified_cost(problem: Record, plan: Record) -> float:
-    """Raises ValueError unless the plan serves every shipment within every rule."""
+def verify(path: Path, plan: Record) -> float:
+    problem = json.loads(path.read_text())
     model = from_vroom(problem) if "vehicles" in problem else from_own(problem)
     made: Counter[tuple[str, str]] = Counter()
     cost = sum(drive(model, route, made) for route in plan["routes"])
@@ -120,3 +120,7 @@ def verified_cost(problem: Record, plan: Record) -> float:
     for truck, used in Counter(route["truck"] for route in plan["routes"]).items():
         require(used <= model.vehicles[truck].count, "the number of trucks")
     return cost
+
+
+if __name__ == "__main__":
+    run(verify, __doc__)
