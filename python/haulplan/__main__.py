@@ -10,6 +10,7 @@ from haulplan import _core
 from haulplan.cplex_solver import solve_on_cplex
 from haulplan.errors import InputError, InputWarning, NoSolutionError
 from haulplan.leap import solve_on_leap
+from haulplan.plan import Plan
 from haulplan.problem import Problem
 
 
@@ -28,7 +29,8 @@ def solve_outside(method: str, native: _core.Problem, settings: dict[str, Any]) 
         return solve_on_leap(problem, **given("time_limit", "patience", "stopped"))._native
     except NoSolutionError as error:
         print(f"haulplan: {error}", file=sys.stderr)
-        return error.plan._native
+        empty: Plan = error.plan
+        return empty._native
 
 
 def main() -> NoReturn:

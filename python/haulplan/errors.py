@@ -4,10 +4,7 @@ import warnings
 from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from haulplan.plan import Plan
+from typing import Any
 
 
 class HaulplanError(Exception):
@@ -27,9 +24,10 @@ class SolverError(HaulplanError, RuntimeError):
 
 
 class NoSolutionError(SolverError):
-    """Another solver gave no feasible sample. `plan` serves nothing, and says why."""
+    """Another solver gave no feasible sample. `plan` is a `Plan` that serves nothing, and says why."""
 
-    plan: "Plan"
+    # The core and plan.py both raise these errors, so this module cannot name `Plan`.
+    plan: Any
 
 
 class InputWarning(UserWarning):
