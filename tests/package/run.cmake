@@ -1,4 +1,5 @@
-# Installs the build into a scratch prefix, then builds and runs examples/library against that alone.
+# Installs the build into a scratch prefix, then builds and runs examples/library and tests/released against that
+# alone.
 set(scratch ${BUILD}/package-test)
 file(REMOVE_RECURSE ${scratch})
 
@@ -7,14 +8,21 @@ function(run)
     set(output "${output}" PARENT_SCOPE)
 endfunction()
 
+function(build_against_install source folder)
+    run(${CMAKE_COMMAND} -S ${source} -B ${scratch}/${folder}
+        -DCMAKE_PREFIX_PATH=${scratch}/prefix -DCMAKE_CXX_COMPILER=${COMPILER} "-DCMAKE_CXX_FLAGS=${FLAGS}")
+    run(${CMAKE_COMMAND} --build ${scratch}/${folder})
+endfunction()
+
 run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${scratch}/prefix)
 run(${scratch}/prefix/bin/haulplan --version)
-run(${CMAKE_COMMAND} -S ${CMAKE_CURRENT_LIST_DIR}/../../examples/library -B ${scratch}/build
-    -DCMAKE_PREFIX_PATH=${scratch}/prefix -DCMAKE_CXX_COMPILER=${COMPILER} "-DCMAKE_CXX_FLAGS=${FLAGS}")
-run(${CMAKE_COMMAND} --build ${scratch}/build)
+build_against_install(${CMAKE_CURRENT_LIST_DIR}/../../examples/library build)
 run(${scratch}/build/first_plan)
 
 # One van, for 40, takes both loads from the mill through the town to the port: 12 + 7 at 2 each.
 if(NOT output MATCHES "cost 78\n")
     message(FATAL_ERROR "Unexpected output:\n${output}")
 endif()
+
+build_against_install(${CMAKE_CURRENT_LIST_DIR}/../released released)
+run(${scratch}/released/released ${scratch}/released/files)
