@@ -1,13 +1,38 @@
-"""25 to 1,000 shipments in 10 s: against the best known costs, and beside VROOM, PyVRP and OR-Tools."""
+"""25 to 1,000 shipments in 10 s: against the best known costs, and beside VROOM, PyVRP and OR-Tools.
+
+Each of those counts with its best known result: the lower of a fresh run and the recorded one.
+"""
 
 import argparse
+import csv
 from statistics import mean
 
-from harness import SEARCH_ALONE, cases, percent_above, print_header, print_row, skip_without_data, solve
+from harness import (
+    DATA,
+    SEARCH_ALONE,
+    cases,
+    percent_above,
+    print_header,
+    print_row,
+    skip_without_data,
+    solve,
+)
 from peers.model import build
-from peers.race import PEERS, describe, race
+from peers.race import PEERS, Finish, cheapest, describe, race
 
 LIMIT = 10
+COLUMNS = {"VROOM": "vroom_10s", "PyVRP": "pyvrp_10s"}
+
+
+def recorded() -> dict[tuple[str, str], Finish]:
+    """By problem and router."""
+    with (DATA / "problems" / "reference.csv").open() as file:
+        return {
+            (row["problem"], peer): Finish(float(row[column]), LIMIT)
+            for row in csv.DictReader(file)
+            for peer, column in COLUMNS.items()
+            if row[column]
+        }
 
 
 def summarise(label: str, gaps: list[float]) -> None:
@@ -16,16 +41,21 @@ def summarise(label: str, gaps: list[float]) -> None:
         print_row([label, len(gaps), f"{mean(gaps):+.2f}%", f"{max(gaps):+.2f}%", below, above])
 
 
-def main(peers: list[str], seed: int) -> None:
+def main(alone: bool, seed: int) -> None:
+    peers, known = list(COLUMNS if alone else PEERS), recorded()
     to_best: list[tuple[int, float]] = []
     to_peers: list[tuple[int, float]] = []
     slowest = 0.0
-    print_header(["Problem", "haulplan", "To best known", *peers, *(["To best peer"] if peers else [])])
+    print_header(["Problem", "haulplan", "To best known", *peers, "To best peer"])
     for case in cases(25, 1000):
         run = solve(case.path, LIMIT, seed, options=SEARCH_ALONE)
         slowest = max(slowest, run.seconds)
         to_best.append((case.shipments, percent_above(run.cost, case.best)))
-        finishes = [race(peer, case.path, build(case.path, run.plan), LIMIT) for peer in peers]
+        finishes = [known.get((case.name, peer)) for peer in peers]
+        if not alone:
+            model = build(case.path, run.plan)
+            fresh = [race(peer, case.path, model, LIMIT) for peer in peers]
+            finishes = [cheapest(pair) for pair in zip(finishes, fresh, strict=True)]
         cells = [
             case.name,
             f"{run.cost:,.2f}",
@@ -47,8 +77,8 @@ def main(peers: list[str], seed: int) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--alone", action="store_true", help="leave the other routers out")
+    parser.add_argument("--alone", action="store_true", help="use only the other routers' recorded results")
     parser.add_argument("--seed", type=int, default=1, help="haulplan's seed")
     arguments = parser.parse_args()
     skip_without_data()
-    main([] if arguments.alone else list(PEERS), arguments.seed)
+    main(arguments.alone, arguments.seed)
