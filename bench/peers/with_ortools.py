@@ -46,7 +46,16 @@ def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
         routing.AddPickupAndDelivery(pickup, delivery)
         routing.solver().Add(routing.VehicleVar(pickup) == routing.VehicleVar(delivery))
         routing.solver().Add(position.CumulVar(pickup) <= position.CumulVar(delivery))
+    return search(routing, nodes, [kind for kind, _ in trucks], limit, variant)
 
+
+def search(
+    routing: pywrapcp.RoutingModel,
+    nodes: pywrapcp.RoutingIndexManager,
+    kinds: list[int],
+    limit: float,
+    variant: int,
+) -> list[Tour] | None:
     strategies = routing_enums_pb2.FirstSolutionStrategy
     parameters = pywrapcp.DefaultRoutingSearchParameters()
     parameters.first_solution_strategy = (
@@ -60,7 +69,7 @@ def solve(model: Model, limit: float, variant: int) -> list[Tour] | None:
         return None
 
     tours = []
-    for index, (kind, _) in enumerate(trucks):
+    for index, kind in enumerate(kinds):
         stops = []
         at = solution.Value(routing.NextVar(routing.Start(index)))
         while not routing.IsEnd(at):
