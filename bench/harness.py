@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
 TOOLS = ROOT / "bench" / "tools"
@@ -21,6 +21,7 @@ NETWORKS = ("sioux", "ema", "anaheim", "chicago", "barcelona", "winnipeg")
 SEARCH_ALONE = ("--method", "search")
 
 Plan = dict[str, Any]
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,11 @@ def cases(fewest: int, most: int) -> list[Case]:
     return sorted(
         (case for case in rows if fewest <= case.shipments <= most), key=lambda case: case.shipments
     )
+
+
+def evenly_spaced(items: Sequence[Item], count: int) -> list[Item]:
+    count = min(count, len(items))
+    return [items[(2 * index + 1) * len(items) // (2 * count)] for index in range(count)]
 
 
 def run_tool(script: str, *arguments: object) -> str:
