@@ -1,4 +1,4 @@
-"""Working days: cost in 10 s, the spread between seeds, idle rules, and 10,000 orders."""
+"""Working days: cost in 10 s, the spread between seeds, idle rules, 10,000 orders and 100,000."""
 
 import argparse
 import csv
@@ -13,6 +13,7 @@ from harness import (
     percent_above,
     print_header,
     print_row,
+    run_tool,
     skip_without_data,
     solve,
     verify_day,
@@ -76,7 +77,19 @@ def large() -> None:
         print_row([f"{limit} s", f"{run.cost:,.0f}", *figures])
 
 
-PARTS = {"costs": costs, "seeds": seeds, "idle-rules": idle_rules, "large": large}
+def huge(orders: int = 100_000, limit: float = 110) -> None:
+    """Each order has a place of its own."""
+    with tempfile.TemporaryDirectory() as folder:
+        day = Path(folder) / "day.json"
+        run_tool("make_day.py", "region", orders, 1, day)
+        run = solve(day, limit, verify=verify_day, allow_unserved=True)
+    print_header(["Orders", "Limit", "Cost", "Trucks", "Unserved", "Whole process", "Peak memory"])
+    counts = [f"{len(run.plan[key]):,}" for key in ("routes", "unserved")]
+    figures = [f"{run.seconds:.1f} s", f"{run.peak_bytes / 1e9:.2f} GB"]
+    print_row([f"{orders:,}", f"{limit} s", f"{run.cost:,.0f}", *counts, *figures])
+
+
+PARTS = {"costs": costs, "seeds": seeds, "idle-rules": idle_rules, "large": large, "huge": huge}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
