@@ -35,31 +35,47 @@ function(haulplan_configure target)
     endif()
 endfunction()
 
-# The solvers' folders stay apart, so that what is inlined into their inner loops does not depend on the option.
-set(library_sources "")
-foreach(folder anneal exact lp roads search search/linked search/timed system formulation intake io model osm planner report reroute)
-    file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
-    list(APPEND library_sources ${sources})
-    if(NOT folder MATCHES "^(anneal|exact|lp|roads|search.*|system)$")
-        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
-    endif()
-endforeach()
-
-add_library(haulplan ${library_sources})
+add_library(haulplan)
 add_library(haulplan::haulplan ALIAS haulplan)
-haulplan_configure(haulplan)
 target_compile_features(haulplan PUBLIC cxx_std_20)
 target_include_directories(haulplan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(haulplan PRIVATE ${HAULPLAN_FMT} Threads::Threads haulplan::highs ZLIB::ZLIB EXPAT::EXPAT
-                                       Iconv::Iconv ${ZIP_LIBRARY} ${UTF8PROC_LIBRARY} ${XLSXWRITER_LIBRARY}
-                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_include_directories(haulplan SYSTEM PRIVATE ${OSMIUM_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR}
-                                                   ${XLSXWRITER_INCLUDE_DIR})
+                                       Iconv::Iconv ${ZIP_LIBRARY} ${UTF8PROC_LIBRARY} ${XLSXWRITER_LIBRARY})
+
+include(cmake/folders.cmake)
+set(json nlohmann_json::nlohmann_json)
+haulplan_folder(system HOT LIBRARIES Threads::Threads)
+haulplan_folder(text USES system)
+haulplan_folder(lp HOT LIBRARIES haulplan::highs)
+haulplan_folder(model USES text)
+haulplan_folder(evaluate USES model)
+haulplan_folder(check USES model)
+haulplan_folder(roads HOT USES model)
+haulplan_folder(search/core HOT USES evaluate)
+haulplan_folder(search/linked HOT USES search/core)
+haulplan_folder(search/timed HOT USES search/core lp PARTS search/timed/rules)
+haulplan_folder(search USES search/linked search/timed)
+haulplan_folder(exact/core USES evaluate)
+haulplan_folder(exact/dp USES exact/core)
+haulplan_folder(exact/bounds HOT USES exact/core roads)
+haulplan_folder(exact/branch_price HOT USES exact/core lp)
+haulplan_folder(exact USES exact/dp exact/bounds exact/branch_price)
+haulplan_folder(paper/formulation USES model lp)
+haulplan_folder(paper/anneal HOT USES paper/formulation)
+haulplan_folder(planner USES check search exact paper/anneal)
+haulplan_folder(reroute USES planner)
+haulplan_folder(io/parse USES model LIBRARIES ${json} EXPAT::EXPAT Iconv::Iconv
+                INCLUDES ${ZIP_INCLUDE_DIR} ${UTF8PROC_INCLUDE_DIR})
+haulplan_folder(io/write USES io/parse LIBRARIES ${json})
+haulplan_folder(roads/osm USES roads io/parse LIBRARIES ${json} ZLIB::ZLIB EXPAT::EXPAT INCLUDES ${OSMIUM_INCLUDE_DIR})
+haulplan_folder(io/benchmarks USES io/parse LIBRARIES ${json})
+haulplan_folder(io/vroom USES io/write LIBRARIES ${json})
+haulplan_folder(io/models USES io/write LIBRARIES ${json})
+haulplan_folder(io/native USES io/benchmarks io/vroom roads/osm LIBRARIES ${json})
+haulplan_folder(report USES planner io/write LIBRARIES ${json} INCLUDES ${XLSXWRITER_INCLUDE_DIR} ${ZIP_INCLUDE_DIR}
+                                                                       ${UTF8PROC_INCLUDE_DIR})
 include(cmake/page.cmake)
-set_target_properties(haulplan PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
-# Nothing reads errno after a square root, and setting it keeps a loop from using vector instructions.
-target_compile_options(haulplan PRIVATE -fno-semantic-interposition -fno-math-errno)
 
 # The command and the Python package share it.
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)

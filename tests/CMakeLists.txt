@@ -10,7 +10,8 @@ function(haulplan_configure_tests target)
                                                  HAULPLAN_SOURCE="${PROJECT_SOURCE_DIR}")
 endfunction()
 
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+# The folders mirror those of src.
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
 add_library(haulplan_test_code OBJECT ${test_sources})
 haulplan_configure_tests(haulplan_test_code)
 target_link_libraries(haulplan_test_code PUBLIC GTest::gmock GTest::gtest_main)
@@ -23,6 +24,12 @@ gtest_discover_tests(haulplan_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
 add_test(NAME Package.AnOutsideProgramBuildsAgainstTheInstalledLibrary
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
                  "-DFLAGS=${CMAKE_CXX_FLAGS}" -P ${CMAKE_CURRENT_SOURCE_DIR}/package/run.cmake)
+
+add_test(NAME Folders.TheBuildRefusesAnIncludeFromAFolderThatIsNotListed
+         COMMAND ${CMAKE_COMMAND} -DFILES=${PROJECT_SOURCE_DIR}/src/check/checker.hpp -DALLOWED=check
+                 -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+set_tests_properties(Folders.TheBuildRefusesAnIncludeFromAFolderThatIsNotListed
+                     PROPERTIES PASS_REGULAR_EXPRESSION "src/model")
 
 add_executable(haulplan_brute_force EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/brute_force.cpp
                support/fleet_brute_force.cpp support/fleet_problems.cpp support/proof_trial.cpp support/provers.cpp)
@@ -46,9 +53,12 @@ function(haulplan_add_sanitised_tests target sanitisers)
     target_link_options(${target} PRIVATE -fsanitize=${sanitisers})
     target_link_libraries(${target} PRIVATE haulplan_test_code haulplan::highs)
 endfunction()
-haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow intake io model)
-haulplan_add_sanitised_tests(haulplan_tests_search address,undefined exact planner search search/linked search/timed)
-haulplan_add_sanitised_tests(haulplan_tests_tsan thread anneal exact lp planner roads search search/linked search/timed system)
+set(solver_folders planner search search/core search/linked search/timed exact exact/core exact/dp exact/bounds
+                   exact/branch_price)
+haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow text model check evaluate io/parse
+                             io/write io/benchmarks io/vroom io/models io/native)
+haulplan_add_sanitised_tests(haulplan_tests_search address,undefined evaluate ${solver_folders})
+haulplan_add_sanitised_tests(haulplan_tests_tsan thread system lp roads paper/anneal ${solver_folders})
 
 if(HAULPLAN_FUZZ)
     add_executable(haulplan_fuzz fuzz/main.cpp support/fuzz_targets.cpp support/files.cpp support/workbooks.cpp)

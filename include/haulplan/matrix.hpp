@@ -24,6 +24,10 @@ public:
     /// All entries start at zero. Throws InputError if a hub is named twice, or if memory cannot hold it.
     explicit HubMatrix(std::vector<std::string> hubs);
 
+    /// The straight lines between these positions, times `scale`. They are worked out on demand, so it has no
+    /// `row`. The library's own functions never hand out such a matrix.
+    HubMatrix(std::vector<std::string> hubs, std::vector<Position> positions, double scale);
+
     [[nodiscard]] std::size_t size() const { return hubs_.size(); }
     [[nodiscard]] const std::vector<std::string>& hubs() const { return hubs_; }
     [[nodiscard]] std::optional<std::size_t> find(const std::string& hub) const;
@@ -33,9 +37,17 @@ public:
         return {values_.get() + from * size(), size()};
     }
 
+    [[nodiscard]] double at(std::size_t from, std::size_t to) const {
+        return positions_.empty() ? row(from)[to] : line(from, to);
+    }
+
+    /// Empty unless its entries are worked out on demand.
+    [[nodiscard]] const std::vector<Position>& positions() const { return positions_; }
+    [[nodiscard]] double scale() const { return scale_; }
+
     /// Throws std::out_of_range for a hub that the matrix lacks.
     [[nodiscard]] double between(const std::string& from, const std::string& to) const {
-        return row(index_.at(from))[index_.at(to)];
+        return at(index_.at(from), index_.at(to));
     }
 
     HubMatrix(HubMatrix&&) = default;
@@ -45,9 +57,14 @@ public:
     ~HubMatrix() = default;
 
 private:
+    void index_hubs();
+    [[nodiscard]] double line(std::size_t from, std::size_t to) const;
+
     std::vector<std::string> hubs_;
     std::unordered_map<std::string, std::size_t> index_;
     std::shared_ptr<double> values_;
+    std::vector<Position> positions_;
+    double scale_ = 1;
 };
 
 /// All that is known of the legs between hubs. The matrices list the same hubs in the same order.

@@ -14,7 +14,7 @@
 #include <span>
 
 #include "haulplan/haulplan.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 // `haulplan._core`. Its stubs, in `_core.pyi`, are its reference.
 

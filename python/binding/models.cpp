@@ -1,10 +1,10 @@
 #include <cstring>
 #include <mutex>
 
-#include "anneal/reads.hpp"
-#include "anneal/spins.hpp"
-#include "formulation/milp_solver.hpp"
 #include "options.hpp"
+#include "paper/anneal/reads.hpp"
+#include "paper/anneal/spins.hpp"
+#include "paper/formulation/milp_solver.hpp"
 #include "planner/solve_on.hpp"
 #include "supervisor.hpp"
 #include "system/threads.hpp"

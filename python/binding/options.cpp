@@ -1,7 +1,7 @@
 #include "options.hpp"
 
 #include "cli/plan_saver.hpp"
-#include "intake/encoding.hpp"
+#include "io/parse/encoding.hpp"
 
 namespace haulplan::binding {
 namespace {

@@ -1,16 +1,19 @@
 #include "binding.hpp"
-#include "io/references.hpp"
+#include "io/native/references.hpp"
+#include "model/ranking.hpp"
 #include "model/rules.hpp"
-#include "model/run_sheet.hpp"
-#include "planner/keeper.hpp"
+#include "report/run_sheet.hpp"
 
 namespace haulplan::binding {
 namespace {
 
-PlanRank standing_of(const Problem& problem, const Plan& plan, const std::optional<std::string>& objective) {
-    return rank_of(problem, plan,
-                   objective ? choice("objective", *objective, {Objective::cost, Objective::trucks_first})
-                             : problem.objective);
+std::tuple<std::int64_t, int, double> standing_of(const Problem& problem, const Plan& plan,
+                                                  const std::optional<std::string>& objective) {
+    const auto [missed, trucks, cost] =
+        score_of(problem, plan,
+                 objective ? choice("objective", *objective, {Objective::cost, Objective::trucks_first})
+                           : problem.objective);
+    return {missed, trucks, cost};
 }
 
 Plan respelled(Plan plan, const Problem& problem) {

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "io/archive.hpp"
-#include "io/readers.hpp"
-#include "io/staged_file.hpp"
-#include "model/clock_text.hpp"
+#include "io/native/archive.hpp"
+#include "io/native/readers.hpp"
+#include "io/write/staged_file.hpp"
 #include "model/rules.hpp"
 #include "options.hpp"
+#include "text/clock_text.hpp"
 
 namespace haulplan::binding {
 namespace {

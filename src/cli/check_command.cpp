@@ -5,7 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "haulplan/check.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::cli {
 namespace {

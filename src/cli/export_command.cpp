@@ -6,8 +6,8 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
-#include "intake/text.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
+#include "text/words.hpp"
 
 namespace haulplan::cli {
 namespace {

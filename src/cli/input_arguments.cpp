@@ -6,7 +6,7 @@
 
 #include "cli/output.hpp"
 #include "haulplan/error.hpp"
-#include "io/network_file.hpp"
+#include "io/native/network_file.hpp"
 
 namespace haulplan::cli {
 

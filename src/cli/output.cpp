@@ -10,10 +10,10 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/io.hpp"
-#include "intake/text.hpp"
-#include "io/staged_file.hpp"
-#include "model/faults.hpp"
-#include "model/wording.hpp"
+#include "io/write/staged_file.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
+#include "text/words.hpp"
 
 namespace haulplan::cli {
 

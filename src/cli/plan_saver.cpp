@@ -5,7 +5,7 @@
 
 #include "cli/output.hpp"
 #include "haulplan/io.hpp"
-#include "io/staged_file.hpp"
+#include "io/write/staged_file.hpp"
 
 namespace haulplan::cli {
 

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/output.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::cli {
 

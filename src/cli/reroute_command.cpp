@@ -4,8 +4,8 @@
 #include "cli/output.hpp"
 #include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
-#include "io/staged_file.hpp"
-#include "model/faults.hpp"
+#include "io/write/staged_file.hpp"
+#include "text/faults.hpp"
 
 namespace haulplan::cli {
 namespace {

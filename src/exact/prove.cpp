@@ -1,8 +1,8 @@
 #include "exact/prove.hpp"
 
-#include "exact/ascent.hpp"
-#include "exact/tree.hpp"
-#include "exact/tuning.hpp"
+#include "exact/bounds/ascent.hpp"
+#include "exact/branch_price/tree.hpp"
+#include "exact/core/tuning.hpp"
 
 namespace haulplan::exact {
 namespace {
@@ -13,7 +13,8 @@ constexpr int most_layers = 4;
 /// Proves a plan's rank and its cost, each by a tree of its own.
 class Branching {
 public:
-    Branching(const Model& model, Ledger& ledger, Allowance& allowance) : model_(model), ledger_(ledger) {
+    Branching(const Model& model, Incumbent& incumbent, Allowance& allowance)
+        : model_(model), incumbent_(incumbent) {
         Allowance building = allowance.part(0.3);
         layers_ = make_layers(model, false, building);
         if (layers_)
@@ -31,20 +32,21 @@ public:
         constexpr Rank no_rank{-1};
         Rank costed = no_rank;
         while (!allowance.over()) {
-            const Ledger::Summary before = ledger_.summary();
-            const Rank rank = before.best->rank;
+            const Incumbent::Summary before = incumbent_.summary();
+            const Rank rank = before.best->rank();
             if (!before.rank_proven && prove_rank(before, allowance.part(costed == rank ? 1 : 0.3))) {
                 costed = no_rank;
                 continue;
             }
-            if (ledger_.summary().best->rank != rank) continue;
+            if (incumbent_.summary().best->rank() != rank) continue;
             if (costed == rank) return;
             costed = rank;
             if (before.best->cost == 0) continue;
             const int trucks =
                 model_.trucks_first() && before.missed_proven ? rank.trucks : model_.order_count();
-            branch_and_cut({model_, *layers_, *graph_, rank.missed, trucks, before.best->cost}, ledger_, true,
-                           allowance.part(1));
+            branch_and_cut(
+                {model_, *layers_, *graph_, static_cast<double>(rank.missed), trucks, before.best->cost},
+                incumbent_, true, allowance.part(1));
         }
     }
 
@@ -66,48 +68,49 @@ private:
     }
 
     /// One step of it: that no plan misses less or, once that is known, that none has fewer trucks.
-    bool prove_rank(const Ledger::Summary& summary, const Allowance& allowance) {
-        const auto [missed, trucks] = summary.best->rank;
+    bool prove_rank(const Incumbent::Summary& summary, const Allowance& allowance) {
+        const auto [missed, trucks] = summary.best->rank();
         const bool fewer_trucks = summary.missed_proven;
-        if (!branch_and_cut({model_, *layers_, *graph_, fewer_trucks ? missed : missed - 1,
-                             fewer_trucks ? trucks - 1 : model_.order_count(), dearest_plan()},
-                            ledger_, false, allowance) ||
-            ledger_.summary().best->rank != summary.best->rank)
+        if (!branch_and_cut(
+                {model_, *layers_, *graph_, static_cast<double>(fewer_trucks ? missed : missed - 1),
+                 fewer_trucks ? trucks - 1 : model_.order_count(), dearest_plan()},
+                incumbent_, false, allowance) ||
+            incumbent_.summary().best->rank() != summary.best->rank())
             return false;
-        fewer_trucks ? ledger_.settle_trucks(trucks) : ledger_.settle_missed(missed);
+        fewer_trucks ? incumbent_.settle_trucks(trucks) : incumbent_.settle_missed(missed);
         return true;
     }
 
     const Model& model_;
-    Ledger& ledger_;
+    Incumbent& incumbent_;
     std::optional<std::vector<Layer>> layers_;
     std::optional<StateGraph> graph_;
 };
 
-void bound_by_load_flow(const Model& model, Ledger& ledger, Allowance allowance) {
+void bound_by_load_flow(const Model& model, Incumbent& incumbent, Allowance allowance) {
     auto layers = make_layers(model, model.kind_count() > most_layers, allowance);
     if (!layers) layers = make_layers(model, true, allowance);
-    if (layers) climb_load_flow(model, *std::move(layers), ledger, allowance.part(1));
+    if (layers) climb_load_flow(model, *std::move(layers), incumbent, allowance.part(1));
 }
 
 }  // namespace
 
-bool prove_by_branching(const Model& model, Ledger& ledger, Allowance allowance) {
-    Branching branching(model, ledger, allowance);
+bool prove_by_branching(const Model& model, Incumbent& incumbent, Allowance allowance) {
+    Branching branching(model, incumbent, allowance);
     if (branching.possible()) branching.run(allowance);
     return branching.possible();
 }
 
-void prove_large(const Model& model, Ledger& ledger, Allowance allowance) {
+void prove_large(const Model& model, Incumbent& incumbent, Allowance allowance) {
     if (model.kinds().empty() || model.orders().empty() || allowance.over()) return;
     std::optional<Branching> branching;
-    if (ledger.summary().best) branching.emplace(model, ledger, allowance);
+    if (incumbent.summary().best) branching.emplace(model, incumbent, allowance);
     if (!branching || !branching->possible()) {
         branching.reset();
-        return bound_by_load_flow(model, ledger, allowance);
+        return bound_by_load_flow(model, incumbent, allowance);
     }
     // The longer the first linear programme will take, the more a bound is needed in the meantime.
-    bound_by_load_flow(model, ledger,
+    bound_by_load_flow(model, incumbent,
                        allowance.part(std::min(0.3, 0.2 * branching->root_seconds() / allowance.left())));
     branching->run(allowance);
 }

@@ -14,7 +14,8 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, 
     const auto laden = laden_trucks(problem);
     std::vector<Itinerary> itineraries;
     for (const Route& route : plan.routes) {
-        Itinerary itinerary{trucks.at(route.truck), {}, route.unit == 1 && laden.contains(route.truck)};
+        Itinerary itinerary{
+            trucks.at(route.truck), {}, route.unit == 1 && laden.contains(route.truck), stated_breaks(route)};
         for (const Stop& stop : route.stops) {
             if (serves_shipment(stop))
                 itinerary.visits.push_back({shipments.at(stop.shipment), stop.action == Action::pickup});
@@ -22,6 +23,27 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, 
         if (with_empty || !itinerary.visits.empty()) itineraries.push_back(std::move(itinerary));
     }
     return itineraries;
+}
+
+std::vector<std::size_t> stated_breaks(const Route& route) {
+    std::vector<std::size_t> breaks;
+    std::size_t visits = 0;
+    for (const Stop& stop : route.stops) {
+        visits += serves_shipment(stop) ? 1 : 0;
+        if (stop.action == Action::rest) breaks.push_back(visits);
+    }
+    return breaks;
+}
+
+void add_mandatory_routes(const Problem& problem, std::vector<Itinerary>& itineraries) {
+    std::vector<bool> driven(problem.trucks.size());
+    for (const Itinerary& itinerary : itineraries) driven[itinerary.truck] = true;
+    const auto laden = laden_trucks(problem);
+    for (std::size_t index = 0; index < driven.size(); ++index) {
+        const Truck& truck = problem.trucks[index];
+        if (!driven[index] && must_drive(problem, truck))
+            itineraries.push_back({index, {}, laden.contains(truck.id)});
+    }
 }
 
 std::vector<std::string> whole_path(const Route& route) {

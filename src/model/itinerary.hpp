@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <variant>
 #include <vector>
 
 #include "haulplan/plan.hpp"
@@ -21,7 +23,13 @@ struct Itinerary {
     std::vector<Visit> visits;
     /// Whether this is the unit that has the type's goods on board.
     bool laden = false;
+    /// If a plan has stated them: for each break, how many visits come before it. They are tried first.
+    std::vector<std::size_t> breaks{};
 };
+
+/// A route with all its times, or why it has none.
+using Schedule = std::variant<Route, std::string>;
+using Scheduler = std::function<Schedule(const Itinerary&)>;
 
 [[nodiscard]] Action action_of(const Shipment& shipment, bool pickup);
 
@@ -33,6 +41,12 @@ struct Itinerary {
 /// The routes of a plan that has no route faults.
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan,
                                                     bool with_empty = false);
+
+/// The `Itinerary::breaks` of a route.
+[[nodiscard]] std::vector<std::size_t> stated_breaks(const Route& route);
+
+/// Adds an empty route for each truck that must drive, and has none.
+void add_mandatory_routes(const Problem& problem, std::vector<Itinerary>& itineraries);
 
 /// The paths of its stops, joined.
 [[nodiscard]] std::vector<std::string> whole_path(const Route& route);

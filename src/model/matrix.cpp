@@ -3,15 +3,31 @@
 #include <fmt/format.h>
 
 #include "haulplan/error.hpp"
-#include "model/limits.hpp"
-#include "model/wording.hpp"
+#include "model/geometry.hpp"
 #include "system/large_array.hpp"
+#include "system/limits.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 
 HubMatrix::HubMatrix(std::vector<std::string> hubs) : hubs_(std::move(hubs)) {
     limits::require_memory_for_hubs(size(), sizeof(double));
     values_ = large_array<double>(size() * size());
+    index_hubs();
+}
+
+HubMatrix::HubMatrix(std::vector<std::string> hubs, std::vector<Position> positions, double scale)
+    : hubs_(std::move(hubs)), positions_(std::move(positions)), scale_(scale) {
+    if (positions_.size() != size()) throw InputError("each hub needs one position");
+    index_hubs();
+}
+
+double HubMatrix::line(std::size_t from, std::size_t to) const {
+    return straight_line(positions_[from], positions_[to]) * scale_;
+}
+
+void HubMatrix::index_hubs() {
+    index_.reserve(size());
     for (std::size_t hub = 0; hub < hubs_.size(); ++hub) {
         if (!index_.try_emplace(hubs_[hub], hub).second) {
             throw InputError(fmt::format("hub {} is listed twice", quote(hubs_[hub])));

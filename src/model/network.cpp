@@ -6,7 +6,7 @@
 
 #include "haulplan/error.hpp"
 #include "model/quantity.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 

@@ -107,13 +107,4 @@ template <class Items>
 /// The ids of the trucks that have goods on board.
 [[nodiscard]] std::unordered_set<std::string_view> laden_trucks(const Problem& problem);
 
-/// Whether the problem states any time, so that its plans carry times.
-[[nodiscard]] bool has_times(const Problem& problem);
-
-/// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
-/// rent.
-[[nodiscard]] bool has_fleet_rules(const Problem& problem);
-/// Those rules by name, each with the first truck or shipment that has it.
-[[nodiscard]] std::vector<std::string> fleet_rules_of(const Problem& problem);
-
 }  // namespace haulplan

@@ -6,15 +6,15 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "model/clock_text.hpp"
-#include "model/faults.hpp"
 #include "model/hubs.hpp"
-#include "model/limits.hpp"
-#include "model/number_keys.hpp"
+#include "model/keys.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
 #include "model/windows.hpp"
-#include "model/wording.hpp"
+#include "system/limits.hpp"
+#include "text/clock_text.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -70,11 +70,13 @@ private:
 
     void matrix(const HubMatrix& values, std::string_view key) {
         if (!checked_.insert(&values).second) return;
+        if (!values.positions().empty())
+            return report({"", 0, key}, "must store its entries; give the hubs their positions instead");
         if (!problem_.distances || values.hubs() != problem_.distances->hubs())
             report({"", 0, key}, "must have the hubs of the problem's distance matrix, in the same order");
         for (std::size_t from = 0; from < values.size(); ++from) {
             for (std::size_t to = 0; to < values.size(); ++to) {
-                const double value = values.row(from)[to];
+                const double value = values.at(from, to);
                 const bool sound = (value >= 0 && value <= largest_quantity) || value == unreachable;
                 if (from == to ? value == 0 : sound) continue;
                 report(
@@ -130,12 +132,25 @@ private:
         geographic_ = geographic_.value_or(geographic);
     }
 
-    /// A limit may keep its default of `unlimited`.
-    template <class Record, class Keys>
-    void numbers(std::string_view list, std::size_t index, const Record& record, const Keys& keys) {
-        static const Record defaults;
-        for (const auto& [key, member, duration] : keys) {
-            if (record.*member != defaults.*member) quantity({list, index, key}, record.*member);
+    /// What can be said of each key by itself. A limit may keep its default of `unlimited`.
+    template <class Record>
+    void keys(std::string_view list, std::size_t index, const Record& record,
+              std::span<const Key<Record>> table) {
+        for (const Key<Record>& key : table) {
+            if (!key.is_given(record)) continue;
+            const Spot spot{list, index, key.name};
+            key.with_value(
+                record, Overloaded{[&](double value) { quantity(spot, value); },
+                                   [&](const std::optional<double>& value) { quantity(spot, value.value()); },
+                                   [&](const Window& window) {
+                                       windows(spot, {&window, 1});
+                                   },
+                                   [&](const Windows& several) { windows(spot, several); },
+                                   [&](const std::optional<std::string>& id) {
+                                       if (key.meaning == Meaning::terminal && id != open_end)
+                                           hub_reference(spot, id.value());
+                                   },
+                                   [](const auto& /*other*/) {}});
         }
     }
 
@@ -172,14 +187,10 @@ private:
         const auto at = [&](std::string_view key) { return Spot{"trucks", index, key}; };
         amounts(at("capacity"), truck.capacity);
         quantity(at("count"), static_cast<double>(truck.count));
-        numbers("trucks", index, truck, truck_numbers);
+        keys("trucks", index, truck, truck_keys());
         if (truck.under_way && truck.count > 1)
             report(at("under_way"), "is for a single truck, and the count is above 1");
         if (truck.speed_factor < 1e-9) report(at("speed_factor"), "must be above 0");
-        if (truck.cost_per_distance) quantity(at("cost_per_distance"), *truck.cost_per_distance);
-        if (truck.start && !truck.start->empty()) hub_reference(at("start"), *truck.start);
-        if (truck.end && !truck.end->empty()) hub_reference(at("end"), *truck.end);
-        windows(at("shift"), {&truck.shift, 1});
         breaks(at("breaks"), truck);
         matrices(truck.matrices);
         if (truck.profile && !(problem_.network && problem_.network->is_map()))
@@ -193,12 +204,9 @@ private:
         if (has_pickup(shipment)) hub_reference(at("from"), shipment.from);
         hub_reference(at("to"), shipment.to);
         amounts(at("load"), shipment.load);
-        numbers("shipments", index, shipment, shipment_numbers);
-        windows(at("pickup_window"), shipment.pickup_windows);
-        windows(at("delivery_window"), shipment.delivery_windows);
+        keys("shipments", index, shipment, shipment_keys());
         if (shipment.skills.size() > limits::details)
             report(at("skills"), fmt::format("passes the limit of {} skills", limits::details));
-        if (shipment.penalty) quantity(at("penalty"), *shipment.penalty);
         if (shipment.priority > 100 || shipment.priority != std::floor(shipment.priority))
             report(at("priority"),
                    fmt::format("must be a whole number from 0 to 100, but is {}", shipment.priority));

@@ -2,15 +2,15 @@
 
 #include <mutex>
 
-#include "anneal/reads.hpp"
-#include "anneal/slots.hpp"
-#include "anneal/spins.hpp"
-#include "formulation/forms.hpp"
-#include "formulation/penalties.hpp"
-#include "formulation/referee.hpp"
-#include "formulation/seating.hpp"
-#include "model/wording.hpp"
+#include "paper/anneal/reads.hpp"
+#include "paper/anneal/slots.hpp"
+#include "paper/anneal/spins.hpp"
+#include "paper/formulation/forms.hpp"
+#include "paper/formulation/penalties.hpp"
+#include "paper/formulation/sample_checker.hpp"
+#include "paper/formulation/seating.hpp"
 #include "planner/model_methods.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -19,11 +19,11 @@ namespace {
 class SampleBox {
 public:
     SampleBox(const formulation::Layout& layout, const Expression& objective)
-        : layout_(layout), objective_(objective), referee_(layout) {}
+        : layout_(layout), objective_(objective), checker_(layout) {}
 
     void add(const anneal::Sample& sample) {
         const std::pair rank{objective_.at(sample.values), sample.read};
-        const bool feasible = referee_.accepts(sample.values);
+        const bool feasible = checker_.accepts(sample.values);
         const std::scoped_lock lock(mutex_);
         lowest_ = std::min(lowest_, rank.first);
         feasible_ += feasible ? 1 : 0;
@@ -56,7 +56,7 @@ public:
 private:
     const formulation::Layout& layout_;
     const Expression& objective_;
-    formulation::Referee referee_;
+    formulation::SampleChecker checker_;
     std::mutex mutex_;
     double lowest_ = unlimited;
     std::uint64_t feasible_ = 0;

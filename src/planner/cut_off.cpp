@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "model/hubs.hpp"
-#include "model/wording.hpp"
 #include "roads/blockages.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 

@@ -4,16 +4,17 @@
 
 #include <stdexcept>
 
-#include "exact/ledger.hpp"
-#include "model/checker.hpp"
-#include "model/plan_builder.hpp"
+#include "check/checker.hpp"
+#include "evaluate/plan_builder.hpp"
+#include "evaluate/scheduler.hpp"
+#include "exact/core/incumbent.hpp"
 
 namespace haulplan {
 namespace {
 
 constexpr double optimal_gap = 1e-6;
 
-void list_unserved(const Problem& problem, const Obstacles& obstacles, const Outcome& outcome, Plan& plan) {
+void list_unserved(const Problem& problem, const Presolve& presolve, const Outcome& outcome, Plan& plan) {
     const search::Result& result = outcome.result;
     std::vector<bool> served(problem.shipments.size());
     for (const Itinerary& itinerary : result.itineraries) {
@@ -22,7 +23,7 @@ void list_unserved(const Problem& problem, const Obstacles& obstacles, const Out
     for (std::size_t index = 0; index < served.size(); ++index) {
         if (served[index]) continue;
         const auto price = result.prices.find(index);
-        plan.unserved.push_back(obstacles.explain(
+        plan.unserved.push_back(presolve.explain(
             index, price != result.prices.end() ? std::optional(price->second) : std::nullopt));
         if (Unserved& entry = plan.unserved.back();
             !outcome.failure.empty() && entry.reason == reason::did_not_fit)
@@ -52,14 +53,15 @@ void state_bound(const Outcome& outcome, Plan& plan) {
 
 }  // namespace
 
-Plan finish(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles,
+Plan finish(const Problem& problem, const Matrices& matrices, const Presolve& presolve,
             const Outcome& outcome) {
     Plan plan = plan_of(problem, matrices, outcome.result.itineraries);
-    list_unserved(problem, obstacles, outcome, plan);
+    list_unserved(problem, presolve, outcome, plan);
     state_bound(outcome, plan);
     plan.iterations = outcome.result.iterations;
     plan.annealing = outcome.annealing;
-    if (const Verdict verdict = check_plan(problem, matrices, plan); !verdict.valid()) {
+    if (const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices), plan);
+        !verdict.valid()) {
         throw std::logic_error(
             fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));
     }

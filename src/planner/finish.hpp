@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "planner/obstacles.hpp"
+#include "planner/presolve.hpp"
 #include "search/search.hpp"
 
 namespace haulplan {
@@ -24,7 +24,7 @@ struct Outcome {
 
 /// The priced and checked plan, with its bound and the reasons for what it leaves out. If the plan beats the
 /// bound, it gets a warning instead.
-[[nodiscard]] Plan finish(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles,
+[[nodiscard]] Plan finish(const Problem& problem, const Matrices& matrices, const Presolve& presolve,
                           const Outcome& outcome);
 
 }  // namespace haulplan

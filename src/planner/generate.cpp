@@ -9,10 +9,10 @@
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/hubs.hpp"
-#include "model/limits.hpp"
-#include "model/wording.hpp"
 #include "roads/connected.hpp"
+#include "system/limits.hpp"
 #include "system/random.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {

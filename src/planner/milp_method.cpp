@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formulation/forms.hpp"
-#include "formulation/milp_solver.hpp"
-#include "formulation/referee.hpp"
+#include "paper/formulation/forms.hpp"
+#include "paper/formulation/milp_solver.hpp"
+#include "paper/formulation/sample_checker.hpp"
 #include "planner/model_methods.hpp"
 
 namespace haulplan {
@@ -17,7 +17,7 @@ class MilpWatch {
 public:
     MilpWatch(const search::Task& task, const Budget& budget, const Layout& layout,
               const QuadraticModel& model)
-        : task_(task), budget_(budget), layout_(layout), model_(model), referee_(layout) {}
+        : task_(task), budget_(budget), layout_(layout), model_(model), checker_(layout) {}
 
     void consider(std::span<const double> values) {
         if (values.size() != model_.variables.size()) return;
@@ -25,7 +25,7 @@ public:
         bits.reserve(values.size());
         for (const double value : values) bits.push_back(value > 0.5 ? 1 : 0);
         const Bits shared = formulation::shared_bits(layout_, model_.variables, bits);
-        if (!referee_.accepts(shared)) return;
+        if (!checker_.accepts(shared)) return;
         // HiGHS may have paid for legs that are not driven.
         std::vector<Itinerary> itineraries = formulation::itineraries_of(layout_, shared);
         const double cost = model_.objective.at(
@@ -71,7 +71,7 @@ private:
     const Budget& budget_;
     const Layout& layout_;
     const QuadraticModel& model_;
-    formulation::Referee referee_;
+    formulation::SampleChecker checker_;
     std::vector<Itinerary> itineraries_;
     double cost_ = unlimited;
     double next_report_ = 0;

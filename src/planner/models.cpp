@@ -1,15 +1,15 @@
 #include <algorithm>
 
-#include "formulation/admission.hpp"
-#include "formulation/forms.hpp"
-#include "formulation/naming.hpp"
-#include "formulation/referee.hpp"
+#include "evaluate/plan_builder.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/formulation.hpp"
 #include "haulplan/roads.hpp"
-#include "model/plan_builder.hpp"
-#include "model/wording.hpp"
+#include "paper/formulation/admission.hpp"
+#include "paper/formulation/forms.hpp"
+#include "paper/formulation/naming.hpp"
+#include "paper/formulation/sample_checker.hpp"
 #include "planner/finish.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -22,8 +22,8 @@ Matrices admitted_matrices(const Problem& problem, ModelKind kind, unsigned thre
     return hub_matrices(problem, threads);
 }
 
-Layout servable_layout(const Problem& problem, const Matrices& matrices, const Obstacles& obstacles) {
-    Layout layout = formulation::layout_of(problem, *matrices.distances, obstacles.servable());
+Layout servable_layout(const Problem& problem, const Matrices& matrices, const Presolve& presolve) {
+    Layout layout = formulation::layout_of(problem, *matrices.distances, presolve.servable());
     if (layout.size() == 0) throw InputError("there is no model: no shipment can be served");
     return layout;
 }
@@ -39,7 +39,7 @@ QuadraticModel form_of(const Layout& layout, const ModelOptions& options) {
 
 QuadraticModel build_model(const Problem& problem, const ModelOptions& options) {
     const Matrices matrices = admitted_matrices(problem, options.kind, options.threads);
-    const Layout layout = servable_layout(problem, matrices, Obstacles(problem, matrices));
+    const Layout layout = servable_layout(problem, matrices, Presolve(problem, matrices));
     QuadraticModel model = form_of(layout, options);
     for (const std::size_t shipment : layout.shipments)
         model.shipments.push_back(problem.shipments[shipment].id);
@@ -52,22 +52,22 @@ Decoded decode(const Problem& problem, const std::vector<Value>& values, const M
     const bool by_index = std::ranges::any_of(values, formulation::is_index);
     const Matrices matrices =
         admitted_matrices(problem, by_index ? options.kind : ModelKind::cqm, options.threads);
-    const Obstacles obstacles(problem, matrices);
-    const Layout layout = servable_layout(problem, matrices, obstacles);
+    const Presolve presolve(problem, matrices);
+    const Layout layout = servable_layout(problem, matrices, presolve);
     const formulation::Bits shared =
         formulation::bits_named(layout, values, by_index ? form_of(layout, options) : QuadraticModel());
-    Decoded decoded{.faults = formulation::Referee(layout).faults(shared)};
+    Decoded decoded{.faults = formulation::SampleChecker(layout).faults(shared)};
     if (!decoded.faults.empty()) return decoded;
-    decoded.plan = finish(problem, matrices, obstacles, {{formulation::itineraries_of(layout, shared)}});
+    decoded.plan = finish(problem, matrices, presolve, {{formulation::itineraries_of(layout, shared)}});
     decoded.plan->method = "decode";
     return decoded;
 }
 
 Plan best_plan(const Problem& problem, const Samples& samples) {
     const Matrices matrices = admitted_matrices(problem, ModelKind::cqm, 0);
-    const Obstacles obstacles(problem, matrices);
-    const Layout layout = servable_layout(problem, matrices, obstacles);
-    const formulation::Referee referee(layout);
+    const Presolve presolve(problem, matrices);
+    const Layout layout = servable_layout(problem, matrices, presolve);
+    const formulation::SampleChecker checker(layout);
     Sampling sampling{.samples = samples.rows.size()};
     Outcome outcome{.failure = "no sample is feasible, in " + counted(samples.rows.size(), "sample")};
     double least = unlimited;
@@ -80,7 +80,7 @@ Plan best_plan(const Problem& problem, const Samples& samples) {
             if (row[index] != 0) values.push_back({samples.variables[index], row[index], "sample"});
         }
         const formulation::Bits shared = formulation::bits_named(layout, values, {});
-        if (!referee.accepts(shared)) continue;
+        if (!checker.accepts(shared)) continue;
         ++sampling.feasible_samples;
         const std::vector<Itinerary> itineraries = formulation::itineraries_of(layout, shared);
         const double cost = plan_of(problem, matrices, itineraries).cost;
@@ -92,7 +92,7 @@ Plan best_plan(const Problem& problem, const Samples& samples) {
         outcome.bound = least > 0 ? std::max(*samples.lower_bound, 0.0) : 0;
         outcome.rank_proven = true;
     }
-    Plan plan = finish(problem, matrices, obstacles, outcome);
+    Plan plan = finish(problem, matrices, presolve, outcome);
     plan.method = "decode";
     plan.sampling = sampling;
     return plan;

@@ -4,18 +4,18 @@
 #include <functional>
 #include <optional>
 
-#include "exact/ledger.hpp"
+#include "exact/core/incumbent.hpp"
 #include "search/search.hpp"
 
 namespace haulplan {
 
-/// Joins what the running search has and what the ledger has into one line of progress. Only for the thread
-/// that called `solve`.
+/// Joins what the running search has and what the incumbent has into one line of progress. Only for the
+/// thread that called `solve`.
 class Reporter {
 public:
     /// A search seldom hands over its plan, so with a `gap` above 0 its progress is watched, to end the work
     /// sooner.
-    Reporter(const search::Task& task, const Stopwatch& clock, exact::Ledger& ledger, double gap);
+    Reporter(const search::Task& task, const Stopwatch& clock, exact::Incumbent& incumbent, double gap);
 
     /// `earlier` iterations were made by other searches.
     void relay(Progress progress, std::uint64_t earlier);
@@ -23,11 +23,11 @@ public:
     void report(std::uint64_t iterations);
 
 private:
-    void show(Progress progress, const exact::Ledger::Summary& known);
+    void show(Progress progress, const exact::Incumbent::Summary& known);
 
     std::function<void(const Progress&)> callback_;
     const Stopwatch& clock_;
-    exact::Ledger& ledger_;
+    exact::Incumbent& incumbent_;
     double gap_;
     bool trucks_first_;
     std::size_t optional_;

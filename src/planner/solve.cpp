@@ -5,24 +5,29 @@
 #include <algorithm>
 #include <array>
 
-#include "anneal/reads.hpp"
-#include "formulation/admission.hpp"
+#include "check/checker.hpp"
+#include "evaluate/route_mending.hpp"
+#include "evaluate/scheduler.hpp"
+#include "evaluate/violation_text.hpp"
+#include "exact/core/model.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
-#include "model/checker.hpp"
-#include "model/faults.hpp"
+#include "model/features.hpp"
 #include "model/hubs.hpp"
-#include "model/limits.hpp"
-#include "model/retiming.hpp"
-#include "model/route_mending.hpp"
 #include "model/rules.hpp"
-#include "planner/campaign.hpp"
-#include "planner/homecoming.hpp"
-#include "planner/keeper.hpp"
+#include "paper/anneal/reads.hpp"
+#include "paper/formulation/admission.hpp"
+#include "planner/checkpoint.hpp"
 #include "planner/model_methods.hpp"
+#include "planner/portfolio.hpp"
+#include "planner/retiming.hpp"
 #include "planner/solve_on.hpp"
+#include "roads/lean_matrices.hpp"
+#include "system/limits.hpp"
 #include "system/threads.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -43,7 +48,8 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
                                   std::vector<std::string>& warnings) {
     const std::optional<Plan> fresh = retimed(problem, matrices, initial);
     if (!fresh) {
-        raise_all("the initial plan does not suit this problem", route_faults(problem, matrices, initial));
+        raise_all("the initial plan does not suit this problem",
+                  route_faults(problem, matrices, scheduler_for(problem, matrices), initial));
         return itineraries_of(problem, initial);
     }
     for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
@@ -57,7 +63,8 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
 /// Seconds to hold back for the work after the search: building, checking and writing the plan, and giving
 /// back the matrices' memory.
 double finishing_time(const Problem& problem, const Matrices& matrices) {
-    const auto hubs = static_cast<double>(matrices.distances->size());
+    const auto hubs =
+        static_cast<double>(matrices.distances->size() - matrices.distances->positions().size());
     return (has_times(problem) ? 3e-5 : 1e-5) * static_cast<double>(problem.shipments.size()) +
            (matrices.durations ? 2e-9 : 1e-9) * hubs * hubs;
 }
@@ -93,7 +100,15 @@ std::vector<std::size_t> with_those_of(const std::vector<Itinerary>& itineraries
     return shipments;
 }
 
+void require_support(const Problem& problem, Method method, Features supported) {
+    if (const std::vector<std::string> lacking = unsupported(problem, supported); !lacking.empty())
+        throw InputError(
+            fmt::format("the method \"{}\" cannot honour {}", name(method), fmt::join(lacking, ", ")));
+}
+
 void require_suited(const Problem& problem, const SolveOptions& options) {
+    require_support(problem, options.method, search::supported_features);
+    if (options.method == Method::exact) require_support(problem, options.method, exact::supported_features);
     const Objective objective = options.objective.value_or(problem.objective);
     if (options.method == Method::milp) formulation::admit(problem, objective, ModelKind::milp);
     if (options.method != Method::qa) return;
@@ -103,23 +118,27 @@ void require_suited(const Problem& problem, const SolveOptions& options) {
     formulation::admit(problem, objective, options.annealing.model);
 }
 
-Outcome run_method(const search::Task& task, const std::vector<std::size_t>& conceivable,
-                   const Budget& budget, const SolveOptions& options) {
-    if (options.method == Method::search) return {search::run(task, budget)};
-    if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
-    if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
-    return search_and_prove(task, conceivable, budget, options.method, options.gap);
+void require_ways_home(const Problem& problem, const Matrices& matrices) {
+    std::vector<Itinerary> empty_routes;
+    add_mandatory_routes(problem, empty_routes);
+    if (empty_routes.empty()) return;
+    RouteEvaluator evaluator(problem, matrices);
+    for (const Itinerary& route : empty_routes) {
+        if (evaluator.evaluate(route)) continue;
+        throw InputError(fmt::format("truck {} is under way, but cannot get to its end: {}",
+                                     quote(problem.trucks[route.truck].id),
+                                     describe(problem, route, evaluator.violation()).message));
+    }
 }
 
-Outcome run_task(const search::Task& task, const Obstacles& obstacles, const Budget& budget,
-                 const SolveOptions& options) {
-    const std::vector<std::size_t> conceivable = with_those_of(task.initial, obstacles.servable(true));
-    const auto drives = [&](const Truck& truck) { return must_drive(task.problem, truck); };
-    if (std::ranges::none_of(task.problem.trucks, drives))
-        return run_method(task, conceivable, budget, options);
-    const Homecoming homecoming(task);
-    return homecoming.without_errands(
-        run_method(homecoming.task(), homecoming.with_errands(conceivable), budget, options));
+Outcome run_method(const search::Task& task, const Presolve& presolve, const Budget& budget,
+                   const SolveOptions& options) {
+    if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
+    if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
+    if (options.method == Method::search || !features_of(task.problem).within(exact::supported_features))
+        return {search::run(task, budget)};
+    return search_and_prove(task, with_those_of(task.initial, presolve.servable(true)), budget,
+                            options.method, options.gap);
 }
 
 }  // namespace
@@ -151,9 +170,9 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     validate(options);
     validate(problem);
     require_suited(problem, options);
-    if (!problem.distances)
+    if (problem.network)
         limits::require_memory_for_hubs(hubs_in_use(problem).size(), sizeof(double) + sizeof(float));
-    const Matrices matrices = hub_matrices(problem, options.threads);
+    const Matrices matrices = roads::lean_matrices(problem, options.threads);
     const double prepared = clock.seconds();
     SolveOptions later = options;
     later.seconds_spent += prepared;
@@ -178,22 +197,23 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     budget.deadline -= finishing_time(problem, matrices);
     const double paths_done = budget.clock.seconds();
 
-    const Obstacles obstacles(problem, matrices);
+    require_ways_home(problem, matrices);
+    const Presolve presolve(problem, matrices);
     std::vector<std::string> warnings;
     const std::vector<Itinerary> initial = options.initial
                                                ? warm_start(problem, matrices, *options.initial, warnings)
                                                : std::vector<Itinerary>();
     search::Task task{problem,
                       matrices,
-                      with_those_of(initial, obstacles.servable()),
+                      with_those_of(initial, presolve.servable()),
                       options.objective.value_or(problem.objective),
                       options.seed,
                       options.on_progress,
                       initial};
-    Keeper keeper(task, obstacles, options);
+    Checkpoint checkpoint(task, presolve, options);
     if (options.on_plan)
-        task.on_pause = [&](const std::vector<search::PlanSource>& sources) { keeper.consider(sources); };
-    Plan plan = finish(problem, matrices, obstacles, run_task(task, obstacles, budget, options));
+        task.on_pause = [&](const std::vector<search::PlanSource>& sources) { checkpoint.consider(sources); };
+    Plan plan = finish(problem, matrices, presolve, run_method(task, presolve, budget, options));
     plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
     const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
     plan.method = name(options.method == Method::automatic ? proving : options.method);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "intake/json.hpp"
+#include "io/parse/json.hpp"
 #include "report/formats.hpp"
 
 namespace haulplan::reporting {

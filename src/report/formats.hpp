@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "haulplan/report.hpp"
-#include "model/run_sheet.hpp"
 #include "report/places.hpp"
+#include "report/run_sheet.hpp"
 
 namespace haulplan::reporting {
 

@@ -1,11 +1,11 @@
 #include <cmath>
 
-#include "io/json_layout.hpp"
-#include "model/clock_text.hpp"
-#include "model/plan_text.hpp"
+#include "io/write/json_layout.hpp"
 #include "model/rules.hpp"
 #include "report/formats.hpp"
+#include "report/plan_text.hpp"
 #include "report/stop_record.hpp"
+#include "text/clock_text.hpp"
 
 namespace haulplan::reporting {
 namespace {

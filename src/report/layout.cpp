@@ -158,7 +158,7 @@ std::vector<Position> lay_out(const HubMatrix& distances) {
     return arrange(Arcs(distances.size()), [&](std::size_t from) {
         Row row(distances.size());
         for (std::size_t to = 0; to < row.size(); ++to)
-            row[to] = std::min(distances.row(from)[to], distances.row(to)[from]);
+            row[to] = std::min(distances.at(from, to), distances.at(to, from));
         return row;
     });
 }

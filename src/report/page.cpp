@@ -4,11 +4,11 @@
 #include <array>
 #include <cmath>
 
-#include "model/clock_text.hpp"
-#include "model/plan_text.hpp"
 #include "model/rules.hpp"
 #include "report/drawing.hpp"
+#include "report/plan_text.hpp"
 #include "report/sheet_text.hpp"
+#include "text/clock_text.hpp"
 
 namespace haulplan::reporting {
 namespace {

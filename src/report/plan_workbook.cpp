@@ -5,14 +5,14 @@
 #include <cstdint>
 #include <utility>
 
-#include "model/clock_text.hpp"
-#include "model/plan_text.hpp"
 #include "model/rules.hpp"
-#include "model/wording.hpp"
 #include "report/formats.hpp"
 #include "report/grid.hpp"
+#include "report/plan_text.hpp"
 #include "report/sheet_text.hpp"
 #include "report/xlsx_file.hpp"
+#include "text/clock_text.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::reporting {
 namespace {

@@ -4,23 +4,26 @@
 
 #include <cmath>
 
+#include "check/checker.hpp"
+#include "evaluate/plan_builder.hpp"
+#include "evaluate/scheduler.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
-#include "intake/text.hpp"
-#include "model/checker.hpp"
-#include "model/faults.hpp"
-#include "model/plan_builder.hpp"
-#include "model/plan_text.hpp"
-#include "model/retiming.hpp"
+#include "model/features.hpp"
 #include "model/rules.hpp"
+#include "planner/retiming.hpp"
 #include "report/formats.hpp"
+#include "report/plan_text.hpp"
+#include "roads/lean_matrices.hpp"
+#include "text/faults.hpp"
+#include "text/words.hpp"
 
 namespace haulplan {
 namespace {
 
 /// A plan that was written by hand may state only its decisions.
 Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Plan& plan) {
-    const Verdict verdict = check_plan(problem, matrices, plan);
+    const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices), plan);
     raise_all("the plan does not suit this problem", verdict.faults);
     Plan full = plan;
     full.routes = retraced(problem, matrices, plan);
@@ -58,7 +61,7 @@ ReportFormat report_format(const std::filesystem::path& file) {
 Report report(const Problem& problem, const Plan& plan, ReportFormat format, const std::string& title,
               unsigned threads) {
     validate(problem);
-    const Matrices matrices = hub_matrices(problem, threads);
+    const Matrices matrices = roads::lean_matrices(problem, threads);
     const std::optional<Plan> fresh = retimed(problem, matrices, plan);
     Plan full = fresh ? *fresh : with_all_figures(problem, matrices, plan);
     const bool drawn = format == ReportFormat::html || format == ReportFormat::geojson;

@@ -7,8 +7,8 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "model/clock_text.hpp"
-#include "model/plan_text.hpp"
+#include "report/plan_text.hpp"
+#include "text/clock_text.hpp"
 
 namespace haulplan::reporting {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "model/run_sheet.hpp"
+#include "report/run_sheet.hpp"
 
 // The words on a driver's sheet, which the page and the workbook share.
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "intake/text.hpp"
-#include "model/clock_text.hpp"
 #include "report/sheet_text.hpp"
+#include "text/clock_text.hpp"
+#include "text/words.hpp"
 
 namespace haulplan::reporting {
 namespace {

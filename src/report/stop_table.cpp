@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "intake/csv.hpp"
-#include "intake/text.hpp"
-#include "model/clock_text.hpp"
+#include "io/parse/csv.hpp"
 #include "model/rules.hpp"
 #include "report/formats.hpp"
 #include "report/stop_record.hpp"
+#include "text/clock_text.hpp"
+#include "text/words.hpp"
 
 namespace haulplan::reporting {
 namespace {

@@ -21,9 +21,9 @@
 #include <tuple>
 
 #include "haulplan/error.hpp"
-#include "intake/package.hpp"
-#include "intake/text.hpp"
-#include "model/wording.hpp"
+#include "io/parse/package.hpp"
+#include "text/wording.hpp"
+#include "text/words.hpp"
 
 namespace haulplan::reporting {
 namespace {

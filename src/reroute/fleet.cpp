@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "model/faults.hpp"
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
-#include "model/wording.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "model/hitch_text.hpp"
-#include "model/route_evaluator.hpp"
-#include "model/route_mending.hpp"
+#include "evaluate/route_evaluator.hpp"
+#include "evaluate/route_mending.hpp"
+#include "evaluate/violation_text.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 
@@ -19,7 +19,7 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
         truck.under_way = false;
         rest.repair.changes.push_back(
             {"note", fmt::format("{} cannot get straight to its end: {}", unit_label(truck, 1),
-                                 describe(problem, {index, {}}, evaluator.hitch()).message)});
+                                 describe(problem, {index, {}}, evaluator.violation()).message)});
     }
 
     Plan mended;

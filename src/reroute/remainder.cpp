@@ -4,17 +4,20 @@
 
 #include <numeric>
 
+#include "check/checker.hpp"
+#include "evaluate/plan_builder.hpp"
+#include "evaluate/route_evaluator.hpp"
+#include "evaluate/scheduler.hpp"
 #include "haulplan/roads.hpp"
-#include "model/checker.hpp"
-#include "model/faults.hpp"
-#include "model/plan_builder.hpp"
-#include "model/retiming.hpp"
-#include "model/route_evaluator.hpp"
+#include "model/features.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
-#include "model/wording.hpp"
+#include "planner/retiming.hpp"
 #include "reroute/trips.hpp"
+#include "roads/lean_matrices.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 namespace {
@@ -165,7 +168,7 @@ private:
         const double ready = from;
         const auto works = [&](double time) {
             from = time;
-            return evaluator.evaluate(itinerary.truck, itinerary.visits).has_value();
+            return evaluator.evaluate(itinerary).has_value();
         };
         double early = trip.left.value_or(ready);
         if (works(ready) || !works(early)) return works(ready);
@@ -193,7 +196,7 @@ private:
                                   trip.route.distance - (trip.started() ? trip.last().odometer.value() : 0)};
             // A route that is late by now is priced by its distance.
             before.cost = give_head_start(trip, itinerary, evaluator)
-                              ? evaluator.evaluate(itinerary.truck, itinerary.visits).value().cost
+                              ? evaluator.evaluate(itinerary).value().cost
                               : truck.rent + distance_rate(rest, truck) * before.distance;
             for (const Stop& stop :
                  std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
@@ -234,10 +237,11 @@ Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& e
     Problem timed = problem;
     // The schedule of a problem without times still goes by the durations of its roads.
     if (events.time) timed.clock.unit = timed.clock.unit.value_or(1);
-    const Matrices matrices = hub_matrices(timed, options.threads);
+    const Matrices matrices = roads::lean_matrices(timed, options.threads);
     std::optional<Plan> fresh = retimed(problem, matrices, plan);
     if (!fresh)
-        raise_all("the running plan does not suit this problem", route_faults(problem, matrices, plan));
+        raise_all("the running plan does not suit this problem",
+                  route_faults(problem, matrices, scheduler_for(problem, matrices), plan));
     std::vector<Route> routes = fresh ? std::move(fresh->routes) : retraced(problem, matrices, plan);
     Remainder rest = DaySoFar(problem, matrices, std::move(routes), events).remainder(options);
     if (!fresh) return rest;

@@ -4,15 +4,16 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
-#include "model/clock_text.hpp"
-#include "model/faults.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
-#include "model/wording.hpp"
 #include "planner/solve_on.hpp"
 #include "reroute/mending.hpp"
 #include "reroute/mishaps.hpp"
+#include "roads/lean_matrices.hpp"
 #include "system/stopwatch.hpp"
+#include "text/clock_text.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -55,7 +56,7 @@ Rerouting reroute(const Problem& problem, const Plan& plan, const Events& events
     faults.attempt([&] { rerouting::change_roads(rest, events); });
     faults.attempt([&] { rerouting::change_work(rest, events); });
     faults.raise();
-    const Matrices matrices = hub_matrices(rest.problem, options.threads);
+    const Matrices matrices = roads::lean_matrices(rest.problem, options.threads);
     rest.problem.objective = options.objective.value_or(problem.objective);
 
     SolveOptions warm = options;

@@ -6,13 +6,13 @@
 
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
-#include "model/faults.hpp"
 #include "model/hubs.hpp"
-#include "model/wording.hpp"
 #include "reroute/mishaps.hpp"
 #include "roads/changes.hpp"
 #include "roads/road_points.hpp"
 #include "roads/snap.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 namespace {

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
+#include "model/features.hpp"
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "model/faults.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/validate.hpp"
 #include "model/windows.hpp"
-#include "model/wording.hpp"
 #include "reroute/mishaps.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/wording.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::roads {
 namespace {

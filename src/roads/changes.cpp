@@ -10,10 +10,10 @@
 #include "haulplan/roads.hpp"
 #include "model/geometry.hpp"
 #include "model/quantity.hpp"
-#include "model/wording.hpp"
 #include "roads/link_index.hpp"
 #include "roads/road_points.hpp"
 #include "roads/truck_roads.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace roads {

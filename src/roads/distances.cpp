@@ -3,10 +3,12 @@
 #include <cmath>
 
 #include "haulplan/roads.hpp"
+#include "model/features.hpp"
 #include "model/geometry.hpp"
 #include "model/hubs.hpp"
 #include "model/rules.hpp"
 #include "roads/fleet_roads.hpp"
+#include "roads/lean_matrices.hpp"
 #include "roads/many_to_many.hpp"
 #include "system/threads.hpp"
 
@@ -16,20 +18,28 @@ namespace {
 using roads::Measures;
 using SharedMatrix = std::shared_ptr<const HubMatrix>;
 
-SharedMatrix straight_lines(const Problem& problem, unsigned threads) {
+/// From so many hubs on, a straight line is sooner worked out than fetched from memory: in the plane, and on
+/// the globe.
+constexpr std::size_t fewest_in_plane_on_demand = 800;
+constexpr std::size_t fewest_on_globe_on_demand = 4000;
+
+HubMatrix lines_on_demand(const Problem& problem) {
     std::vector<std::string> ids;
     std::vector<Position> positions;
     for (const Hub& hub : hubs_in_use(problem)) {
         ids.push_back(hub.id);
         positions.push_back(hub.position.value());
     }
-    const auto matrix = std::make_shared<HubMatrix>(std::move(ids));
-    parallel_for(positions.size(), threads, [&] {
+    const bool geographic = !positions.empty() && positions.front().geographic;
+    return {std::move(ids), std::move(positions),
+            geographic ? roads::per_kilometre(problem.distance_unit) : 1};
+}
+
+SharedMatrix stored(const HubMatrix& lines, unsigned threads) {
+    const auto matrix = std::make_shared<HubMatrix>(lines.hubs());
+    parallel_for(lines.size(), threads, [&] {
         return [&](std::size_t from) {
-            const double scale = positions[from].geographic ? roads::per_kilometre(problem.distance_unit) : 1;
-            std::ranges::transform(positions, matrix->row(from).begin(), [&](const Position& to) {
-                return straight_line(positions[from], to) * scale;
-            });
+            for (std::size_t to = 0; to < lines.size(); ++to) matrix->row(from)[to] = lines.at(from, to);
         };
     });
     return matrix;
@@ -127,7 +137,7 @@ HubMatrix path_durations(const Network& network, const std::vector<Hub>& hubs, u
 
 std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned threads) {
     if (problem.distances) return problem.distances;
-    if (!problem.network) return straight_lines(problem, threads);
+    if (!problem.network) return stored(lines_on_demand(problem), threads);
     const roads::TruckRoads common(*problem.network, std::nullopt, roads::Heed::all,
                                    roads::per_kilometre(problem.distance_unit));
     return legs_between(common, hubs_in_use(problem), Measures::distances, threads).distances;
@@ -136,7 +146,8 @@ std::shared_ptr<const HubMatrix> hub_distances(const Problem& problem, unsigned 
 Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<const HubMatrix> distances) {
     if (problem.durations) return {closed_alike(problem.distances, *problem.durations), problem.durations};
     if (!distances) distances = problem.distances;
-    if (!problem.network) return {distances ? std::move(distances) : straight_lines(problem, threads)};
+    if (!problem.network)
+        return {distances ? std::move(distances) : stored(lines_on_demand(problem), threads)};
 
     const roads::FleetRoads fleet(*problem.network, problem);
     if (distances && fleet.groups.size() == 1 && !needs_durations(problem)) return {std::move(distances)};
@@ -151,6 +162,15 @@ Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<
             matrices.of_profiles.emplace_back(profile.value(), own);
     }
     return matrices;
+}
+
+Matrices roads::lean_matrices(const Problem& problem, unsigned threads) {
+    if (problem.network || problem.distances) return hub_matrices(problem, threads);
+    const auto lines = std::make_shared<const HubMatrix>(lines_on_demand(problem));
+    const bool on_demand =
+        lines->size() >= fewest_on_globe_on_demand ||
+        (lines->size() >= fewest_in_plane_on_demand && !lines->positions().front().geographic);
+    return {on_demand ? lines : stored(*lines, threads)};
 }
 
 }  // namespace haulplan

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "haulplan/roads.hpp"
-#include "model/faults.hpp"
 #include "model/hubs.hpp"
-#include "model/wording.hpp"
 #include "roads/road_points.hpp"
 #include "roads/stopping_places.hpp"
+#include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace roads {

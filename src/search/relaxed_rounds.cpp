@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "search/core/tuning.hpp"
 #include "search/linked/store.hpp"
-#include "search/tuning.hpp"
 
 namespace haulplan::search {
 namespace {
@@ -12,7 +12,9 @@ bool has_long_routes_of_pairs(const Instance& instance, const Solution& solution
     std::size_t on_long_routes = 0;
     for (const Solution::Route& route : solution.routes)
         on_long_routes += route.activities.size() >= tuning::long_route ? route.activities.size() : 0;
-    return instance.yard() == none && on_long_routes > instance.shipments() - solution.unassigned.size() &&
+    return instance.yard() == none && instance.mandatory_routes() == 0 &&
+           linked::fits_leg_table(instance.task()) &&
+           on_long_routes > instance.shipments() - solution.unassigned.size() &&
            instance.count_of(Form::job) < tuning::few_singles * instance.shipments();
 }
 
@@ -27,7 +29,7 @@ linked::Relaxation::Pattern pattern_of(const Instance& instance, const Solution&
     };
     double length = 0;
     for (std::size_t node = 1; node < longest.activities.size(); ++node)
-        length += legs.row(row(node - 1))[row(node)];
+        length += legs.at(row(node - 1), row(node));
     return {longest.truck, length > 0 ? (longest.cost - truck.rent) / length : 0};
 }
 

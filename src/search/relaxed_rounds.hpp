@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "search/scoreboard.hpp"
-#include "search/store.hpp"
+#include "search/core/scoreboard.hpp"
+#include "search/core/store.hpp"
 
 namespace haulplan::search {
 

@@ -2,34 +2,37 @@
 
 #include <memory>
 
-#include "model/route_evaluator.hpp"
+#include "evaluate/route_evaluator.hpp"
+#include "model/features.hpp"
 #include "model/rules.hpp"
+#include "search/core/tuning.hpp"
 #include "search/linked/store.hpp"
 #include "search/relaxed_rounds.hpp"
 #include "search/timed/store.hpp"
-#include "search/tuning.hpp"
 
 namespace haulplan::search {
 namespace {
 
 bool suits_trips(const Task& task) {
     const auto count = std::ssize(task.shipments);
-    return count >= tuning::fewest_for_trips && (!is_plain(task) || count <= tuning::most_for_plain_trips);
+    return count >= tuning::fewest_for_trips &&
+           (!is_plain(task) || !linked::fits_leg_table(task) || count <= tuning::most_for_plain_trips);
 }
 
 std::unique_ptr<Store> store_for(const Instance& instance, const Budget& budget, Scoreboard& scoreboard) {
-    if (is_plain(instance.task()) && instance.yard() == none)
+    if (is_plain(instance.task()) && instance.yard() == none && linked::fits_leg_table(instance.task()))
         return std::make_unique<linked::LinkedStore>(instance, std::nullopt, budget, scoreboard);
     return std::make_unique<timed::TimedStore>(instance, budget, scoreboard);
 }
 
 /// Of valid routes, by the evaluator.
-Score exact_score(const Instance& instance, const std::vector<Itinerary>& itineraries) {
+Score exact_score(const Instance& instance, std::vector<Itinerary> itineraries) {
     const Task& task = instance.task();
+    add_mandatory_routes(task.problem, itineraries);
     RouteEvaluator evaluator(task.problem, task.matrices);
     Score score{.trucks = instance.trucks_first() ? static_cast<int>(itineraries.size()) : 0};
     for (const Itinerary& itinerary : itineraries) {
-        const auto evaluation = evaluator.evaluate(itinerary.truck, itinerary.visits);
+        const auto evaluation = evaluator.evaluate(itinerary);
         score.cost += evaluation.value_or(RouteEvaluator::Evaluation{.cost = unlimited}).cost;
     }
     for (const int shipment : solution_of(instance, itineraries).unassigned) {
@@ -93,11 +96,14 @@ private:
         return clearly_better;
     }
 
-    /// Trips load each order as late as they can, so the caller's plan may be one that they cannot hold.
+    /// The caller's plan may be one that the store cannot hold: trips load each order as late as they can,
+    /// and not every placement of many breaks is tried.
     [[nodiscard]] std::vector<Itinerary> best_plan() const {
         const std::vector<Itinerary>& given = instance_.task().initial;
         std::vector<Itinerary> found = itineraries_of(instance_, best_);
-        if (given.empty() || instance_.yard() == none) return found;
+        const auto has_breaks = [](const Itinerary& itinerary) { return !itinerary.breaks.empty(); };
+        if (given.empty() || (instance_.yard() == none && std::ranges::none_of(given, has_breaks)))
+            return found;
         return exact_score(instance_, given) < exact_score(instance_, found) ? given : found;
     }
 

@@ -1,34 +1,38 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <unordered_map>
 #include <vector>
 
-#include "haulplan/solve.hpp"
-#include "model/budget.hpp"
-#include "model/itinerary.hpp"
+#include "model/features.hpp"
+#include "search/core/task.hpp"
 
 namespace haulplan::search {
 
-/// Gives valid routes, or none if there is no plan yet.
-using PlanSource = std::function<std::vector<Itinerary>()>;
-
-struct Task {
-    const Problem& problem;
-    const Matrices& matrices;
-    /// The indices of the shipments to plan. Each fits into some truck.
-    std::vector<std::size_t> shipments;
-    Objective objective = Objective::cost;
-    std::uint64_t seed = 1;
-    std::function<void(const Progress&)> on_progress{};
-    /// Valid routes to start from, if any. The result is no worse.
-    std::vector<Itinerary> initial{};
-    /// Gets the first plan, and the best one after each round.
-    std::function<void(const std::vector<Itinerary>&)> on_plan{};
-    /// Called as often as `on_progress`, with ways to the best plans so far. Making one takes time.
-    std::function<void(std::vector<PlanSource>)> on_pause{};
-};
+/// The timed store's. The linked one supports the `plain_features`.
+inline constexpr Features supported_features = plain_features.with({Feature::shift_ends,
+                                                                    Feature::breaks,
+                                                                    Feature::duration_limits,
+                                                                    Feature::driving_limits,
+                                                                    Feature::distance_limits,
+                                                                    Feature::stop_limits,
+                                                                    Feature::wages,
+                                                                    Feature::driving_prices,
+                                                                    Feature::service_prices,
+                                                                    Feature::own_distance_prices,
+                                                                    Feature::own_matrices,
+                                                                    Feature::own_profiles,
+                                                                    Feature::own_terminals,
+                                                                    Feature::mandatory_routes,
+                                                                    Feature::windows,
+                                                                    Feature::ride_limits,
+                                                                    Feature::goods_on_board,
+                                                                    Feature::change_fees,
+                                                                    Feature::jobs,
+                                                                    Feature::skills,
+                                                                    Feature::optional_work,
+                                                                    Feature::priorities,
+                                                                    Feature::opening_hours});
 
 /// Whether it has no rule but capacity, and only cost counts.
 [[nodiscard]] bool is_plain(const Task& task);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "check/checker.hpp"
+#include "evaluate/plan_builder.hpp"
+#include "evaluate/scheduler.hpp"
 #include "haulplan/roads.hpp"
-#include "model/plan_builder.hpp"
-#include "planner/obstacles.hpp"
-#include "search/solution.hpp"
+#include "planner/presolve.hpp"
+#include "search/core/solution.hpp"
 
 namespace haulplan::test {
 
@@ -11,7 +13,7 @@ namespace haulplan::test {
 struct Compiled {
     explicit Compiled(const Problem& problem, bool trips = false)
         : matrices(hub_matrices(problem)),
-          task{problem, matrices, Obstacles(problem, matrices).servable(), problem.objective},
+          task{problem, matrices, Presolve(problem, matrices).servable(), problem.objective},
           instance(task, trips) {}
     Compiled(const Compiled&) = delete;
     Compiled& operator=(const Compiled&) = delete;
@@ -19,6 +21,10 @@ struct Compiled {
 
     [[nodiscard]] Plan plan(const search::Solution& solution) const {
         return plan_of(task.problem, matrices, itineraries_of(instance, solution));
+    }
+
+    [[nodiscard]] std::vector<std::string> faults(const Plan& given) const {
+        return route_faults(task.problem, matrices, scheduler_for(task.problem, matrices), given);
     }
 
     Matrices matrices;

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "haulplan/haulplan.hpp"
-#include "io/archive.hpp"
+#include "io/native/archive.hpp"
 #include "support/files.hpp"
 #include "support/workbooks.hpp"
 

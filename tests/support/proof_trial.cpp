@@ -60,17 +60,17 @@ void try_each_prover(const Problem& problem, const FleetOptimum& optimum, std::u
                               Run{"branching", Prover::branching, 1e-4, 1},
                               Run{"haul bound", Prover::haul, 1e-7, 1e-3},
                               Run{"load-flow bound", Prover::load_flow, 1e-3, 5e-3}};
-    const exact::Standing truth = standing_of(problem, optimum);
+    const Score truth = score_of(problem, optimum);
     Random random(seed);
     for (const auto& [name, prover, least, most] : runs) {
         const double seconds = least * std::pow(most / least, random.fraction());
-        const exact::Ledger::Summary summary = prove_with(prover, problem, seconds, random.chance(0.7));
+        const exact::Incumbent::Summary summary = prove_with(prover, problem, seconds, random.chance(0.7));
         if (is_above(summary.bound, truth.cost))
             trial.faults.push_back(
                 fmt::format("{}: the bound {} is above the optimum {}", name, summary.bound, truth.cost));
-        const exact::Rank rank = summary.best.value().rank;
-        if (summary.contradicted || (summary.missed_proven && rank.missed != truth.rank.missed) ||
-            (summary.rank_proven && rank != truth.rank))
+        const Rank rank = summary.best.value().rank();
+        if (summary.contradicted || (summary.missed_proven && rank.missed != truth.missed) ||
+            (summary.rank_proven && rank != truth.rank()))
             trial.faults.push_back(fmt::format("{}: has proven what is false", name));
     }
 }
@@ -102,14 +102,9 @@ ProofTrial try_proofs(std::uint64_t seed) {
     constexpr std::array<std::size_t, 5> sizes{2, 3, 3, 3, 4};
     ProofTrial trial;
     try {
-        Problem problem = hostile_problem(seed, sizes.at(seed % sizes.size()));
-        FleetOptimum optimum = fleet_brute_force(problem);
+        const Problem problem = hostile_problem(seed, sizes.at(seed % sizes.size()));
+        const FleetOptimum optimum = fleet_brute_force(problem);
         try_solve(problem, optimum, trial);
-        // It is `solve` that tells the proofs of a truck under way.
-        if (std::ranges::any_of(problem.trucks, &Truck::under_way)) {
-            for (Truck& truck : problem.trucks) truck.under_way = false;
-            optimum = fleet_brute_force(problem);
-        }
         try_each_prover(problem, optimum, seed, trial);
     } catch (const std::exception& error) {
         trial.faults.push_back(fmt::format("failed: {}", error.what()));

@@ -2,50 +2,50 @@
 
 #include <numeric>
 
-#include "exact/ascent.hpp"
-#include "exact/haul_bound.hpp"
+#include "exact/bounds/ascent.hpp"
+#include "exact/bounds/haul_bound.hpp"
+#include "exact/dp/small.hpp"
 #include "exact/prove.hpp"
-#include "exact/small.hpp"
 #include "haulplan/haulplan.hpp"
 
 namespace haulplan::test {
 
-exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds,
-                                  bool from_first_plan) {
+exact::Incumbent::Summary prove_with(Prover prover, const Problem& problem, double seconds,
+                                     bool from_first_plan) {
     const Matrices matrices = hub_matrices(problem, 1);
     std::vector<std::size_t> shipments(problem.shipments.size());
     std::iota(shipments.begin(), shipments.end(), std::size_t{0});
     const exact::Model model(problem, matrices, shipments, problem.objective);
-    exact::Ledger ledger(model, 0);
-    ledger.offer({});
+    exact::Incumbent incumbent(model, 0);
+    incumbent.offer({});
     if (from_first_plan) {
         const Plan first = solve(problem, {.method = Method::search, .iterations = 0, .threads = 1});
-        ledger.offer(model.tours_of(itineraries_of(problem, first)));
+        incumbent.offer(model.tours_of(itineraries_of(problem, first)));
     }
     const Budget budget{.iterations = 0};
     exact::Allowance allowance(budget, seconds);
     switch (prover) {
         case Prover::dynamic_programme:
-            exact::prove_small(model, ledger, allowance);
+            exact::prove_small(model, incumbent, allowance);
             break;
         case Prover::branching:
-            exact::prove_by_branching(model, ledger, allowance);
+            exact::prove_by_branching(model, incumbent, allowance);
             break;
         case Prover::load_flow:
             if (auto layers = exact::make_layers(model, shipments.size() % 2 == 0, allowance))
-                exact::climb_load_flow(model, *std::move(layers), ledger, allowance);
+                exact::climb_load_flow(model, *std::move(layers), incumbent, allowance);
             break;
         case Prover::haul:
-            ledger.post({exact::haul_bound(model, allowance)});
+            incumbent.post({exact::haul_bound(model, allowance)});
     }
-    return ledger.summary();
+    return incumbent.summary();
 }
 
-exact::Standing standing_of(const Problem& problem, const FleetOptimum& optimum) {
-    const auto outweighing = static_cast<double>(2 * problem.shipments.size() + 1);
-    return {{optimum.missed_priority * outweighing + static_cast<double>(optimum.missed),
-             static_cast<int>(optimum.trucks)},
-            optimum.cost};
+Score score_of(const Problem& problem, const FleetOptimum& optimum) {
+    const auto outweighing = 2 * std::ssize(problem.shipments) + 1;
+    return {static_cast<std::int64_t>(optimum.missed_priority) * outweighing +
+                static_cast<std::int64_t>(optimum.missed),
+            static_cast<int>(optimum.trucks), optimum.cost};
 }
 
 }  // namespace haulplan::test

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "exact/ledger.hpp"
+#include "exact/core/incumbent.hpp"
 #include "haulplan/problem.hpp"
 #include "support/fleet_brute_force.hpp"
 
@@ -12,10 +12,10 @@ enum class Prover : std::uint8_t { dynamic_programme, branching, load_flow, haul
 
 /// Runs one method alone, with this many seconds' worth of counted work. It starts from the plan that serves
 /// nothing or, if `from_first_plan`, from the search's first plan.
-[[nodiscard]] exact::Ledger::Summary prove_with(Prover prover, const Problem& problem, double seconds = 100,
-                                                bool from_first_plan = false);
+[[nodiscard]] exact::Incumbent::Summary prove_with(Prover prover, const Problem& problem,
+                                                   double seconds = 100, bool from_first_plan = false);
 
 /// The brute force's result, in the proofs' terms.
-[[nodiscard]] exact::Standing standing_of(const Problem& problem, const FleetOptimum& optimum);
+[[nodiscard]] Score score_of(const Problem& problem, const FleetOptimum& optimum);
 
 }  // namespace haulplan::test

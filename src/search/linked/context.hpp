@@ -3,8 +3,8 @@
 #include <atomic>
 
 #include "model/budget.hpp"
+#include "search/core/scoreboard.hpp"
 #include "search/linked/neighbours.hpp"
-#include "search/scoreboard.hpp"
 
 namespace haulplan::search::linked {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "search/core/nearest.hpp"
 #include "search/linked/tuning.hpp"
-#include "search/nearest.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan::search::linked {

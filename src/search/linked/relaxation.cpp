@@ -12,8 +12,13 @@ const HubMatrix& priced_matrix(const TruckClass& truck) {
 /// No plan that can be driven costs more than this: it has at most three legs and one truck a shipment.
 double cost_ceiling(const Instance& instance, const Relaxation::Pattern& pattern) {
     double longest = 0;
-    for (const std::size_t row : instance.sites().rows) {
-        for (const double distance : priced_matrix(instance.classes()[pattern.truck]).row(row)) {
+    const HubMatrix& legs = priced_matrix(instance.classes()[pattern.truck]);
+    const std::vector<std::size_t>& rows = instance.sites().rows;
+    // No straight line is more than twice as long as the longest from any one hub.
+    const bool straight = !legs.positions().empty();
+    for (const std::size_t tail : std::span(rows).first(straight ? 1 : rows.size())) {
+        for (const std::size_t head : rows) {
+            const double distance = (straight ? 2 : 1) * legs.at(tail, head);
             if (distance > longest && distance != unreachable) longest = distance;
         }
     }

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "search/instance.hpp"
-#include "search/leg_table.hpp"
+#include "search/core/instance.hpp"
+#include "search/core/leg_table.hpp"
 
 namespace haulplan::search::linked {
 

@@ -1,6 +1,7 @@
 #include "search/linked/routes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace haulplan::search::linked {
@@ -98,6 +99,7 @@ bool Routes::fits(int first, int beyond, int type) const {
 }
 
 void Routes::insert(int shipment, Slot slot) {
+    assert(!served(shipment) && route_of(slot.after_pickup) == route_of(slot.after_delivery));
     const int pickup = pickup_of(shipment);
     if (!is_stop(slot.after_pickup) && !in_use(route_of(slot.after_pickup)))
         hire(route_of(slot.after_pickup));
@@ -109,6 +111,7 @@ void Routes::insert(int shipment, Slot slot) {
 }
 
 void Routes::remove(int shipment) {
+    assert(served(shipment));
     shift_load(shipment, -1);
     const int after_pickup = detach(pickup_of(shipment));
     const int after_delivery = detach(delivery_of(shipment));
@@ -118,6 +121,7 @@ void Routes::remove(int shipment) {
 }
 
 void Routes::move_run(int before, int last, int after) {
+    assert(leaves_empty(before) && leaves_empty(last) && leaves_empty(after));
     const int source = route_of(before);
     const int target = route_of(after);
     const int first = nodes_[before].next;
@@ -171,6 +175,29 @@ void Routes::commit() {
     haulage_change_ = 0;
     fingerprint_ = 0;
     journal_.clear();
+    assert(is_consistent());
+}
+
+bool Routes::is_consistent() const {
+    std::vector<int> used(used_.size());
+    int stops = 0;
+    for (const int route : in_use_) {
+        const TruckClass& type = instance_->types()[type_of(route)];
+        if (!in_use(route) || ++used[type_of(route)] > type.count()) return false;
+        Units spare = type.capacity.front();
+        for (int node = start(route); node != end(route); node = nodes_[node].next) {
+            const Node& own = nodes_[node];
+            if (is_stop(node)) {
+                spare += (is_pickup(node) ? -1 : 1) * *instance_->load(shipment_of(node));
+                ++stops;
+                if (route_of(node ^ 1) != route || precedes(node, node ^ 1) != is_pickup(node)) return false;
+            }
+            if (own.spare != spare || nodes_[own.next].prev != node || !precedes(node, own.next) ||
+                own.next_hub != nodes_[own.next].hub || own.leg != instance_->legs()(own.hub, own.next_hub))
+                return false;
+        }
+    }
+    return used == used_ && stops == stops_ - 2 * unserved_;
 }
 
 void Routes::undo() {

@@ -116,6 +116,9 @@ public:
     void commit();
     void undo();
 
+    /// Whether its links, loads and counts agree with one another. It is for assertions.
+    [[nodiscard]] bool is_consistent() const;
+
 private:
     struct Place {
         /// Rises along a route, with gaps for stops to come.

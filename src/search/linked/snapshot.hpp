@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "search/core/solution.hpp"
 #include "search/linked/routes.hpp"
-#include "search/solution.hpp"
 
 namespace haulplan::search::linked {
 

@@ -7,8 +7,15 @@
 #include "search/linked/population.hpp"
 #include "search/linked/together.hpp"
 #include "search/linked/tuning.hpp"
+#include "system/memory.hpp"
 
 namespace haulplan::search::linked {
+
+bool fits_leg_table(const Task& task) {
+    constexpr double most_bytes = 1e9;
+    const auto hubs = static_cast<double>(task.matrices.distances->positions().size());
+    return hubs == 0 || hubs * hubs * sizeof(float) <= std::min(most_bytes, usable_memory() / 3);
+}
 
 LinkedStore::LinkedStore(const Instance& instance, std::optional<Relaxation::Pattern> pattern,
                          const Budget& budget, Scoreboard& scoreboard)

@@ -2,11 +2,14 @@
 
 #include <optional>
 
+#include "search/core/store.hpp"
 #include "search/linked/context.hpp"
 #include "search/linked/recreate.hpp"
-#include "search/store.hpp"
 
 namespace haulplan::search::linked {
+
+/// The store keeps a table of all legs, which is out of the question for very many straight lines.
+[[nodiscard]] bool fits_leg_table(const Task& task);
 
 /// Routes as linked lists, in which an edit costs what it touches however long the route is. It knows no
 /// times, and plans for a `Relaxation`.

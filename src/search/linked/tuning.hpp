@@ -66,16 +66,16 @@ inline constexpr double careless_blink = 0.5;
 /// The chance to refuse a step for taking another truck.
 inline constexpr BySize refuse_hire{0.9, 0.5};
 
-// Relinking: the chances of it as a step of its own, between ruin and recreate, and after them.
-inline constexpr double relink_step = 0.15;
-inline constexpr double relink_before = 0.3;
-inline constexpr double relink_after = 0.7;
-/// How much a relink may be hoped to make up.
-inline constexpr double relink_slack = 0.4;
+// An exchange at cuts: the chances of it as a step of its own, between ruin and recreate, and after them.
+inline constexpr double exchange_step = 0.15;
+inline constexpr double exchange_before = 0.3;
+inline constexpr double exchange_after = 0.7;
+/// How much an exchange may be hoped to make up.
+inline constexpr double exchange_slack = 0.4;
 /// The chances fall once routes have more stops than this.
-inline constexpr double relink_stops = 2000;
+inline constexpr double exchange_stops = 2000;
 /// At most 64, the width of a mask.
-inline constexpr int relink_near = 32;
+inline constexpr int exchange_near = 32;
 
 /// The unit of temperature, as a share of the distance between similar lanes.
 [[nodiscard]] constexpr double scale_share(int shipments) {

@@ -14,7 +14,7 @@ Worker::Worker(Routes& routes, const Neighbours& neighbours, Random& random, dou
       fleet_step_(tuning::fleet_step(instance_.shipments())),
       ruin_(routes, neighbours, random),
       recreate_(routes, neighbours, random),
-      relinker_(routes, neighbours, random) {}
+      cut_moves_(routes, neighbours, random) {}
 
 bool Worker::step(const Terms& terms) {
     const int unserved = routes_.unserved();
@@ -23,8 +23,8 @@ bool Worker::step(const Terms& terms) {
     if (unserved == instance_.shipments() ||
         (unserved > 0 && random_.chance(10.0 / (20 + instance_.shipments())))) {
         serve_unserved();
-    } else if (relinks(tuning::relink_step)) {
-        relink_somewhere(terms);
+    } else if (exchanges(tuning::exchange_step)) {
+        exchange_somewhere(terms);
     } else {
         ruin_and_recreate(terms);
     }
@@ -42,17 +42,18 @@ std::size_t Worker::rarely_many() {
     return static_cast<std::size_t>(tuning::mean_removed.when_large / (random_.fraction() + 1e-3));
 }
 
-/// A relink costs as much as the run that it moves is long, so on very long routes it is tried less often.
-bool Worker::relinks(double probability) {
-    const double stops_afforded = tuning::relink_stops * static_cast<double>(routes_.routes_in_use().size());
+/// An exchange costs as much as the run that it moves is long, so on very long routes it is tried less often.
+bool Worker::exchanges(double probability) {
+    const double stops_afforded =
+        tuning::exchange_stops * static_cast<double>(routes_.routes_in_use().size());
     return random_.chance(probability * std::min(1.0, stops_afforded / instance_.stops()));
 }
 
-void Worker::relink_somewhere(const Terms& terms) {
+void Worker::exchange_somewhere(const Terms& terms) {
     for (int tries = 0; tries < 8; ++tries) {
         const int cut = delivery_of(random_.below(instance_.shipments()));
         if (!routes_.leaves_empty(cut)) continue;
-        relinker_.relink(cut, terms.allowance);
+        cut_moves_.exchange(cut, terms.allowance);
         return;
     }
 }
@@ -92,7 +93,7 @@ void Worker::ruin() {
 }
 
 /// A ruin often leaves a truck empty where it was not, which opens cuts that the whole plan does not have.
-void Worker::relink_ruins(const Terms& terms) {
+void Worker::exchange_at_ruins(const Terms& terms) {
     int cut = none;
     int seen = 0;
     for (const Edit& edit : routes_.journal()) {
@@ -100,28 +101,29 @@ void Worker::relink_ruins(const Terms& terms) {
             edit.kind == Edit::Kind::remove && routes_.is_stop(edit.from) && routes_.leaves_empty(edit.from);
         if (is_cut && random_.below(++seen) == 0) cut = edit.from;
     }
-    if (cut != none) relinker_.relink(cut, terms.allowance);
+    if (cut != none) cut_moves_.exchange(cut, terms.allowance);
 }
 
-/// Rescues a step that narrowly fails, if a relink at one of its new legs makes up the difference.
-void Worker::relink_gaps(const Terms& terms) {
+/// Rescues a step that narrowly fails, if an exchange at one of its new legs makes up the difference.
+void Worker::exchange_at_gaps(const Terms& terms) {
     const double shortfall = terms.allowance - routes_.change(terms.congestion);
     if (shortfall > 0 || !routes_.changed()) return;
     for (const int node : recreate_.gaps()) {
-        if (routes_.is_stop(node) && routes_.leaves_empty(node) && relinker_.relink(node, shortfall)) return;
+        if (routes_.is_stop(node) && routes_.leaves_empty(node) && cut_moves_.exchange(node, shortfall))
+            return;
     }
 }
 
 void Worker::ruin_and_recreate(const Terms& terms) {
     ruin();
-    if (relinks(tuning::relink_before)) relink_ruins(terms);
-    const bool rescue = relinks(tuning::relink_after);
+    if (exchanges(tuning::exchange_before)) exchange_at_ruins(terms);
+    const bool rescue = exchanges(tuning::exchange_after);
     // Giving up early assumes that insertions add cost. Without the triangle inequality some save it.
     const double slack = random_.chance(tuning::patient) ? 8.0 * instance_.missing_leg()
-                                                         : (rescue ? tuning::relink_slack * scale_ : 0);
+                                                         : (rescue ? tuning::exchange_slack * scale_ : 0);
     const bool placed = recreate_.place_within(ruin_.removed(), terms.allowance + slack, terms.congestion,
                                                tuning::reserve * scale_);
-    if (placed && rescue) relink_gaps(terms);
+    if (placed && rescue) exchange_at_gaps(terms);
 }
 
 }  // namespace haulplan::search::linked

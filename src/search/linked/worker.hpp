@@ -1,7 +1,7 @@
 #pragma once
 
+#include "search/linked/cut_moves.hpp"
 #include "search/linked/recreate.hpp"
-#include "search/linked/relink.hpp"
 #include "search/linked/ruin.hpp"
 
 namespace haulplan::search::linked {
@@ -31,13 +31,13 @@ public:
     [[nodiscard]] bool step(const Terms& terms);
 
 private:
-    [[nodiscard]] bool relinks(double probability);
-    void relink_somewhere(const Terms& terms);
+    [[nodiscard]] bool exchanges(double probability);
+    void exchange_somewhere(const Terms& terms);
     void serve_unserved();
     void ruin_and_recreate(const Terms& terms);
     void ruin();
-    void relink_ruins(const Terms& terms);
-    void relink_gaps(const Terms& terms);
+    void exchange_at_ruins(const Terms& terms);
+    void exchange_at_gaps(const Terms& terms);
     [[nodiscard]] std::size_t rarely_many();
 
     Routes& routes_;
@@ -47,7 +47,7 @@ private:
     double fleet_step_;
     Ruin ruin_;
     Recreate recreate_;
-    Relinker relinker_;
+    CutMoves cut_moves_;
 };
 
 }  // namespace haulplan::search::linked

@@ -23,7 +23,7 @@ struct Cooling {
 
 std::size_t fleet_size(const Instance& instance) {
     std::size_t trucks = 0;
-    for (const TruckClass& truck : instance.classes()) trucks += truck.units.size();
+    for (const TruckClass& truck : instance.classes()) trucks += truck.mandatory ? 0 : truck.units.size();
     return trucks;
 }
 
@@ -64,8 +64,8 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
     const bool can_recover =
         start.heat >= tuning::lenient_heat && instance.shipments() <= tuning::most_lenient_shipments;
     if (solution.score.missed == 0 && can_recover &&
-        (start.lean || solution.routes.size() == fleet_size(instance)))
-        cooling.most_trucks = solution.routes.size();
+        (start.lean || hired_trucks(instance, solution) == fleet_size(instance)))
+        cooling.most_trucks = hired_trucks(instance, solution);
     // So do plans that serve the most, where not all can be served.
     if (solution.score.missed > 0 && !start.warm && !instance.trucks_first() &&
         instance.shipments() < tuning::lenient_part_shipments)

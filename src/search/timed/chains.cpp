@@ -26,11 +26,12 @@ void Chains::share_out(const Terms& terms) {
     for (Chain& chain : chains_) chain.most_trucks = terms.most_trucks;
     if (!in_parts_) return;
     std::vector<Part> parts = split(team_, whole_, team_[0].random());
-    const std::size_t spare = terms.most_trucks - whole_.routes.size();
+    const std::size_t spare =
+        terms.most_trucks - std::min(terms.most_trucks, hired_trucks(team_.instance(), whole_));
     for (unsigned thread = 0; thread < team_.size(); ++thread) {
         Chain& chain = chains_[thread];
         chain.part = std::move(parts[thread]);
-        chain.most_trucks = chain.part.solution.routes.size() + spare / team_.size() +
+        chain.most_trucks = hired_trucks(team_.instance(), chain.part.solution) + spare / team_.size() +
                             (thread < spare % team_.size() ? 1 : 0);
     }
 }

@@ -68,8 +68,8 @@ struct Approaches {
         return std::pair(ways_in, __builtin_shufflevector(ways_in, broadcast(last), 1, 2, 3, 4, 5, 6, 7, 8));
     };
     const auto both_ways = [&](const Measure& measure) {
-        if (measure.plane)
-            return shifted(measure.plane->gather(hub, hubs), (*measure.plane)(hub, hubs[lanes]));
+        if (measure.lines)
+            return shifted(measure.lines->gather(hub, hubs), (*measure.lines)(hub, hubs[lanes]));
         const LegLine in = measure.table->to(hub);
         const LegLine out{measure.table->from(hub), 1};
         if (in.first == out.first && in.stride == 1) return shifted(out.gather(hubs), out[hubs[lanes]]);

@@ -12,10 +12,11 @@ namespace {
 
 /// The one that is easiest to share out, give or take: its shipments are few, and have seldom been
 /// unassigned. No other truck can take over goods on board.
-int route_to_dissolve(const Routes& routes, std::span<const double> penalties, Random& random) {
+int route_to_eliminate(const Routes& routes, std::span<const double> penalties, Random& random) {
     int chosen = none;
     double least = unlimited;
     for (const int route : routes.in_use()) {
+        if (routes.instance().classes()[routes[route].truck].mandatory) continue;
         double weight = 0;
         for (const int stop : routes[route].listing()) {
             if (stop < 0) continue;
@@ -30,15 +31,16 @@ int route_to_dissolve(const Routes& routes, std::span<const double> penalties, R
     return chosen;
 }
 
-Solution with_route_dissolved(Worker& worker, const Solution& solution, const Penalties& penalties) {
+Solution with_route_eliminated(Worker& worker, const Solution& solution, const Penalties& penalties) {
     worker.routes().load(solution);
-    worker.dissolve(route_to_dissolve(worker.routes(), penalties.values(), worker.random()));
+    worker.eliminate(route_to_eliminate(worker.routes(), penalties.values(), worker.random()));
     return worker.routes().solution();
 }
 
 double rent_of(const Instance& instance, const Solution& solution) {
     double rent = 0;
-    for (const Solution::Route& route : solution.routes) rent += instance.classes()[route.truck].rent;
+    for (const Solution::Route& route : solution.routes)
+        rent += std::max(instance.classes()[route.truck].rent, 0.0);
     return rent;
 }
 
@@ -53,7 +55,7 @@ bool rent_matters(const Team& team, const Solution& solution) {
     };
     return !instance.has_optional_work() &&
            rent_of(instance, solution) >
-               tuning::fleet_rent * team.scale() * static_cast<double>(solution.routes.size()) &&
+               tuning::fleet_rent * team.scale() * static_cast<double>(hired_trucks(instance, solution)) &&
            std::ranges::any_of(solution.routes, is_limited);
 }
 
@@ -111,15 +113,14 @@ Start minimise_fleet(Team& team, const Phase& phase, double heat, Solution& best
     Start start{best, false, instance.trucks_first(), heat};
     if (best.score.missed > 0 || (!instance.trucks_first() && !rent_matters(team, best))) return start;
 
-    const int fewest = fewest_trucks(instance);
-    while (std::ssize(start.solution.routes) > fewest && !phase.over()) {
+    const std::size_t fewest = std::max<std::size_t>(fewest_trucks(instance), instance.mandatory_routes());
+    while (hired_trucks(instance, start.solution) + instance.mandatory_routes() > fewest && !phase.over()) {
         const Solution& last = start.solution;
+        const std::size_t hired = hired_trucks(instance, last);
         chains.penalties().fade(tuning::fleet_fade);
-        Solution next =
-            find_room(team, phase, heat, chains, with_route_dissolved(team[0], last, chains.penalties()),
-                      last.routes.size() - 1);
-        const double leeway =
-            tuning::fleet_leeway * rent_of(instance, last) / static_cast<double>(last.routes.size());
+        Solution next = find_room(team, phase, heat, chains,
+                                  with_route_eliminated(team[0], last, chains.penalties()), hired - 1);
+        const double leeway = tuning::fleet_leeway * rent_of(instance, last) / static_cast<double>(hired);
         if (next.score.missed > 0 || (!instance.trucks_first() && next.score.cost > best.score.cost + leeway))
             break;
         team.offer(best, next);

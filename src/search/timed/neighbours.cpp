@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/nearest.hpp"
+#include "search/core/nearest.hpp"
 #include "search/timed/tuning.hpp"
 #include "system/threads.hpp"
 
@@ -29,6 +29,36 @@ float separation(const Site& first, const Site& second, float leg) {
     return leg + std::max({0.0F, static_cast<float>(tuning::wait_weight) * waiting, lateness});
 }
 
+/// Sites that are numbered by place lie together in blocks of so many. Where there are many blocks, a site's
+/// neighbours are looked for only in those that are nearest its own.
+constexpr int block_sites = 64;
+constexpr int near_blocks = 32;
+constexpr int most_blocks_in_full = 100;
+
+/// The sites from which a block's neighbours are chosen, its own first.
+std::vector<Site> sites_around(int block, const std::vector<Site>& sites, const Measure& times) {
+    const auto count = static_cast<int>(sites.size());
+    const int blocks = (count + block_sites - 1) / block_sites;
+    const auto hub_in = [&](int any, int quarter) {
+        return sites[std::min(any * block_sites + quarter * block_sites / 4, count - 1)].hub;
+    };
+    std::vector<int> near(blocks - 1);
+    if (blocks <= most_blocks_in_full) {
+        for (int next = 1; next < blocks; ++next) near[next - 1] = (block + next) % blocks;
+    } else {
+        near = nearest(block, blocks, near_blocks, [&](int other) {
+            return std::min(times(hub_in(block, 1), hub_in(other, 1)),
+                            times(hub_in(block, 3), hub_in(other, 3)));
+        });
+    }
+    near.insert(near.begin(), block);
+    std::vector<Site> around;
+    for (const int other : near)
+        around.insert(around.end(), sites.begin() + std::ptrdiff_t{other} * block_sites,
+                      sites.begin() + std::min((other + 1) * block_sites, count));
+    return around;
+}
+
 double positive_median(std::vector<double> values) {
     std::erase_if(values, [](double value) { return !(value > 0 && value < horizon / 1e9); });
     if (values.empty()) return 0;
@@ -52,18 +82,22 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, const Bud
     // A row of the table is then read in order.
     std::ranges::stable_sort(sites, {}, &Site::hub);
     const auto pace = static_cast<float>(instance.classes().front().pace);
-    parallel_for(sites.size(), budget.threads, [&] {
-        return [&](std::size_t index) {
+    const Measure& times = *travel[0].times;
+    parallel_for((sites.size() + block_sites - 1) / block_sites, budget.threads, [&] {
+        return [&](std::size_t block) {
             if (budget.expired()) return;
-            const Site& own = sites[index];
-            const Measure& times = *travel[0].times;
-            std::vector<int>& list = lists_[own.stop];
-            list = nearest(
-                static_cast<int>(index), static_cast<int>(sites.size()), tuning::near_stops, [&](int other) {
-                    const float leg = pace * times(own.hub, sites[other].hub);
-                    return std::min(separation(own, sites[other], leg), separation(sites[other], own, leg));
+            const std::vector<Site> around = sites_around(static_cast<int>(block), sites, times);
+            const auto count =
+                static_cast<int>(std::min<std::size_t>(block_sites, sites.size() - block * block_sites));
+            for (int index = 0; index < count; ++index) {
+                const Site& own = around[index];
+                std::vector<int>& list = lists_[own.stop];
+                list = nearest(index, static_cast<int>(around.size()), tuning::near_stops, [&](int other) {
+                    const float leg = pace * times(own.hub, around[other].hub);
+                    return std::min(separation(own, around[other], leg), separation(around[other], own, leg));
                 });
-            for (int& near : list) near = sites[near].stop;
+                for (int& near : list) near = around[near].stop;
+            }
         };
     });
 }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "search/solution.hpp"
+#include "search/core/solution.hpp"
 #include "search/timed/rules/breaks.hpp"
 #include "search/timed/rules/capacity.hpp"
 #include "search/timed/rules/rebate.hpp"

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "model/route_evaluator.hpp"
+#include "evaluate/route_evaluator.hpp"
 #include "search/timed/rules/limits.hpp"
 #include "search/timed/rules/timeline.hpp"
 

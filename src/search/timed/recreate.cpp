@@ -1,7 +1,6 @@
 #include "search/timed/recreate.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "search/timed/tuning.hpp"
@@ -14,9 +13,9 @@ Recreate::Recreate(Routes& routes, const Neighbours& neighbours, Random& random)
       neighbours_(neighbours),
       random_(random),
       candidates_(routes, random),
-      scan_(routes, candidates_),
-      by_size_(instance_.class_count()) {
-    std::iota(by_size_.begin(), by_size_.end(), 0);
+      scan_(routes, candidates_) {
+    for (int truck = 0; truck < instance_.class_count(); ++truck)
+        (instance_.classes()[truck].mandatory ? mandatory_ : by_size_).push_back(truck);
     std::ranges::stable_sort(by_size_, std::greater{},
                              [&](int truck) { return instance_.classes()[truck].bulk; });
     const TruckClass& truck = instance_.classes().front();
@@ -78,6 +77,9 @@ void Recreate::search(const Query& query, Trust trust) {
         for (const int route : std::span(in_use).subspan(first, count)) list_once(route);
         scan_listed(false);
     }
+    for (const int truck : mandatory_) {
+        if (routes_.available(truck)) scan_.scan_new_route(truck);
+    }
     if (!query.may_hire || (query.reluctant && candidates_.settle())) return;
     for (const int truck : by_size_) {
         if (!routes_.available(truck)) continue;
@@ -115,7 +117,8 @@ bool Recreate::place_at_random(int shipment, bool may_hire) {
         const int other = form == Form::pair ? any_slot() : one;
         insertion = {in_use[drawn], route.truck, std::min(one, other), std::max(one, other),
                      form != Form::pair && form != Form::job};
-    } else if (!may_hire || !routes_.available(insertion.truck)) {
+    } else if (!(may_hire || instance_.classes()[insertion.truck].mandatory) ||
+               !routes_.available(insertion.truck)) {
         return false;
     }
     if (!instance_.suits(insertion.truck, shipment)) return false;

@@ -59,7 +59,8 @@ private:
     Random& random_;
     Candidates candidates_;
     InsertionScan scan_;
-    /// The classes of truck, largest first.
+    /// The classes of truck that drive in any case, and the others, largest first.
+    std::vector<int> mandatory_;
     std::vector<int> by_size_;
     /// By route, from 1: the last search in which it was listed.
     std::vector<std::uint64_t> listed_in_;

@@ -10,13 +10,13 @@
 namespace haulplan::search::timed {
 namespace {
 
-/// One row for each shipment, one for each class of truck, and one for all trucks.
+/// One row for each shipment, one for each class of truck, and one for all that are hired.
 std::vector<lp::Line> partition_rows(const Instance& instance, const Solution& best) {
     std::vector<lp::Line> rows(instance.shipments(), {1, 1});
     for (const int shipment : best.unassigned) rows[shipment] = {0, 0};
     for (const TruckClass& truck : instance.classes())
         rows.push_back({0, static_cast<double>(truck.count())});
-    rows.push_back({0, instance.trucks_first() ? static_cast<double>(best.routes.size()) : lp::infinity});
+    rows.push_back({0, instance.trucks_first() ? static_cast<double>(best.score.trucks) : lp::infinity});
     return rows;
 }
 
@@ -27,7 +27,8 @@ lp::Line column_of(const Instance& instance, const Solution::Route& route) {
             column.entries.push_back({shipment_of(stop), 1});
     }
     column.entries.push_back({instance.shipments() + route.truck, 1});
-    column.entries.push_back({instance.shipments() + instance.class_count(), 1});
+    if (!instance.classes()[route.truck].mandatory)
+        column.entries.push_back({instance.shipments() + instance.class_count(), 1});
     return column;
 }
 
@@ -125,7 +126,7 @@ Solution RoutePool::recombine(const Solution& best, const Budget& budget, double
         if (taken) found.routes.push_back(routes[chosen[column]]);
         found.score.cost += ((taken ? 1 : 0) - mip.start[column]) * mip.costs[column];
     }
-    if (instance_.trucks_first()) found.score.trucks = static_cast<int>(found.routes.size());
+    if (instance_.trucks_first()) found.score.trucks = static_cast<int>(hired_trucks(instance_, found));
     return found;
 }
 

@@ -54,6 +54,7 @@ void Routes::load(const Solution& solution, std::span<const int> stock) {
     idle_ = {};
     std::ranges::move(routes_, std::back_inserter(spares_));
     routes_.clear();
+    hired_ = 0;
     missed_ = 0;
     committed_cost_ = 0;
 
@@ -69,7 +70,7 @@ void Routes::load(const Solution& solution, std::span<const int> stock) {
         Route& built = *routes_.emplace_back(new_draft());
         build(built, own.truck, own.activities);
         assert(!built.empty());
-        ++used_[own.truck];
+        count_use(own.truck, 1);
         in_use_.set(route, true);
         change_ += built.cost;
         note_positions(route);
@@ -100,6 +101,11 @@ bool Routes::changed() const {
             return true;
     }
     return false;
+}
+
+void Routes::count_use(int truck, int change) {
+    used_[truck] += change;
+    hired_ += instance_->classes()[truck].mandatory ? 0 : change;
 }
 
 void Routes::count_move(int shipment, int to) {
@@ -160,8 +166,8 @@ void Routes::exchange(int route, Draft& draft) {
     const Route& old = *routes_[route];
     change_ += draft->cost - old.cost;
     idle_change_ += draft->idle_rent - old.idle_rent;
-    if (!old.empty()) --used_[old.truck];
-    if (!draft->empty()) ++used_[draft->truck];
+    if (!old.empty()) count_use(old.truck, -1);
+    if (!draft->empty()) count_use(draft->truck, 1);
     if (old.empty() != draft->empty()) {
         in_use_.set(route, !draft->empty());
         idle_.set(route, draft->empty());

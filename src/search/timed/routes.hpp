@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "search/solution.hpp"
+#include "search/core/solution.hpp"
 #include "search/timed/propagation.hpp"
 
 namespace haulplan::search::timed {
@@ -62,12 +62,13 @@ public:
     [[nodiscard]] int last_position(int stop) const { return hints_[stop]; }
     [[nodiscard]] bool is_in_hand(int shipment) const { return where_[shipment] == in_hand; }
     [[nodiscard]] bool is_unassigned(int shipment) const { return where_[shipment] == out; }
+    /// See `hired_trucks`.
+    [[nodiscard]] int hired() const { return hired_; }
     [[nodiscard]] bool available(int truck) const { return used_[truck] < stock_[truck]; }
 
     /// The cost is a running sum, and so only nearly that of a `solution`.
     [[nodiscard]] Score score() const {
-        return {missed_, instance_->trucks_first() ? static_cast<int>(in_use().size()) : 0,
-                committed_cost_ + change_};
+        return {missed_, instance_->trucks_first() ? hired_ : 0, committed_cost_ + change_};
     }
     /// The share of each route's `idle_rent` that it is spared. That steers the search, and is in no score.
     [[nodiscard]] double rebate() const { return rebate_; }
@@ -128,6 +129,7 @@ private:
         void set(int item, bool present);
     };
 
+    void count_use(int truck, int change);
     void move(int shipment, int to);
     void count_move(int shipment, int to);
     void update(Route& route);
@@ -153,6 +155,7 @@ private:
     std::vector<int> hints_;
     std::vector<int> stock_;
     std::vector<int> used_;
+    int hired_ = 0;
     std::int64_t missed_ = 0;
     double committed_cost_ = 0;
     double change_ = 0;

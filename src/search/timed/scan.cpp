@@ -376,7 +376,7 @@ void InsertionScan::scan(std::span<const int> routes, const Neighbours* neighbou
 
 void InsertionScan::scan_new_route(int truck) {
     const TruckClass& own = instance_.classes()[truck];
-    const double rent = own.rent * (1 - routes_.rebate());
+    const double rent = own.mandatory ? own.rent : own.rent * (1 - routes_.rebate());
     if (rent > 0 && rent >= candidates_.bound()) return;
     const Legs& legs = routes_.travel()[truck];
     const int first = request_->form == Form::job ? delivery_.hub : pickup_.hub;
@@ -385,9 +385,10 @@ void InsertionScan::scan_new_route(int truck) {
     };
     const double price = rent + own.per_length * along(*legs.lengths) +
                          (own.per_time + own.wage * own.pace) * along(*legs.times);
-    if (price * (1 - leniency) < candidates_.bound() && instance_.carries(truck, shipment_) &&
+    const double least = price - leniency * (price - rent + std::abs(rent));
+    if (least < candidates_.bound() && instance_.carries(truck, shipment_) &&
         instance_.suits(truck, shipment_))
-        candidates_.offer({.truck = truck, .price = price * (1 - leniency)});
+        candidates_.offer({.truck = truck, .price = least});
 }
 
 }  // namespace haulplan::search::timed

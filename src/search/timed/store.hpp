@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/store.hpp"
+#include "search/core/store.hpp"
 #include "search/timed/route_pool.hpp"
 
 namespace haulplan::search::timed {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "search/scoreboard.hpp"
+#include "search/core/scoreboard.hpp"
 #include "search/timed/worker.hpp"
 
 namespace haulplan::search::timed {

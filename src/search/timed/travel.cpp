@@ -1,7 +1,5 @@
 #include "search/timed/travel.hpp"
 
-#include "search/timed/tuning.hpp"
-
 namespace haulplan::search::timed {
 
 Travel::Travel(const Instance& instance, unsigned threads) {
@@ -12,10 +10,8 @@ Travel::Travel(const Instance& instance, unsigned threads) {
                                  matrices.prices.get());
             const auto [entry, is_new] = measures_.try_emplace(key);
             Measure& measure = entry->second;
-            if (is_new && !matrices.durations && !matrices.prices &&
-                std::ssize(instance.sites().rows) >= tuning::fewest_hubs_in_plane)
-                measure.plane = Plane::of(instance, values, threads);
-            if (is_new && !measure.plane)
+            if (is_new && !values.positions().empty()) measure.lines.emplace(values, instance.sites().rows);
+            if (is_new && !measure.lines)
                 measure.table.emplace(values, matrices, instance.sites().rows, 1, no_road, threads);
             return &measure;
         };

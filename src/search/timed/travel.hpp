@@ -4,9 +4,9 @@
 #include <tuple>
 #include <vector>
 
-#include "search/instance.hpp"
-#include "search/leg_table.hpp"
-#include "search/timed/plane.hpp"
+#include "search/core/instance.hpp"
+#include "search/core/leg_table.hpp"
+#include "search/timed/straight_lines.hpp"
 
 namespace haulplan::search::timed {
 
@@ -16,13 +16,13 @@ inline constexpr float no_road = 1e30F;
 /// By this share, the figures for a scan allow too much.
 inline constexpr float leniency = 1e-6F;
 
-/// A figure for each leg: from the plane if there is one, and else from the table.
+/// A figure for each leg: from straight lines if it can, and else from the table.
 struct Measure {
-    std::optional<Plane> plane;
+    std::optional<StraightLines> lines;
     std::optional<LegTable> table;
 
     [[nodiscard]] float operator()(int tail, int head) const {
-        return plane ? (*plane)(tail, head) : (*table)(tail, head);
+        return lines ? (*lines)(tail, head) : (*table)(tail, head);
     }
 };
 

@@ -9,8 +9,6 @@ namespace haulplan::search::timed::tuning {
 
 /// For a pair, the scale is this share of how far both its ends are from those of a similar one.
 inline constexpr double lane_scale = 0.8;
-/// With fewer hubs, a table of their legs stays in the cache.
-inline constexpr int fewest_hubs_in_plane = 800;
 
 // Neighbours: how many, and what unavoidable waiting counts for beside travel time and lateness.
 inline constexpr int near_stops = 64;

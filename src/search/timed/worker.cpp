@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "search/timed/tuning.hpp"
 
@@ -55,8 +56,8 @@ int Worker::draw_seed() {
 }
 
 bool Worker::may_hire(const Terms& terms) const {
-    if (!terms.penalties.empty()) return routes_.in_use().size() < terms.most_trucks;
-    return !instance_.trucks_first() || std::ssize(routes_.in_use()) < before_.trucks;
+    if (!terms.penalties.empty()) return std::cmp_less(routes_.hired(), terms.most_trucks);
+    return !instance_.trucks_first() || routes_.hired() < before_.trucks;
 }
 
 bool Worker::move(int seed, const Terms& terms) {
@@ -76,6 +77,7 @@ bool Worker::move(int seed, const Terms& terms) {
     const int route = random_.pick(routes_.in_use());
     if (instance_.class_count() > 1 && random_.chance(tuning::truck_change)) {
         resizes_ = false;
+        if (instance_.classes()[routes_[route].truck].mandatory && !may_hire(terms)) return false;
         return moves_.change_truck(route, random_.below(instance_.class_count()));
     }
     if (routes_[route].size() * random_.fraction() > tuning::mean_removed) return false;
@@ -113,7 +115,7 @@ bool Worker::ruin(const Terms& terms) {
 double Worker::leeway(const Terms& terms) const {
     if (terms.penalties.empty()) {
         const Score now = routes_.score();
-        const auto rank = std::pair(now.missed, now.trucks) <=> std::pair(before_.missed, before_.trucks);
+        const auto rank = now.rank() <=> before_.rank();
         if (std::is_neq(rank)) return std::is_lt(rank) ? unlimited : -unlimited;
     }
     return allowance_ - routes_.change() - penalty_change_ - still_to_add_;
@@ -263,7 +265,7 @@ void Worker::mend() {
     }
 }
 
-void Worker::dissolve(int route) {
+void Worker::eliminate(int route) {
     ruin_.reset();
     ruin_.clear(route);
     abandon_in_hand();

@@ -49,7 +49,7 @@ public:
     /// Leaves shipments unassigned until every route keeps the rules.
     void mend();
     /// Leaves all of one route's.
-    void dissolve(int route);
+    void eliminate(int route);
 
 private:
     /// Placing one at a time misses what pays only for several shipments together. A step with a bias takes

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/windows.hpp"
-#include "search/instance.hpp"
+#include "search/core/instance.hpp"
 
 // A truck's limits on its route's distance, driving time and duration.
 

@@ -15,7 +15,7 @@ namespace haulplan::search::timed::rebate {
 inline void measure(const Instance& instance, Route& route) {
     const TruckClass& truck = instance.classes()[route.truck];
     const double span = std::min(truck.shift.to - truck.shift.from, truck.truck->max_duration);
-    if (truck.rent == 0 || span <= 0 || span >= horizon / 2) return;
+    if (truck.rent <= 0 || span <= 0 || span >= horizon / 2) return;
     const double idle = std::max(0.0, 1 - route.work / span);
     route.idle_rent = truck.rent * idle * idle;
     route.idle_per_work = static_cast<float>(2 * truck.rent * idle / span);

@@ -1,0 +1,12 @@
+# Fails if one of the FILES includes a header of the project that is neither public nor in one of the ALLOWED folders.
+cmake_minimum_required(VERSION 3.22)
+set(allowed haulplan ${ALLOWED})
+foreach(source ${FILES})
+    file(STRINGS ${source} includes REGEX "^#include \".*/")
+    foreach(include ${includes})
+        string(REGEX REPLACE "^#include \"(.*)/[^/]*\".*" "\\1" folder "${include}")
+        if(NOT folder IN_LIST allowed)
+            message(SEND_ERROR "${source} may not use src/${folder}: ${include}")
+        endif()
+    endforeach()
+endforeach()

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <unordered_set>
+
+#include "check/time_checker.hpp"
+#include "model/itinerary.hpp"
+
+namespace haulplan {
+
+/// Drives the routes of one plan, stop by stop.
+class RouteChecker {
+public:
+    struct Figures {
+        double cost = 0;
+        double rent = 0;
+        double distance = 0;
+    };
+
+    /// Without `on_roads`, every leg is taken as free and instant. See `check_plan` for the scheduler.
+    RouteChecker(const Problem& problem, const Matrices& matrices, const Scheduler& scheduler,
+                 Findings& findings, bool on_roads);
+
+    Figures drive(const Route& route, const std::string& place);
+
+    [[nodiscard]] const ShipmentsById& shipments() const { return shipments_; }
+    /// Whether one of the routes so far has taken it on.
+    [[nodiscard]] bool served(const Shipment& shipment) const { return served_.contains(&shipment); }
+    [[nodiscard]] bool driven(const Truck& truck) const { return units_.contains({&truck, 1}); }
+
+private:
+    /// One truck on its way.
+    struct Trip {
+        const Truck& truck;
+        const Matrices& matrices;
+        const std::string* hub;
+        double distance = 0;
+        double price = 0;
+        double stops = 0;
+        /// Shipments that were assigned to another.
+        double moved = 0;
+        std::vector<const Shipment*> on_board{};
+        Amounts collected{};
+    };
+
+    void load_at_start(Trip& trip, const Route& route, const std::string& place);
+    void serve(Trip& trip, const Stop& stop, const std::string& place);
+    [[nodiscard]] bool hand_over(Trip& trip, const Shipment& shipment, bool pickup, const std::string& place);
+    void compare_hub(const Stop& stop, const std::string& hub, const std::string& place);
+    void travel(Trip& trip, const std::string* hub, const std::string& place);
+    void weigh(const Trip& trip, const Stop& stop, const std::string& place, std::string_view loading = "");
+    void finish(Trip& trip, const std::string& place);
+    [[nodiscard]] TimeSpent follow_clock(const Trip& trip, const Route& route, const std::string& place);
+
+    const Problem& problem_;
+    const Matrices& matrices_;
+    const Scheduler& scheduler_;
+    Findings& findings_;
+    bool on_roads_;
+    bool timed_;
+    OpeningHours hours_;
+    std::unordered_map<std::string_view, const Truck*> trucks_;
+    ShipmentsById shipments_;
+    std::unordered_multimap<std::string_view, const Shipment*> goods_on_board_;
+    std::unordered_set<const Shipment*> served_;
+    std::set<std::pair<const Truck*, std::int64_t>> units_;
+};
+
+}  // namespace haulplan

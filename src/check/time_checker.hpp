@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "check/findings.hpp"
+#include "haulplan/plan.hpp"
+#include "model/opening_hours.hpp"
+
+namespace haulplan {
+
+struct TimeSpent {
+    /// From the start of the route to its end.
+    double duration = 0;
+    double driving = 0;
+    double service = 0;
+};
+
+using ShipmentsById = std::unordered_map<std::string_view, const Shipment*>;
+
+/// Tests the times that a route states at each of its stops. Its order of stops must be valid.
+[[nodiscard]] TimeSpent check_times(const Problem& problem, const ShipmentsById& shipments,
+                                    const OpeningHours& hours, const Truck& truck, const HubMatrix& durations,
+                                    const Route& route, const std::string& place, Findings& findings);
+
+}  // namespace haulplan

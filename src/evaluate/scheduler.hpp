@@ -1,0 +1,10 @@
+#pragma once
+
+#include "model/itinerary.hpp"
+
+namespace haulplan {
+
+/// By the evaluator. The problem and the matrices must outlive it.
+[[nodiscard]] Scheduler scheduler_for(const Problem& problem, const Matrices& matrices);
+
+}  // namespace haulplan

@@ -1,0 +1,154 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "io/native/readers.hpp"
+#include "io/native/repair_record.hpp"
+#include "model/itinerary.hpp"
+#include "text/wording.hpp"
+
+// Only the decisions are required, so that plans can be written by hand or by other tools. Keys that this
+// reader does not know are passed over: unlike a problem's, they cannot state a rule.
+
+namespace haulplan::io {
+namespace {
+
+std::optional<double> optional_number(const Field& record, std::string_view key) {
+    std::optional<double> number;
+    record.take(key, number, &Field::number);
+    return number;
+}
+
+double stated(const Field& record, std::string_view key) {
+    return optional_number(record, key).value_or(std::numeric_limits<double>::quiet_NaN());
+}
+
+std::string optional_text(const Field& record, std::string_view key) {
+    std::string text;
+    record.take(key, text, &Field::text);
+    return text;
+}
+
+template <class Choice>
+Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
+    Words names;
+    for (const Choice choice : choices) {
+        if (field.text() == names.emplace_back(name(choice))) return choice;
+    }
+    field.fail(fmt::format("expected one of {}, found {}", fmt::join(names, ", "), quote(field.text())));
+}
+
+/// Of the four, the start is the decision. At the two ends of a route, one of the others may stand for it.
+std::optional<StopTimes> read_times(const Field& record, Action action) {
+    StopTimes times{stated(record, "arrival"), stated(record, "start"), stated(record, "waiting"),
+                    stated(record, "departure")};
+    if (std::isnan(times.arrival) && std::isnan(times.start) && std::isnan(times.waiting) &&
+        std::isnan(times.departure))
+        return std::nullopt;
+    if (std::isnan(times.start) && (action == Action::start || action == Action::end))
+        times.start = std::isnan(times.departure) ? times.arrival : times.departure;
+    if (std::isnan(times.start) && !record.flawed("start"))
+        record.fail(R"(a stop with times needs a "start")");
+    return times;
+}
+
+Stop read_stop(const Field& record) {
+    Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end,
+                                             Action::rest, Action::job})};
+    if (serves_shipment(stop)) record.require("shipment", stop.shipment, &Field::id);
+    stop.times = read_times(record, stop.action);
+    stop.odometer = optional_number(record, "odometer");
+    record.take("hub", stop.hub, &Field::id);
+    for (const Field& amount : record.items_of("load")) stop.load.push_back(amount.number());
+    for (const Field& node : record.items_of("path")) stop.path.push_back(node.id());
+    return stop;
+}
+
+std::vector<Route> read_routes(const Field& list) {
+    std::vector<Route> routes;
+    std::map<std::string, std::int64_t> routes_of_truck;
+    list.each([&](const Field& record) {
+        Route route{.cost = stated(record, "cost"),
+                    .distance = stated(record, "distance"),
+                    .duration = optional_number(record, "duration")};
+        record.require("truck", route.truck, &Field::id);
+        route.unit = ++routes_of_truck[route.truck];
+        record.take("unit", route.unit, &Field::whole_number);
+        record["stops"].each([&](const Field& stop) { route.stops.push_back(read_stop(stop)); });
+        routes.push_back(std::move(route));
+    });
+    return routes;
+}
+
+std::uint64_t count_under(const Field& record, std::string_view key) {
+    return static_cast<std::uint64_t>(record[key].whole_number());
+}
+
+Annealing read_annealing(const Field& record) {
+    const auto count = [&](std::string_view key) { return count_under(record, key); };
+    return {read_choice(record["annealer"], {Annealer::sqa, Annealer::sa}),
+            read_choice(record["model"], {ModelKind::cqm, ModelKind::qubo}),
+            count("reads"),
+            count("feasible_reads"),
+            record["best_energy"].number(),
+            static_cast<unsigned>(count("replicas")),
+            count("sweeps"),
+            count("updates"),
+            record["seconds"].number(),
+            record["hot"].number(),
+            record["cold"].number()};
+}
+
+}  // namespace
+
+Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake) {
+    const Json document = parse_json(json, file, intake.faults);
+    const Field top = Field::document(document, file, intake.faults);
+    require_format(top);
+    if (top.find("shipments") && !top.find("routes")) top.fail("is a problem, where a plan is needed");
+    if (top.find("code") && top.find("summary") && top.find("unassigned"))
+        top.fail("has the shape of VROOM's output; only haulplan's own plans can be read");
+
+    Plan plan{.method = optional_text(top, "method"),
+              .cost = stated(top, "cost"),
+              .rent = stated(top, "rent"),
+              .distance = stated(top, "distance"),
+              .lower_bound = optional_number(top, "lower_bound"),
+              .gap = optional_number(top, "gap"),
+              .routes = read_routes(top["routes"]),
+              .penalty = stated(top, "penalty")};
+    top.with("status", [&](const Field& status) {
+        plan.status = read_choice(status, {Status::optimal, Status::feasible, Status::partial});
+    });
+    if (const auto seconds = top.find("seconds")) {
+        const auto spent = [&](std::string_view key) { return optional_number(*seconds, key).value_or(0); };
+        plan.seconds = {spent("read"), spent("paths"), spent("solve")};
+    }
+    top.take("iterations", plan.iterations, &Field::whole_number);
+    // Another tool's plan may have keys of these names.
+    if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
+        plan.annealing = read_annealing(*annealing);
+    if (const auto sampling = top.find("sampling");
+        sampling && sampling->json().contains("feasible_samples")) {
+        plan.sampling = {optional_text(*sampling, "solver"), count_under(*sampling, "samples"),
+                         count_under(*sampling, "feasible_samples"), optional_number(*sampling, "run_time")};
+    }
+    if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
+        plan.repair = read_repair(*repair);
+    for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());
+    // Another tool's warnings may have any shape.
+    if (const auto warnings = top.find("warnings"); warnings && warnings->json().is_array()) {
+        for (const Field& warning : warnings->items()) {
+            if (warning.json().is_string()) plan.warnings.push_back(warning.text());
+        }
+    }
+    top.each_of("unserved", [&](const Field& entry) {
+        plan.unserved.push_back(
+            {entry["shipment"].id(), optional_text(entry, "reason"), optional_text(entry, "message")});
+    });
+    return plan;
+}
+
+}  // namespace haulplan::io

@@ -1,0 +1,134 @@
+#include "haulplan/reader.hpp"
+
+#include <fmt/format.h>
+
+#include "io/native/network_file.hpp"
+#include "io/native/readers.hpp"
+#include "io/native/references.hpp"
+#include "io/parse/encoding.hpp"
+
+namespace haulplan {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class Read>
+auto read_with(const Dialect& dialect, std::vector<std::string>& warnings, const Read& read) {
+    io::Intake intake{dialect};
+    auto result = intake.whole([&] { return read(intake); });
+    warnings.insert(warnings.end(), intake.warnings.begin(), intake.warnings.end());
+    return result;
+}
+
+/// For the functions that have no way to warn, and so must not guess at a code page.
+Dialect only_unicode() {
+    return {.encoding = "UTF-8"};
+}
+
+}  // namespace
+
+Reader::Reader(Dialect dialect) : dialect_(std::move(dialect)) {
+    if (dialect_.encoding) io::require_encoding(*dialect_.encoding);
+}
+
+Problem Reader::problem(const fs::path& file) {
+    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        io::Tabulator tabulator(intake);
+        std::optional<std::string> bytes = tabulator.open(file);
+        if (!bytes) return io::problem_in({.workbook = file}, tabulator);
+        Problem problem = io::problem_in(io::decoded(*std::move(bytes), file, intake), file, intake);
+        problem.files = intake.files;
+        return problem;
+    });
+}
+
+Problem Reader::problem(const Tables& tables) {
+    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        io::Tabulator tabulator(intake);
+        return io::problem_in(tables, tabulator);
+    });
+}
+
+Network Reader::network(const NetworkFile& source) {
+    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        io::Tabulator tabulator(intake);
+        return io::network_in(source, tabulator);
+    });
+}
+
+std::vector<Hub> Reader::hubs(const fs::path& file, Network& network) {
+    return read_with(dialect_, warnings_,
+                     [&](io::Intake& intake) { return io::hubs_in(file, network, &network, intake); });
+}
+
+Plan Reader::plan(const fs::path& file) {
+    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        return io::plan_in(io::read_text(file, intake), file, intake);
+    });
+}
+
+Plan Reader::plan(const fs::path& file, const Problem& problem) {
+    Plan read = plan(file);
+    io::respell(read, problem);
+    if (const auto cause = io::why_foreign(read, problem))
+        io::fail_in(file, fmt::format("is a plan for another problem: {}", *cause));
+    return read;
+}
+
+Events Reader::events(const fs::path& file, const Problem& problem) {
+    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        return io::events_in(io::read_text(file, intake), problem, file, intake);
+    });
+}
+
+std::vector<std::string> Reader::take_warnings() {
+    return std::exchange(warnings_, {});
+}
+
+Problem read_problem(const fs::path& file) {
+    return Reader().problem(file);
+}
+
+Problem parse_problem(std::string_view text, const fs::path& file) {
+    io::Intake intake;
+    return intake.whole([&] { return io::problem_in(text, file, intake); });
+}
+
+Problem read_tables(const Tables& tables) {
+    return Reader().problem(tables);
+}
+
+Network read_network(const NetworkFile& source) {
+    return Reader(only_unicode()).network(source);
+}
+
+std::vector<Hub> read_hubs(const fs::path& file, const Network& network) {
+    io::Intake intake{only_unicode()};
+    return intake.whole([&] { return io::hubs_in(file, network, nullptr, intake); });
+}
+
+std::vector<Hub> read_and_snap_hubs(const fs::path& file, Network& network,
+                                    std::vector<std::string>& warnings) {
+    return read_with({}, warnings,
+                     [&](io::Intake& intake) { return io::hubs_in(file, network, &network, intake); });
+}
+
+Plan read_plan(const fs::path& file) {
+    return Reader(only_unicode()).plan(file);
+}
+
+Plan parse_plan(std::string_view json, const fs::path& file) {
+    io::Intake intake;
+    return intake.whole([&] { return io::plan_in(json, file, intake); });
+}
+
+Events read_events(const fs::path& file, const Problem& problem) {
+    return Reader(only_unicode()).events(file, problem);
+}
+
+Events parse_events(std::string_view json, const Problem& problem, const fs::path& file) {
+    io::Intake intake;
+    return intake.whole([&] { return io::events_in(json, problem, file, intake); });
+}
+
+}  // namespace haulplan

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <variant>
+
+#include "haulplan/io.hpp"
+#include "io/parse/tabulator.hpp"
+
+// The readers behind `Reader`. They leave some faults with the intake, so call them through `Intake::whole`.
+
+namespace haulplan::io {
+
+/// What a program hands over beside a problem's JSON, in place of some of its keys.
+struct Attachments {
+    using Table = std::variant<Sheet, std::filesystem::path>;
+
+    Matrices matrices{};
+    /// By key: "hubs", "trucks" or "shipments"; "links", for `network.links`; or "depot", whose only row is
+    /// the depot.
+    std::map<std::string, Table> tables{};
+};
+
+/// From haulplan's JSON, VROOM's JSON or a Li & Lim file.
+[[nodiscard]] Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
+                                 Attachments attachments = {});
+[[nodiscard]] Problem problem_in(const Tables& given, Tabulator& tabulator);
+/// With `snap_to`, which is then the same network.
+[[nodiscard]] std::vector<Hub> hubs_in(const std::filesystem::path& file, const Network& network,
+                                       Network* snap_to, Intake& intake);
+[[nodiscard]] Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake);
+[[nodiscard]] Events events_in(std::string_view json, const Problem& problem,
+                               const std::filesystem::path& file, Intake& intake);
+
+}  // namespace haulplan::io

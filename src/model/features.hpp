@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include "haulplan/problem.hpp"
+
+// Each method, bound and model lists the features that it supports. One that is added here is thus refused
+// everywhere until it has been argued for.
+
+namespace haulplan {
+
+/// What a problem may have besides the paper's: loads, capacities, rents and one depot.
+enum class Feature : std::uint8_t {
+    // Of trucks.
+    rents,
+    shift_starts,
+    shift_ends,
+    breaks,
+    duration_limits,
+    driving_limits,
+    distance_limits,
+    stop_limits,
+    wages,
+    driving_prices,
+    service_prices,
+    speed_factors,
+    own_distance_prices,
+    own_matrices,
+    own_profiles,
+    own_terminals,
+    mandatory_routes,
+    // Of shipments and hubs.
+    windows,
+    service_times,
+    setups,
+    ride_limits,
+    goods_on_board,
+    change_fees,
+    jobs,
+    skills,
+    optional_work,
+    priorities,
+    opening_hours,
+};
+
+class Features {
+public:
+    constexpr Features(std::initializer_list<Feature> features = {}) {
+        for (const Feature feature : features) add(feature);
+    }
+
+    constexpr void add(Feature feature) { bits_ |= bit(feature); }
+    [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
+    [[nodiscard]] constexpr bool has_any(Features others) const { return (bits_ & others.bits_) != 0; }
+    [[nodiscard]] constexpr bool within(Features others) const { return (bits_ & ~others.bits_) == 0; }
+    [[nodiscard]] constexpr Features with(Features others) const {
+        others.bits_ |= bits_;
+        return others;
+    }
+
+private:
+    [[nodiscard]] static constexpr std::uint64_t bit(Feature feature) {
+        return std::uint64_t{1} << static_cast<unsigned>(feature);
+    }
+
+    std::uint64_t bits_ = 0;
+};
+
+/// Those of the paper's problem, and the times that bear on no route as long as there is no other feature.
+inline constexpr Features plain_features{Feature::rents, Feature::shift_starts, Feature::speed_factors,
+                                         Feature::service_times, Feature::setups};
+
+[[nodiscard]] Features features_of(const Problem& problem);
+
+/// The problem's other features by name, each with the first truck, shipment or hub that has it.
+[[nodiscard]] std::vector<std::string> unsupported(const Problem& problem, Features supported);
+
+/// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
+/// rent.
+[[nodiscard]] inline bool has_fleet_rules(const Problem& problem) {
+    return !features_of(problem).within(plain_features);
+}
+
+/// Whether the problem states any time, so that its plans carry times.
+[[nodiscard]] bool has_times(const Problem& problem);
+
+}  // namespace haulplan

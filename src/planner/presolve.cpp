@@ -1,0 +1,186 @@
+#include "planner/presolve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "evaluate/violation_text.hpp"
+#include "model/features.hpp"
+#include "model/quantity.hpp"
+#include "model/rules.hpp"
+#include "text/wording.hpp"
+
+namespace haulplan {
+namespace {
+
+using Trucks = std::vector<std::size_t>;
+
+Amounts room_needed(const Shipment& shipment) {
+    Amounts room = shipment.load;
+    std::transform(shipment.collected.begin(), shipment.collected.end(), room.begin(), room.begin(),
+                   std::ranges::max);
+    return room;
+}
+
+std::string too_heavy_message(const Problem& problem, const Shipment& shipment, const Trucks& trucks) {
+    const Amounts load = room_needed(shipment);
+    const std::string among = shipment.skills.empty() ? "" : " among the trucks with its skills";
+    for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
+        double largest = 0;
+        for (const std::size_t truck : trucks)
+            largest = std::max(largest, problem.trucks[truck].capacity[dimension]);
+        if (within_capacity(load[dimension], largest)) continue;
+        std::string unit = load.size() > 1 ? fmt::format(" in dimension {}", dimension + 1) : "";
+        if (!problem.dimensions.empty()) unit = " " + problem.dimensions[dimension];
+        return fmt::format("its load is {}{}, and the largest capacity{} is {}", load[dimension], unit, among,
+                           largest);
+    }
+    return fmt::format("no one truck{} has room for its load of [{}] in all dimensions", among,
+                       fmt::join(load, ", "));
+}
+
+std::string skills_message(const Shipment& shipment) {
+    std::vector<std::string> skills;
+    for (const std::string& skill : shipment.skills) skills.push_back(quote(skill));
+    const std::string needed =
+        fmt::format("{} {}", skills.size() > 1 ? "all of the skills" : "the skill", fmt::join(skills, ", "));
+    return shipment.on_board
+               ? fmt::format("it is on truck {}, which does not have {}", quote(*shipment.on_board), needed)
+               : "no truck has " + needed;
+}
+
+/// Orders violations from the nearest miss to the furthest. Of trucks that find no road, the smallest comes
+/// nearest.
+std::tuple<bool, double, double> shortfall(const Violation& violation, const Problem& problem,
+                                           std::size_t truck) {
+    if (violation.kind != Violation::Kind::no_road) return {false, violation.value - violation.limit, 0};
+    const TruckProfile size =
+        problem.trucks[truck].profile.value_or(problem.network ? problem.network->profile() : TruckProfile{});
+    return {true, size.height, size.weight};
+}
+
+/// The leg before a call of the itinerary, for which there is no road.
+MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
+    const Truck& truck = problem.trucks[itinerary.truck];
+    std::vector<const std::string*> hubs{start_of(problem, truck)};
+    for (const auto [shipment, pickup] : itinerary.visits)
+        hubs.push_back(pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to);
+    hubs.push_back(end_of(problem, truck));
+    return {itinerary.truck, *hubs[call - 1], *hubs[call]};
+}
+
+}  // namespace
+
+Presolve::Presolve(const Problem& problem, const Matrices& matrices)
+    : problem_(problem),
+      evaluator_(problem, matrices),
+      straight_(!problem.network && !problem.distances),
+      shortcuts_(has_fleet_rules(problem)) {
+    for (std::size_t index = 0; index < problem.shipments.size(); ++index)
+        findings_.push_back(examine(index));
+    name_blockages();
+}
+
+void Presolve::name_blockages() {
+    std::vector<MissingLeg> legs;
+    for (const Finding& finding : findings_) {
+        if (finding.missing) legs.push_back(*finding.missing);
+    }
+    const std::vector<std::string> causes = why_cut_off(problem_, legs);
+    auto cause = causes.begin();
+    for (Finding& finding : findings_) {
+        if (finding.missing) finding.message += *cause++;
+    }
+}
+
+Presolve::Finding Presolve::examine(std::size_t index) {
+    const Shipment& shipment = problem_.shipments[index];
+    const Amounts room = room_needed(shipment);
+    bool any = false;
+    Trucks skilled;
+    Trucks carriers;
+    for (std::size_t number = 0; number < problem_.trucks.size(); ++number) {
+        const Truck& truck = problem_.trucks[number];
+        if (truck.count == 0 || (shipment.on_board && shipment.on_board != truck.id)) continue;
+        any = true;
+        if (!has_skills_for(truck, shipment)) continue;
+        skilled.push_back(number);
+        if (std::ranges::equal(room, truck.capacity, within_capacity)) carriers.push_back(number);
+    }
+    if (!any) return {reason::no_truck, "the problem has no trucks"};
+    if (skilled.empty()) return {reason::skills, skills_message(shipment)};
+    if (carriers.empty()) return {reason::too_heavy, too_heavy_message(problem_, shipment, skilled)};
+    return try_alone(index, carriers);
+}
+
+Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
+    Itinerary alone{trucks.front(), {{index, false}}};
+    if (has_pickup(problem_.shipments[index])) alone.visits.insert(alone.visits.begin(), {index, true});
+    std::optional<Violation> nearest;
+    for (const std::size_t truck : trucks) {
+        if (evaluator_.evaluate(truck, alone.visits)) return {.truck = truck};
+        if (nearest &&
+            shortfall(*nearest, problem_, alone.truck) <= shortfall(evaluator_.violation(), problem_, truck))
+            continue;
+        nearest = evaluator_.violation();
+        alone.truck = truck;
+    }
+    auto [code, message] = describe(problem_, alone, *nearest);
+    const bool no_road = nearest->kind == Violation::Kind::no_road;
+    std::optional<MissingLeg> missing;
+    if (no_road) {
+        missing = leg_before(problem_, alone, nearest->call);
+    } else {
+        message = fmt::format("{} truck {}: {}", trucks.size() > 1 ? "the nearest miss is with" : "with",
+                              quote(problem_.trucks[alone.truck].id), message);
+    }
+
+    const std::size_t guesses = shortcuts_.guesses();
+    const RouteEvaluator::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
+        return straight_ ? matrix.at(from, to) : shortcuts_.least(matrix, from, to);
+    };
+    bool certain = true;
+    for (const std::size_t truck : trucks) {
+        if (evaluator_.evaluate(truck, alone.visits, shortcut))
+            return {.message = message, .missing = missing};
+        certain = certain && evaluator_.certain();
+    }
+    const bool guessed = shortcuts_.guesses() > guesses;
+    if (no_road)
+        return {.reason = code, .message = message, .in_doubt = guessed || !certain, .missing = missing};
+    return {
+        .reason = code,
+        .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
+        .in_doubt = guessed || !certain};
+}
+
+std::vector<std::size_t> Presolve::servable(bool in_doubt) const {
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < findings_.size(); ++index) {
+        if (findings_[index].reason == nullptr || (in_doubt && findings_[index].in_doubt))
+            indices.push_back(index);
+    }
+    return indices;
+}
+
+Unserved Presolve::explain(std::size_t index, std::optional<double> price) const {
+    const Shipment& shipment = problem_.shipments[index];
+    const auto& [code, message, truck, in_doubt, missing] = findings_[index];
+    if (code != nullptr) return {shipment.id, code, message};
+    if (price && shipment.penalty && *price >= *shipment.penalty) {
+        return {shipment.id, reason::cheaper_to_skip,
+                fmt::format("the cheapest place found for it adds {:.6g}, and its penalty is {:.6g}", *price,
+                            *shipment.penalty)};
+    }
+    if (!message.empty()) {
+        return {shipment.id, reason::did_not_fit,
+                fmt::format("no way by other stops was found, and it cannot be served alone; {}", message)};
+    }
+    return {
+        shipment.id, reason::did_not_fit,
+        fmt::format("truck {} (count {}) could serve it alone, but no place was found for it in this plan",
+                    quote(problem_.trucks[truck].id), problem_.trucks[truck].count)};
+}
+
+}  // namespace haulplan

@@ -1,0 +1,122 @@
+#include "report/plan_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/itinerary.hpp"
+#include "model/rules.hpp"
+
+namespace haulplan {
+namespace {
+
+double change_fees(const Problem& problem, const Plan& plan) {
+    const auto index = index_by_id(problem.shipments);
+    double fees = 0;
+    for (const Route& route : plan.routes) {
+        const Truck truck{route.truck};
+        for (const Stop& stop : route.stops) {
+            const auto known = index.find(stop.shipment);
+            if (known != index.end() && stop.action != Action::pickup)
+                fees += change_fee(problem, truck, problem.shipments[known->second]);
+        }
+    }
+    return fees;
+}
+
+Info::const_iterator find_text(const Info& info, std::string_view name) {
+    const auto lower = [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : +letter;
+    };
+    return std::ranges::find_if(
+        info, [&](const auto& text) { return std::ranges::equal(text.first, name, {}, lower); });
+}
+
+bool measured_on_the_earth(const Problem& problem) {
+    if (problem.network) return problem.network->is_map();
+    return !problem.distances && std::ranges::any_of(problem.hubs, [](const Hub& hub) {
+        return hub.position && hub.position->geographic;
+    });
+}
+
+}  // namespace
+
+std::string figure(double value) {
+    return value != 0 && std::abs(value) < 1 ? fmt::format("{:.3g}", value) : fmt::format("{:.2f}", value);
+}
+
+std::string load_text(const Amounts& load, const std::vector<std::string>& names) {
+    std::vector<std::string> parts;
+    for (std::size_t dimension = 0; dimension < load.size(); ++dimension)
+        parts.push_back(fmt::format("{:.10g}{}", load[dimension],
+                                    dimension < names.size() ? " " + names[dimension] : ""));
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+double shown(const Clock& clock, double time) {
+    return clock.style == Clock::Style::number ? std::round(time * 100) / 100 : time;
+}
+
+std::string distance_label(const Problem& problem) {
+    if (problem.network && problem.network->source().value_or(NetworkFile{}).cost == "duration") return "";
+    if (!problem.distance_unit && !measured_on_the_earth(problem)) return "";
+    return name(problem.distance_unit.value_or(DistanceUnit::km));
+}
+
+std::string distance_text(double distance, const std::string& label) {
+    return label.empty() ? figure(distance) : figure(distance) + ' ' + label;
+}
+
+std::string text_named(const Info& info, std::string_view name) {
+    const auto found = find_text(info, name);
+    return found == info.end() ? "" : found->second;
+}
+
+std::string take_text(Info& info, std::string_view name) {
+    const auto found = find_text(info, name);
+    if (found == info.end()) return "";
+    std::string text = found->second;
+    info.erase(found);
+    return text;
+}
+
+std::string cost_parts(const Problem& problem, const Plan& plan) {
+    const auto by_common_rate = [&](const Truck& truck) {
+        return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
+               truck.cost_per_time + truck.cost_per_driving_time + truck.cost_per_service_time == 0;
+    };
+    const double penalty = plan.penalty > 0 ? plan.penalty : 0;
+    const double fees = problem.change_penalty > 0 ? change_fees(problem, plan) : 0;
+    const std::string running =
+        std::ranges::all_of(problem.trucks, by_common_rate)
+            ? fmt::format("distance {} x {}", distance_text(plan.distance, distance_label(problem)),
+                          problem.cost_per_distance)
+            : "distance and time " + figure(plan.cost - plan.rent - penalty - fees);
+    return fmt::format("rent {} + {}{}{}", figure(plan.rent), running,
+                       penalty > 0 ? " + penalties " + figure(penalty) : "",
+                       fees > 0 ? " + changes of truck " + figure(fees) : "");
+}
+
+std::string proof_note(const Plan& plan) {
+    if (plan.status == Status::optimal) return "proven";
+    if (!plan.lower_bound || !plan.gap) return "no proof that it is the cheapest";
+    const char* const rivals =
+        plan.status == Status::partial ? "no plan that serves as much" : "no better plan";
+    // A gap is rounded up, so that it claims no more than is proven.
+    return fmt::format("gap {:.2f}%: {} costs less than {}", std::ceil(1e4 * *plan.gap) / 100, rivals,
+                       figure(*plan.lower_bound));
+}
+
+std::string repair_line(const Plan& plan, const Repair& repair) {
+    const double more =
+        std::abs(plan.cost - repair.cost_before) > 1e-9 * plan.cost ? plan.cost - repair.cost_before : 0;
+    return fmt::format("Left to pay: {} before the events, {} now ({}{}). {}", figure(repair.cost_before),
+                       figure(plan.cost), more < 0 ? "" : "+", figure(more),
+                       repair.cost_unchanged
+                           ? fmt::format("The old routes, with no new work, would now cost {}.",
+                                         figure(*repair.cost_unchanged))
+                           : "The old routes can no longer be driven.");
+}
+
+}  // namespace haulplan

@@ -1,0 +1,271 @@
+#include "search/core/instance.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "evaluate/route_evaluator.hpp"
+#include "model/rules.hpp"
+#include "model/windows.hpp"
+
+namespace haulplan::search {
+namespace {
+
+/// A type of truck is compared with so many classes at most, to find one that can stand in for it.
+constexpr std::size_t classes_compared = 1000;
+/// With more classes than this, none has substitutes.
+constexpr int most_classes_with_substitutes = 64;
+/// A yard is one end of at least this share of the shipments.
+constexpr double least_yard_share = 0.25;
+
+double relative_close(double close, double origin) {
+    return std::min(close + time_allowance(close) - origin, horizon);
+}
+
+double median_bound(const Task& task, const ServiceWindows& windows) {
+    std::vector<double> bounds;
+    const auto note = [&](const Window& window) {
+        if (window.from > 0) bounds.push_back(window.from);
+        if (window.to > 0 && window.to != unlimited) bounds.push_back(window.to);
+    };
+    for (const std::size_t index : task.shipments) {
+        for (const bool pickup : {true, false}) std::ranges::for_each(windows.at(index, pickup), note);
+    }
+    for (const Truck& truck : task.problem.trucks) note(truck.shift);
+    if (bounds.empty()) return 0;
+    const auto middle = bounds.begin() + static_cast<std::ptrdiff_t>((bounds.size() - 1) / 2);
+    std::nth_element(bounds.begin(), middle, bounds.end());
+    return *middle;
+}
+
+auto tables_needed(const TruckClass& truck) {
+    return std::pair(truck.needs_lengths(), truck.needs_times());
+}
+
+/// All that bears on whether, and when, a truck can drive a route that it has room and skills for.
+auto driving_terms(const TruckClass& own) {
+    const Truck& truck = *own.truck;
+    return std::tie(own.start, own.end, own.timed, own.mandatory, *own.matrices, truck.shift,
+                    truck.speed_factor, truck.breaks, truck.max_distance, truck.max_duration,
+                    truck.max_driving_time, truck.max_stops, truck.cost_per_service_time);
+}
+
+}  // namespace
+
+Instance::Instance(const Task& task, bool trips)
+    : task_(task),
+      dimensions_(static_cast<int>(task.problem.trucks.front().capacity.size())),
+      windows_(task.problem),
+      expected_(expected_trucks(task.problem)),
+      sites_(number_sites(task.problem, *task.matrices.distances, task.shipments)),
+      origin_(median_bound(task, windows_)) {
+    const Problem& problem = task.problem;
+    const LoadScale scale(problem, task.shipments);
+    while (requests_.size() < task.shipments.size()) add_request(scale);
+    add_activities();
+    if (trips) fold_yard_orders();
+    for (int dimension = 0; dimension < dimensions_; ++dimension) add_load_changes(dimension);
+    for (const Request& request : requests_) ++forms_.at(static_cast<std::size_t>(request.form));
+    only_delivers_ = count_of(Form::pair) + count_of(Form::to_yard) == 0 &&
+                     std::ranges::count(collected_, 0) == std::ssize(collected_);
+    for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
+        if (!std::ranges::binary_search(task.shipments, index))
+            fixed_cost_ += problem.shipments[index].penalty.value_or(0);
+    }
+
+    const auto laden = laden_trucks(problem);
+    for (std::size_t index = 0; index < problem.trucks.size(); ++index) {
+        const std::int64_t laden_units = laden.contains(problem.trucks[index].id) ? 1 : 0;
+        add_units(index, laden_units, true);
+        add_units(index, problem.trucks[index].count - laden_units, false);
+    }
+    const bool timed_stops = std::ranges::any_of(activities_, [](const Activity& activity) {
+        return activity.close < horizon ||
+               (activity.rules & (Activity::ride_limit | Activity::ride_from_start)) != 0;
+    });
+    for (int truck = 0; truck < class_count(); ++truck) {
+        complete(classes_[truck], scale);
+        classes_[truck].timed = classes_[truck].timed || timed_stops;
+        if (classes_[truck].laden) load_goods_on_board(truck, scale);
+    }
+    credit_mandatory_routes();
+    list_substitutes();
+    match_trucks();
+    for (int shipment = 0; shipment < shipments() && class_count() <= most_classes_with_substitutes;
+         ++shipment) {
+        for (int truck = 0; truck < class_count(); ++truck)
+            requests_[shipment].choice += carries(truck, shipment) && suits(truck, shipment) ? 1 : 0;
+    }
+}
+
+void Instance::add_request(const LoadScale& scale) {
+    const int number = shipments();
+    const Shipment& shipment = shipment_at(number);
+    const bool paired = has_pickup(shipment);
+    requests_.push_back(
+        {.form = paired ? Form::pair : Form::job,
+         .first = paired ? pickup_of(number) : delivery_of(number),
+         .last = delivery_of(number),
+         .worth = worth_of(shipment, task_.shipments.size()),
+         .penalty = shipment.penalty.value_or(0),
+         .max_ride = shipment.max_ride_time,
+         .bulk = static_cast<float>(std::max(scale.share(shipment.load), scale.share(shipment.collected)))});
+    scale.append(shipment.load, loads_);
+    scale.append(shipment.collected, collected_);
+}
+
+void Instance::add_activities() {
+    std::vector<int> uses(sites_.rows.size() + 1);
+    for (const int hub : sites_.of_terminal) ++uses[hub];
+    for (int stop = 0; stop < stops(); ++stop) uses[sites_.of_stop[stop]] += is_listed(stop) ? 1 : 0;
+
+    for (int stop = 0; stop < stops(); ++stop) {
+        const Shipment& shipment = shipment_at(shipment_of(stop));
+        const auto [open, close] = span_of(windows(stop));
+        Activity activity{std::min(open - origin_, horizon),
+                          std::max(relative_close(close, origin_), -horizon),
+                          is_pickup(stop) ? shipment.pickup_service : shipment.delivery_service,
+                          sites_.of_stop[stop], requests_[shipment_of(stop)].form};
+        double setup = is_pickup(stop) ? shipment.pickup_setup : shipment.delivery_setup;
+        if (uses[activity.hub] == 1) activity.service += std::exchange(setup, 0);
+        if (setup > 0) activity.rules |= Activity::shared_setup;
+        if (windows(stop).size() > 1) activity.rules |= Activity::several_windows;
+        if (shipment.max_ride_time != unlimited)
+            activity.rules |= activity.form == Form::pair ? Activity::ride_limit : Activity::ride_from_start;
+        activities_.push_back(activity);
+        setups_.push_back(setup);
+    }
+
+    // A ride limit ties each end of a pair to the other's window.
+    for (int shipment = 0; shipment < shipments(); ++shipment) {
+        if (requests_[shipment].form != Form::pair || requests_[shipment].max_ride == unlimited) continue;
+        Activity& pickup = activities_[pickup_of(shipment)];
+        Activity& delivery = activities_[delivery_of(shipment)];
+        const double apart = pickup.service + setup(pickup_of(shipment)) + requests_[shipment].max_ride;
+        const double allowed = apart + 4 * time_allowance(origin_ + std::max(delivery.open, 0.0) + apart);
+        pickup.open = std::max(pickup.open, delivery.open - allowed);
+        delivery.close = std::min(delivery.close, pickup.close + allowed);
+    }
+}
+
+void Instance::fold_yard_orders() {
+    const auto could_fold = [&](int stop) {
+        return activities_[stop].form == Form::pair && activities_[stop].rules == 0 &&
+               activities_[stop].hub != activities_[stop ^ 1].hub;
+    };
+    std::vector<int> ends(sites_.rows.size());
+    for (int stop = 0; stop < stops(); ++stop) ends[activities_[stop].hub] += could_fold(stop) ? 1 : 0;
+    const auto busiest = std::ranges::max_element(ends);
+    if (*busiest < least_yard_share * shipments()) return;
+    yard_ = static_cast<int>(busiest - ends.begin());
+
+    for (int stop = 0; stop < stops(); ++stop) {
+        Activity& at_yard = activities_[stop];
+        if (at_yard.hub != yard_ || !could_fold(stop)) continue;
+        Request& request = requests_[shipment_of(stop)];
+        request.form = at_yard.form = activities_[stop ^ 1].form =
+            is_pickup(stop) ? Form::from_yard : Form::to_yard;
+        request.first = request.last = stop ^ 1;
+        yard_is_timed_ =
+            yard_is_timed_ || at_yard.service > 0 || at_yard.open > -origin_ || at_yard.close < horizon;
+    }
+}
+
+void Instance::add_load_changes(int dimension) {
+    load_changes_.resize(load_changes_.size() - reload);
+    for (int shipment = 0; shipment < shipments(); ++shipment) {
+        const Units taken = load(shipment)[dimension];
+        const Units given = collected(shipment)[dimension];
+        const Form form = requests_[shipment].form;
+        const auto as = [&](Form other) { return form == other ? taken : 0; };
+        load_changes_.push_back({.after = as(Form::pair), .until_reload = as(Form::to_yard)});
+        load_changes_.push_back(
+            {.after = given - as(Form::pair), .before = as(Form::job), .since_reload = as(Form::from_yard)});
+    }
+}
+
+void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
+    if (count == 0) return;
+    const Truck& own = task_.problem.trucks[truck];
+    auto place = classes_.begin() +
+                 static_cast<std::ptrdiff_t>(kind_for(own, laden, classes_, expected_, classes_compared));
+    if (place == classes_.end()) place = classes_.insert(place, {.truck = &own, .laden = laden});
+    place->types.push_back(truck);
+    place->units.insert(place->units.end(), std::min<std::int64_t>(count, shipments() - place->count()),
+                        truck);
+}
+
+void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
+    const Truck& own = *truck.truck;
+    truck.matrices = &matrices_of(own, task_.matrices);
+    truck.capacity = scale.capacity(own);
+    truck.bulk = static_cast<float>(scale.share(own.capacity));
+    truck.start = sites_.of_terminal[2 * truck.units.front()];
+    truck.end = sites_.of_terminal[2 * truck.units.front() + 1];
+    truck.shift = {own.shift.from - origin_, relative_close(own.shift.to, origin_)};
+    truck.rent = own.rent;
+    truck.pace = 1 / own.speed_factor;
+    truck.per_length = truck.matrices->prices ? 1 : distance_rate(task_.problem, own);
+    truck.per_time = own.cost_per_driving_time * truck.pace;
+    truck.wage = own.cost_per_time;
+    truck.timed = own.shift.to != unlimited || !own.breaks.empty() || own.max_duration != unlimited ||
+                  own.cost_per_time > 0 || own.cost_per_service_time > 0;
+}
+
+void Instance::load_goods_on_board(int truck, const LoadScale& scale) {
+    TruckClass& own = classes_[truck];
+    for (std::size_t number = 0; number < task_.problem.shipments.size(); ++number) {
+        const Shipment& shipment = task_.problem.shipments[number];
+        if (shipment.on_board != own.truck->id) continue;
+        const auto planned = std::ranges::lower_bound(task_.shipments, number);
+        if (planned != task_.shipments.end() && *planned == number) {
+            own.on_board.push_back(static_cast<int>(planned - task_.shipments.begin()));
+            requests_[own.on_board.back()].carrier = truck;
+            continue;
+        }
+        std::vector<Units> stuck;
+        scale.append(shipment.load, stuck);
+        std::ranges::transform(own.capacity, stuck, own.capacity.begin(), std::minus{});
+    }
+}
+
+void Instance::credit_mandatory_routes() {
+    std::optional<RouteEvaluator> evaluator;
+    for (TruckClass& truck : classes_) {
+        truck.mandatory = must_drive(task_.problem, *truck.truck);
+        if (!truck.mandatory) continue;
+        if (!evaluator) evaluator.emplace(task_.problem, task_.matrices);
+        const double empty = evaluator->evaluate(truck.types.front(), {}).value().cost;
+        truck.rent -= empty;
+        fixed_cost_ += empty * static_cast<double>(truck.types.size());
+        mandatory_routes_ += truck.types.size();
+    }
+}
+
+void Instance::list_substitutes() {
+    if (class_count() > most_classes_with_substitutes) return;
+    for (TruckClass& own : classes_) {
+        for (int truck = 0; truck < class_count(); ++truck) {
+            const TruckClass& other = classes_[truck];
+            if (&other != &own && tables_needed(own) == tables_needed(other) && !own.laden && !other.laden &&
+                driving_terms(own) == driving_terms(other))
+                own.substitutes.push_back(truck);
+        }
+    }
+}
+
+void Instance::match_trucks() {
+    bool picky = false;
+    for (int shipment = 0; shipment < shipments(); ++shipment)
+        picky = picky || requests_[shipment].carrier != none || !shipment_at(shipment).skills.empty();
+    for (int shipment = 0; shipment < shipments() && (picky || has_fees()); ++shipment) {
+        const int carrier = requests_[shipment].carrier;
+        for (int truck = 0; truck < class_count(); ++truck) {
+            const Truck& own = *classes_[truck].truck;
+            if (has_fees()) pays_.push_back(change_fee(task_.problem, own, shipment_at(shipment)) > 0);
+            const bool may_take = carrier == none || carrier == truck;
+            if (picky) suits_.push_back(may_take && has_skills_for(own, shipment_at(shipment)) ? 1 : 0);
+        }
+    }
+}
+
+}  // namespace haulplan::search
