@@ -6,6 +6,7 @@
 
 #include "haulplan/check.hpp"
 #include "search/linked/snapshot.hpp"
+#include "search/linked/tour_moves.hpp"
 #include "support/compiled.hpp"
 #include "support/problems.hpp"
 
@@ -59,6 +60,34 @@ TEST(LinkedRoutes, AnyAllowedEditKeepsTheRulesAndTheCost) {
         }
     }
     EXPECT_THAT(made, testing::Each(testing::Gt(100)));
+}
+
+TEST(LinkedRoutes, AMoveWithinARouteKeepsPickupsFirstAndAddsLessThanItsBound) {
+    int made = 0;
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+        Problem problem = random_problem(seed, {.shipments = 20, .hubs = 30});
+        for (Shipment& shipment : problem.shipments) std::ranges::fill(shipment.load, 0);
+        const Compiled compiled(problem);
+        const Relaxation instance(compiled.instance, std::nullopt, 1);
+        search::linked::Routes routes(instance);
+        for (int shipment = 0; shipment < instance.shipments(); ++shipment)
+            routes.insert(shipment, {routes.start(0), routes.start(0)});
+        const search::linked::Neighbours neighbours(instance, {.threads = 1});
+        Random random(seed);
+        search::linked::TourMoves moves(routes, neighbours, random);
+        for (int step = 0; step < 300; ++step) {
+            routes.commit();
+            const double before = compiled.plan(snapshot_of(routes)).cost;
+            const double bound = 0.02 * before * random.fraction();
+            if (!moves.improve(random.below(instance.stops()), bound)) continue;
+            ++made;
+            const Plan plan = compiled.plan(snapshot_of(routes));
+            ASSERT_EQ(routes.unserved(), 0) << "seed " << seed;
+            ASSERT_THAT(compiled.faults(plan), testing::IsEmpty()) << "seed " << seed;
+            ASSERT_LT(plan.cost, before + bound + 1e-3) << "seed " << seed;
+        }
+    }
+    EXPECT_GT(made, 1000);
 }
 
 TEST(LinkedRoutes, OrderSurvivesManyInsertionsAtOnePlace) {

@@ -109,6 +109,10 @@ struct TruckClass {
     std::vector<int> substitutes{};
 
     [[nodiscard]] int count() const { return static_cast<int>(units.size()); }
+    /// With the wages for it, from entries of the matrices.
+    [[nodiscard]] double driving_price(double length, double time) const {
+        return per_length * length + (per_time + wage * pace) * time;
+    }
     [[nodiscard]] bool needs_times() const {
         return timed || per_time > 0 || truck->max_driving_time != unlimited;
     }

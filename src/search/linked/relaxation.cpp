@@ -1,4 +1,5 @@
 #include "search/linked/relaxation.hpp"
+#include "search/linked/tuning.hpp"
 
 #include <algorithm>
 
@@ -44,10 +45,13 @@ Relaxation::Relaxation(const Instance& instance, const Pattern& pattern, bool ex
       missing_leg_(static_cast<float>(4 * cost_ceiling(instance, pattern))),
       legs_(priced_matrix(types()[pattern.truck]), *types()[pattern.truck].matrices, instance.sites().rows,
             pattern.rate, missing_leg_, threads) {
+    double bulk = 0;
     for (int shipment = 0; shipment < shipments(); ++shipment) {
+        bulk += instance.request(shipment).bulk;
         hauls_.push_back(legs_(hub(pickup_of(shipment)), hub(delivery_of(shipment))));
         bulks_.push_back(std::max(1, static_cast<int>(instance.request(shipment).bulk * full_truck)));
     }
+    roominess_ = tuning::roominess(bulk / shipments());
 }
 
 }  // namespace haulplan::search::linked

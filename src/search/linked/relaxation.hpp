@@ -38,6 +38,8 @@ public:
     [[nodiscard]] const Units* load(int shipment) const { return instance_.load(shipment); }
     /// The load as one number, by its tightest dimension. It is at least 1.
     [[nodiscard]] int bulk(int shipment) const { return bulks_[shipment]; }
+    /// See `tuning::roominess`.
+    [[nodiscard]] double roominess() const { return roominess_; }
     /// The price of driving straight from pickup to delivery.
     [[nodiscard]] float haul(int shipment) const { return hauls_[shipment]; }
 
@@ -59,6 +61,7 @@ private:
     LegTable legs_;
     std::vector<int> bulks_;
     std::vector<float> hauls_;
+    double roominess_ = 0;
 };
 
 }  // namespace haulplan::search::linked

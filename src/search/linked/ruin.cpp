@@ -11,7 +11,8 @@ Ruin::Ruin(Routes& routes, const Neighbours& neighbours, Random& random)
     : routes_(routes),
       neighbours_(neighbours),
       random_(random),
-      mean_removed_(tuning::mean_removed(routes.instance().shipments())) {}
+      mean_removed_(tuning::mean_removed(routes.instance().shipments()) *
+                    (1 + routes.instance().roominess())) {}
 
 inline void Ruin::take(int shipment) {
     if (!routes_.served(shipment)) return;

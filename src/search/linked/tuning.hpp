@@ -77,6 +77,18 @@ inline constexpr double exchange_stops = 2000;
 /// At most 64, the width of a mask.
 inline constexpr int exchange_near = 32;
 
+/// From 0 towards 1, by the share of a truck that a load takes on average. Roomy trucks are seldom empty, so
+/// their routes have few cuts, and want larger ruins.
+[[nodiscard]] constexpr double roominess(double mean_bulk) {
+    return 1 / (1 + 30 * mean_bulk);
+}
+
+// A move within a route: its chance where trucks are roomiest, its longest run, and how many near stops it
+// tries.
+inline constexpr double tour_move_step = 0.75;
+inline constexpr int longest_moved_run = 60;
+inline constexpr int tour_move_near = 4;
+
 /// The unit of temperature, as a share of the distance between similar lanes.
 [[nodiscard]] constexpr double scale_share(int shipments) {
     return largeness(shipments + 10);

@@ -14,7 +14,8 @@ Worker::Worker(Routes& routes, const Neighbours& neighbours, Random& random, dou
       fleet_step_(tuning::fleet_step(instance_.shipments())),
       ruin_(routes, neighbours, random),
       recreate_(routes, neighbours, random),
-      cut_moves_(routes, neighbours, random) {}
+      cut_moves_(routes, neighbours, random),
+      tour_moves_(routes, neighbours, random) {}
 
 bool Worker::step(const Terms& terms) {
     const int unserved = routes_.unserved();
@@ -25,6 +26,8 @@ bool Worker::step(const Terms& terms) {
         serve_unserved();
     } else if (exchanges(tuning::exchange_step)) {
         exchange_somewhere(terms);
+    } else if (exchanges(tuning::tour_move_step * instance_.roominess())) {
+        tour_moves_.improve(random_.below(instance_.stops()), terms.allowance);
     } else {
         ruin_and_recreate(terms);
     }

@@ -3,6 +3,7 @@
 #include "search/linked/cut_moves.hpp"
 #include "search/linked/recreate.hpp"
 #include "search/linked/ruin.hpp"
+#include "search/linked/tour_moves.hpp"
 
 namespace haulplan::search::linked {
 
@@ -48,6 +49,7 @@ private:
     Ruin ruin_;
     Recreate recreate_;
     CutMoves cut_moves_;
+    TourMoves tour_moves_;
 };
 
 }  // namespace haulplan::search::linked

@@ -33,11 +33,14 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
     if (penalties && start.score.missed > 0) penalties->weigh_by_worth(team.instance(), start.score.missed);
     Chains chains(team, start, penalties);
     Solution last;
+    Solution last_full = start;
+    int epochs_astray = 0;
     while (!phase.over()) {
         const double progress = phase.progress();
         const auto fading = [&](double end) { return std::max(0.0, 1 - progress / end); };
         const Terms terms{
-            .temperature = team.scale() * cooling.hot * std::pow(cooling.cold / cooling.hot, progress),
+            .temperature = team.scale() * cooling.hot *
+                           std::pow(cooling.cold / cooling.hot, std::pow(progress, tuning::cooling_power)),
             .penalty_growth = team.scale() * tuning::penalty_growth * std::pow(tuning::ramp, progress),
             .most_trucks = cooling.most_trucks.value_or(Terms{}.most_trucks),
             .generosity = cooling.generosity * fading(tuning::generosity_end),
@@ -45,6 +48,13 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
         last = chains.run_epoch(phase, terms);
         team.offer(best, last);
         if (cooling.pool != nullptr) chains.fill(*cooling.pool);
+        // A penalty that has grown for long would make room at any price, and the plan would not recover.
+        if (last.score.missed == 0) {
+            last_full = last;
+            epochs_astray = 0;
+        } else if (last_full.score.missed == 0 && ++epochs_astray % tuning::epochs_astray == 0) {
+            chains.restart(last_full);
+        }
     }
     // The chains may have left every good solution a shipment short.
     if (last.score.missed <= best.score.missed) return;
@@ -53,26 +63,48 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
     team.offer(best, team[0].routes().solution());
 }
 
+/// Where no further truck may be taken, valid plans lie far apart, and the way between them leads through
+/// plans that leave a shipment unassigned. So do plans that serve the most, where not all can be served. See
+/// `Cooling::most_trucks`.
+std::optional<std::size_t> lenient_fleet(const Instance& instance, const Start& start) {
+    const std::size_t all = fleet_size(instance);
+    if (start.solution.score.missed > 0) {
+        const bool pays =
+            !start.warm && !instance.trucks_first() && instance.shipments() < tuning::lenient_part_shipments;
+        return pays ? std::optional(all) : std::nullopt;
+    }
+    const std::size_t hired = hired_trucks(instance, start.solution);
+    const bool can_recover =
+        start.heat >= tuning::lenient_heat && instance.shipments() <= tuning::most_lenient_shipments;
+    return can_recover && (start.lean || hired == all) ? std::optional(hired) : std::nullopt;
+}
+
+double mean_leg_price(Routes& routes, const Solution& solution) {
+    routes.load(solution);
+    double price = 0;
+    int legs = 0;
+    for (const int number : routes.in_use()) {
+        const Route& route = routes[number];
+        price += routes.instance().classes()[route.truck].driving_price(route.length, route.time);
+        legs += route.slots();
+    }
+    return price / std::max(legs, 1);
+}
+
+double first_temperature(Team& team, const Start& start, bool lenient) {
+    if (start.warm) return tuning::warm;
+    const double by_legs = tuning::hot_legs * mean_leg_price(team[0].routes(), start.solution) / team.scale();
+    return std::max(tuning::warm,
+                    start.heat * std::max(lenient ? tuning::lenient_hot : tuning::hot, by_legs));
+}
+
 }  // namespace
 
 void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Solution& best) {
     const Instance& instance = team.instance();
     Solution& solution = start.solution;
-    Cooling cooling{tuning::warm, tuning::cold};
-    // Where no further truck may be taken, valid plans lie far apart, and the way between them leads through
-    // plans that leave a shipment unassigned.
-    const bool can_recover =
-        start.heat >= tuning::lenient_heat && instance.shipments() <= tuning::most_lenient_shipments;
-    if (solution.score.missed == 0 && can_recover &&
-        (start.lean || hired_trucks(instance, solution) == fleet_size(instance)))
-        cooling.most_trucks = hired_trucks(instance, solution);
-    // So do plans that serve the most, where not all can be served.
-    if (solution.score.missed > 0 && !start.warm && !instance.trucks_first() &&
-        instance.shipments() < tuning::lenient_part_shipments)
-        cooling.most_trucks = fleet_size(instance);
-    if (!start.warm)
-        cooling.hot =
-            std::max(tuning::warm, start.heat * (cooling.most_trucks ? tuning::lenient_hot : tuning::hot));
+    const std::optional<std::size_t> most_trucks = lenient_fleet(instance, start);
+    Cooling cooling{first_temperature(team, start, most_trucks.has_value()), tuning::cold, most_trucks};
     const bool varies =
         !start.warm && (instance.shipments() > tuning::few_shipments || team[0].random().chance(0.5));
     if (varies && !instance.trucks_first() && (cooling.most_trucks || !start.lean))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,10 @@ public:
     /// 1995). The new legs may cost `allowance` more than the old. Pairs that would be parted come off. When
     /// `resizing`, the loads need only fit a larger truck.
     bool two_opt(int stop, double allowance, bool resizing);
+    /// Moves a run of any length to follow or precede a near stop, in its route or another (Or, 1976). The
+    /// run starts or ends beside this stop, or goes there. Where there are pairs, the truck must be empty at
+    /// all three cuts.
+    bool or_opt(int stop, double allowance);
     /// The stop's trip goes elsewhere in its route, to another route, or trades places with another trip; or
     /// two routes trade all their later trips.
     bool move_trips(int stop);
@@ -45,9 +50,23 @@ private:
         bool reversed = false;
     };
 
+    /// The leg that leaves a node.
+    struct Cut {
+        int route;
+        int slot;
+
+        bool operator==(const Cut&) const = default;
+    };
+
+    [[nodiscard]] bool is_free(Cut cut) const;
+    [[nodiscard]] std::optional<Cut> cut_before(int stop) const;
+    [[nodiscard]] double redirection(Cut head, Cut tail) const;
+    [[nodiscard]] bool fits_between(const Route& taker, int first_slot, int last_slot,
+                                    std::initializer_list<Piece> pieces) const;
+    [[nodiscard]] bool move_run(Cut before, Cut last, Cut after);
     [[nodiscard]] double leg_price(const Route& route, int tail, int head) const;
     [[nodiscard]] bool is_in_time(const Route& head, int last, const Route& tail, int first) const;
-    [[nodiscard]] Units capacity_for(const Route& route) const;
+    [[nodiscard]] bool is_overloaded(const Route& route, Units load) const;
     [[nodiscard]] bool has_room(const Route& head, int last, const Route& tail, int first) const;
     [[nodiscard]] bool reverse(int route, int one, int other, double allowance);
     [[nodiscard]] bool swap_tails(int route, int cut, int other, int other_cut, double allowance);

@@ -115,8 +115,8 @@ double cost_scale(const Instance& instance, const Travel& travel, const Neighbou
         const auto price = [&](int tail, int head) {
             const int from = instance.activity(tail).hub;
             const int to = instance.activity(head).hub;
-            return truck.per_length * (*travel[number].lengths)(from, to) +
-                   (truck.per_time + truck.wage * truck.pace) * (*travel[number].times)(from, to);
+            return truck.driving_price((*travel[number].lengths)(from, to),
+                                       (*travel[number].times)(from, to));
         };
         lump_sums.insert(lump_sums.end(), {request.penalty, truck.rent});
         if (neighbours.of(request.first).empty()) continue;

@@ -91,15 +91,19 @@ void Route::erase(int position) {
 }
 
 int Route::position_of(int stop, int hint) const {
-    const auto search = [&](int first) {
-        for (; first < size_; first += lanes) {
-            const unsigned found = lane_bits(load_lanes(&activities[first]) == stop);
-            if (found != 0) return std::min(first + std::countr_zero(found), size_);
-        }
-        return size_;
+    int position = size_;
+    const auto is_among = [&](int first) {
+        if (first < 0 || first >= size_) return false;
+        const unsigned found = lane_bits(load_lanes(&activities[first]) == stop);
+        position = found != 0 ? first + std::countr_zero(found) : size_;
+        return position < size_;
     };
-    const int position = search(std::max(hint - lanes, 0));
-    return position < size_ ? position : search(0);
+    const int middle = std::min(hint, size_) / lanes * lanes;
+    for (int reach = 0; reach <= size_; reach += lanes) {
+        if (is_among(middle + reach) || is_among(middle - reach - lanes)) break;
+    }
+    assert(position < size_);
+    return position;
 }
 
 }  // namespace haulplan::search::timed

@@ -88,7 +88,7 @@ public:
     [[nodiscard]] std::span<const int> listing() const {
         return {activities.data() + 1, activities.data() + slots()};
     }
-    /// The search starts a little before `hint`, and goes round.
+    /// The search spreads out from `hint`.
     [[nodiscard]] int position_of(int stop, int hint = 0) const;
 
     /// What is left on each leg.

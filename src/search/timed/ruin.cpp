@@ -52,12 +52,13 @@ void Ruin::take_string(const Stretch& trip, int position, int length) {
         take(shipment_of(routes_[trip.route].activities[first + index + (index >= gap ? spared : 0)]));
 }
 
-void Ruin::remove_strings(int stop) {
+void Ruin::remove_strings(int stop, double size) {
     // Their number is drawn first, and not the strings', since trips differ much in length.
-    int wanted = 1 + static_cast<int>(random_.fraction() * (2 * tuning::mean_removed - 1));
+    int wanted = 1 + static_cast<int>(random_.fraction() * (2 * size * tuning::mean_removed - 1));
     const double longest =
         1 + random_.fraction() *
-                (2 * (instance_.request(shipment_of(stop)).form == Form::pair ? tuning::pair_string
+                (2 * size *
+                     (instance_.request(shipment_of(stop)).form == Form::pair ? tuning::pair_string
                                                                               : tuning::longest_string) -
                  2);
     ruined_.clear();
@@ -79,6 +80,34 @@ void Ruin::remove_strings(int stop) {
     for (const int other : neighbours_.of(stop)) {
         if (wanted <= 0) break;
         ruin_at(other);
+    }
+    routes_.close_gaps();
+}
+
+void Ruin::remove_for_swap(int stop) {
+    const auto route_at = [&](int any) { return routes_.route_of(shipment_of(any)); };
+    const int route = route_at(stop);
+    const std::span<const int> near = neighbours_.of(stop, tuning::near_routes);
+    const auto passing = std::ranges::find_if(near, [&](int other) {
+        return route_at(other) >= 0 && route_at(other) != route && random_.chance(0.7);
+    });
+    if (route < 0 || passing == near.end()) return remove_strings(stop, 1);
+    const int other = route_at(*passing);
+    const std::span<const int> theirs = routes_[other].listing();
+    int partner = *passing;
+    for (int tries = 0; tries < tuning::swap_tries; ++tries) {
+        const int candidate = random_.pick(theirs);
+        if (candidate < 0 ||
+            std::ranges::count(neighbours_.of(candidate, tuning::swap_near), route, route_at) == 0)
+            continue;
+        partner = candidate;
+        break;
+    }
+    for (const auto& [own, position] :
+         {std::pair(route, routes_.position_of(stop)), std::pair(other, routes_.position_of(partner))}) {
+        const Stretch trip = stretch_around(own, position);
+        take_string(trip, position,
+                    1 + random_.below(std::min(tuning::swap_string, trip.beyond - trip.first)));
     }
     routes_.close_gaps();
 }

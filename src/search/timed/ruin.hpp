@@ -23,7 +23,11 @@ public:
     /// Up to about `usual` of the unassigned shipments: this stop's, those near it, and others.
     void recall(int stop, std::size_t usual);
     /// A string of stops from each of the trips nearest this stop (Christiaens and Vanden Berghe, 2020).
-    void remove_strings(int stop);
+    /// `size` is 1 for the usual number and length.
+    void remove_strings(int stop, double size);
+    /// A short string here, and one from a route that passes near, at a place where that route comes near
+    /// this one again. Each may then go anywhere in the other's route, as in SWAP* (Vidal, 2022).
+    void remove_for_swap(int stop);
     void clear(int route);
     /// Takes off what does not suit the route's truck.
     void remove_unsuited(int route);

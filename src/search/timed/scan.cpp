@@ -139,8 +139,7 @@ private:
     void scan_new_trips() {
         const TruckClass& truck = instance_.classes()[truck_];
         const Probe both = scan_.pickup_.then(scan_.delivery_, route_.legs, pricing_.pace());
-        const double haul =
-            truck.per_length * both.length + (truck.per_time + truck.wage * truck.pace) * both.time;
+        const double haul = truck.driving_price(both.length, both.time);
         if (!scan_.thorough_ && 2 * tuning::new_trip_gate * haul >= candidates_.bound()) return;
         if (both.open > both.close || !instance_.carries(truck_, scan_.shipment_)) return;
         const bool only_trips = instance_.count_of(Form::pair) + instance_.count_of(Form::job) == 0;
@@ -383,8 +382,7 @@ void InsertionScan::scan_new_route(int truck) {
     const auto along = [&](const Measure& table) {
         return table(own.start, first) + table(first, delivery_.hub) + table(delivery_.hub, own.end);
     };
-    const double price = rent + own.per_length * along(*legs.lengths) +
-                         (own.per_time + own.wage * own.pace) * along(*legs.times);
+    const double price = rent + own.driving_price(along(*legs.lengths), along(*legs.times));
     const double least = price - leniency * (price - rent + std::abs(rent));
     if (least < candidates_.bound() && instance_.carries(truck, shipment_) &&
         instance_.suits(truck, shipment_))

@@ -22,6 +22,8 @@ inline constexpr int stay_stops = 12;
 inline constexpr double mean_removed = 8;
 inline constexpr double longest_string = 10;
 inline constexpr double pair_string = 5;
+/// How many times as much goes where shipments may be unassigned, since such plans are tight.
+inline constexpr double lenient_ruin = 1.5;
 /// A long route may give another string this far from the last.
 inline constexpr int string_spacing = 25;
 /// The chance that a string spares a run in its middle.
@@ -30,8 +32,16 @@ inline constexpr double split = 0.3;
 inline constexpr double seed_unassigned = 0.5;
 inline constexpr double recalled = 8;
 
+/// The chance of a removal for SWAP* in its place. It tries so many stops of the other route for one that has
+/// the first route among so many neighbours, and takes strings of up to this length.
+inline constexpr double swap_star = 0.3;
+inline constexpr int swap_tries = 8;
+inline constexpr int swap_near = 6;
+inline constexpr int swap_string = 3;
+
 // The chances of the moves that come before it.
-inline constexpr double two_opt = 0.15;
+inline constexpr double two_opt = 0.35;
+inline constexpr double or_opt = 0.3;
 inline constexpr double trip_move = 0.1;
 inline constexpr double trip_merger = 0.3;
 inline constexpr double fleet_move = 0.05;
@@ -39,7 +49,7 @@ inline constexpr double fleet_move = 0.05;
 inline constexpr double division = 0.4;
 inline constexpr double truck_change = 0.6;
 /// That no strings are removed after such a move.
-inline constexpr double move_alone = 0.4;
+inline constexpr double move_alone = 0.7;
 /// That ruined routes get the cheapest truck that holds them, and that insertions may take a larger one. If
 /// they always may, plans drift to too few and too large trucks.
 inline constexpr double resizing = 0.5;
@@ -49,7 +59,10 @@ inline constexpr int two_opt_partners = 12;
 inline constexpr double two_opt_excess = 1;
 /// It may overload a truck by so many average shipments, and part so many pairs.
 inline constexpr double two_opt_overload = 1;
-inline constexpr int most_riders = 6;
+inline constexpr int most_riders = 10;
+/// An or-opt move tries so many near stops for each new leg; more among pairs, where few follow an empty leg.
+inline constexpr int or_opt_partners = 8;
+inline constexpr int or_opt_pair_partners = 48;
 /// The chance that a trip stays on its route when it moves.
 inline constexpr double same_route = 0.2;
 /// A move is given up if more shipments than this must come off a route.
@@ -129,9 +142,9 @@ inline constexpr double fleet_rent = 6;
 inline constexpr double fleet_leeway = 2;
 /// With more shipments than this, the annealing that follows takes no more trucks.
 inline constexpr int fewest_kept_lean = 60;
-inline constexpr double fleet_heat = 1.2;
+inline constexpr double fleet_heat = 0.7;
 inline constexpr double fleet_penalty = 10;
-inline constexpr double fleet_growth = 0.1;
+inline constexpr double fleet_growth = 0.06;
 /// How much penalties fade when a route has been saved.
 inline constexpr double fleet_fade = 0.7;
 
@@ -140,9 +153,14 @@ inline constexpr double fleet_fade = 0.7;
 inline constexpr double hot = 1.5;
 inline constexpr double lenient_hot = 2.5;
 inline constexpr double warm = 0.2;
-inline constexpr double cold = 0.07;
+inline constexpr double cold = 0.1;
 inline constexpr double frozen = 0.005;
 inline constexpr double polish_share = 0.03;
+/// The first is at least the price of so many of the plan's mean legs, since it takes such changes to open a
+/// route or to move one between clusters.
+inline constexpr double hot_legs = 3;
+/// Cooling goes by this power of a round's progress, so the hottest part is short.
+inline constexpr double cooling_power = 0.7;
 /// The share of the first temperature that a round can make up for.
 [[nodiscard]] inline double heat(double steps_per_shipment) {
     return std::min(1.0, std::pow(steps_per_shipment / 600, 0.6));
@@ -157,6 +175,8 @@ inline constexpr double ample_steps = 5000;
 inline constexpr double penalty = 4;
 inline constexpr double penalty_growth = 0.006;
 inline constexpr double ramp = 8;
+/// After so many epochs with a shipment unassigned throughout, the chains go back to their last full plan.
+inline constexpr int epochs_astray = 3;
 /// How much they fade in so many steps with nothing unassigned.
 inline constexpr double calm_fade = 0.01;
 inline constexpr int calm_steps = 100;

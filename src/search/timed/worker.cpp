@@ -65,13 +65,14 @@ bool Worker::move(int seed, const Terms& terms) {
     const auto drawn = [&](double chance) { return (draw -= chance) < 0; };
     if (drawn(tuning::two_opt))
         return moves_.two_opt(seed, allowance_ + tuning::two_opt_excess * scale_, resizes_);
+    if (drawn(tuning::or_opt)) return moves_.or_opt(seed, allowance_);
     if (instance_.yard() != none && drawn(tuning::trip_move)) return moves_.move_trips(seed);
     if (routes_.in_use().empty() ||
         !drawn(tuning::fleet_move + tuning::extra_fleet_moves(instance_.shipments())))
         return false;
 
-    if (instance_.class_count() > 1 && may_hire(terms) && random_.chance(tuning::division)) {
-        resizes_ = true;
+    if (may_hire(terms) && random_.chance(tuning::division)) {
+        resizes_ = instance_.class_count() > 1;
         return moves_.divide(seed, random_.below(instance_.class_count()));
     }
     const int route = random_.pick(routes_.in_use());
@@ -100,7 +101,12 @@ bool Worker::ruin(const Terms& terms) {
     resizes_ = instance_.class_count() > 1 && random_.chance(tuning::resizing);
     const bool moved = move(seed, terms);
     const std::size_t reshaped = moved ? routes_.touched().size() : 0;
-    if (!moved || !random_.chance(tuning::move_alone)) ruin_.remove_strings(seed);
+    const bool is_pair = instance_.activity(seed).form == Form::pair;
+    if (!moved && !is_pair && !terms.needs_room && random_.chance(tuning::swap_star)) {
+        ruin_.remove_for_swap(seed);
+    } else if (!moved || !random_.chance(tuning::move_alone)) {
+        ruin_.remove_strings(seed, is_pair && !terms.penalties.empty() ? tuning::lenient_ruin : 1);
+    }
     const bool merges = instance_.yard() != none && random_.chance(tuning::trip_merger);
     for (std::size_t index = 0; index < routes_.touched().size(); ++index) {
         const int route = routes_.touched()[index];
