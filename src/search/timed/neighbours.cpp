@@ -69,7 +69,7 @@ double positive_median(std::vector<double> values) {
 
 }  // namespace
 
-Neighbours::Neighbours(const Instance& instance, const Travel& travel, const Budget& budget)
+Neighbours::Neighbours(const Instance& instance, const Travel& travel, unsigned threads)
     : lists_(instance.stops()) {
     std::vector<Site> sites;
     for (int stop = 0; stop < instance.stops(); ++stop) {
@@ -83,9 +83,8 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, const Bud
     std::ranges::stable_sort(sites, {}, &Site::hub);
     const auto pace = static_cast<float>(instance.classes().front().pace);
     const Measure& times = *travel[0].times;
-    parallel_for((sites.size() + block_sites - 1) / block_sites, budget.threads, [&] {
+    parallel_for((sites.size() + block_sites - 1) / block_sites, threads, [&] {
         return [&](std::size_t block) {
-            if (budget.expired()) return;
             const std::vector<Site> around = sites_around(static_cast<int>(block), sites, times);
             const auto count =
                 static_cast<int>(std::min<std::size_t>(block_sites, sites.size() - block * block_sites));

@@ -11,8 +11,8 @@ namespace haulplan::search::timed {
 /// windows (Vidal, Crainic, Gendreau and Prins, 2013).
 class Neighbours {
 public:
-    /// Lists stay empty once the budget has expired.
-    Neighbours(const Instance& instance, const Travel& travel, const Budget& budget);
+    /// It takes near-linear time and heeds no deadline, so that the first plan is the same under any.
+    Neighbours(const Instance& instance, const Travel& travel, unsigned threads);
 
     /// Nearest first.
     [[nodiscard]] std::span<const int> of(int stop) const { return lists_[stop]; }

@@ -11,6 +11,8 @@ namespace {
 constexpr std::uint64_t steps_between_clock_reads = 16;
 /// For each thread.
 constexpr double shortest_epoch = 40;
+/// About ten times what it takes to load a shipment.
+constexpr double epoch_seconds_per_shipment = 3e-6;
 
 }  // namespace
 
@@ -19,7 +21,7 @@ Team::Team(const Instance& instance, const Budget& budget, Scoreboard& scoreboar
       budget_(budget),
       scoreboard_(scoreboard),
       travel_(instance, budget.threads),
-      neighbours_(instance, travel_, budget),
+      neighbours_(instance, travel_, budget.threads),
       scale_(cost_scale(instance, travel_, neighbours_)) {
     Random seeds(instance.task().seed);
     while (workers_.size() < budget.threads)
@@ -69,13 +71,16 @@ double Phase::progress() const {
 }
 
 std::uint64_t Phase::epoch_steps() const {
-    const double each = std::clamp(static_cast<double>(steps_) / tuning::epochs / team_.size(),
-                                   shortest_epoch, tuning::longest_epoch);
+    const double each =
+        std::clamp(static_cast<double>(steps_) / tuning::epochs / team_.size(), shortest_epoch,
+                   std::max<double>(tuning::longest_epoch, team_.instance().shipments()));
     return std::min(static_cast<std::uint64_t>(each) * team_.size(), steps_left());
 }
 
 double Phase::epoch_end() const {
-    return std::min(deadline_, team_.budget().clock.seconds() + (deadline_ - began_) / tuning::epochs);
+    const double least_seconds = epoch_seconds_per_shipment * team_.instance().shipments();
+    return std::min(deadline_, team_.budget().clock.seconds() +
+                                   std::max((deadline_ - began_) / tuning::epochs, least_seconds));
 }
 
 }  // namespace haulplan::search::timed

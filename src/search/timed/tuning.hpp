@@ -15,7 +15,9 @@ inline constexpr int near_stops = 64;
 inline constexpr double wait_weight = 0.2;
 /// The chance that a step begins near the last one, whose legs are in the cache, and among how many
 /// neighbours.
-inline constexpr double stay = 0.5;
+[[nodiscard]] constexpr double stay(double shipments) {
+    return 0.5 + 0.4 * shipments / (shipments + 10'000);
+}
 inline constexpr int stay_stops = 12;
 
 // String removal, in stops. A string of pairs is shorter, since their other ends go too.
@@ -120,7 +122,7 @@ inline constexpr int recent_routes = 8;
 
 /// The fewest epochs in a phase. The temperature changes, and threads compare plans, only between them.
 inline constexpr double epochs = 100;
-/// The most steps of a thread in an epoch.
+/// The most steps of a thread in an epoch, or else one for each shipment, since it begins by loading them.
 inline constexpr double longest_epoch = 5000;
 /// A thread copies its best routes at most once in a step for every so many shipments.
 inline constexpr int shipments_per_copy = 25;

@@ -46,7 +46,8 @@ Worker::Bias Worker::draw_bias() {
 
 int Worker::draw_seed() {
     const bool unassigned = !routes_.unassigned().empty() && random_.chance(tuning::seed_unassigned);
-    if (!unassigned && seed_ != none && random_.chance(tuning::stay) && !neighbours_.of(seed_).empty()) {
+    if (!unassigned && seed_ != none && random_.chance(tuning::stay(instance_.shipments())) &&
+        !neighbours_.of(seed_).empty()) {
         const int near = random_.pick(neighbours_.of(seed_, tuning::stay_stops));
         if (routes_.route_of(shipment_of(near)) >= 0) return near;
     }
