@@ -40,6 +40,7 @@ struct Key {
 
     /// Calls `visit` with the record's value.
     template <class Holder, class Visit>
+    // NOLINTNEXTLINE(modernize-use-nodiscard): most visitors give nothing.
     decltype(auto) with_value(Holder& record, const Visit& visit) const {
         return std::visit([&](auto own) -> decltype(auto) { return visit(record.*own); }, member);
     }

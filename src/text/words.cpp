@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "system/limits.hpp"
 #include "text/faults.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::io {
 namespace {
@@ -91,6 +93,17 @@ std::optional<double> parse_number(std::string_view text) {
     const char* const end = text.data() + text.size();
     const auto [rest, error] = std::from_chars(text.data(), end, value);
     return error == std::errc{} && rest == end ? std::optional(value) : std::nullopt;
+}
+
+std::vector<double> numbers_in(std::string_view line, const std::filesystem::path& file, std::size_t number) {
+    std::vector<double> values;
+    for (const std::string_view word : parts_of(line, " \t")) {
+        const auto value = parse_number(word);
+        if (!value || !std::isfinite(*value))
+            fail_at(file, number, fmt::format("expected a number, found {}", quote(word)));
+        values.push_back(*value);
+    }
+    return values;
 }
 
 void fail_at(const std::filesystem::path& file, std::size_t line, std::string_view cause) {

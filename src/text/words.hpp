@@ -39,6 +39,10 @@ void read_lines(std::string_view text, const std::filesystem::path& file,
 /// The number, if the text is one and nothing else. "inf" and "nan" count.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
 
+/// The numbers of a line, between spaces or tabs. Throws InputError.
+[[nodiscard]] std::vector<double> numbers_in(std::string_view line, const std::filesystem::path& file,
+                                             std::size_t number);
+
 /// Throws InputError as "file:line: cause".
 [[noreturn]] void fail_at(const std::filesystem::path& file, std::size_t line, std::string_view cause);
 /// Throws InputError as "file: cause".

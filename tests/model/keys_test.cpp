@@ -32,7 +32,7 @@ TEST(Keys, TheSchemaHasEveryKeyAndNoOther) {
     expect_schema_lists("shipments", shipment_keys(), {"id", "from", "to", "load", "info"});
 }
 
-Problem one_haul() {
+Problem one_box() {
     return {.hubs = {{"a", Position{0, 0}}, {"b", Position{3, 4}}},
             .depot = "a",
             .trucks = {{"van", {1}, 2, 10}},
@@ -40,7 +40,7 @@ Problem one_haul() {
 }
 
 TEST(Features, TimesThatBindNothingLeaveAProblemPlain) {
-    Problem problem = one_haul();
+    Problem problem = one_box();
     EXPECT_FALSE(has_times(problem));
     problem.trucks[0].shift.from = 8;
     problem.trucks[0].skills = {"crane"};
@@ -52,7 +52,7 @@ TEST(Features, TimesThatBindNothingLeaveAProblemPlain) {
 }
 
 TEST(Features, WhatIsNotSupportedIsNamedOnceWithItsFirstRecord) {
-    Problem problem = one_haul();
+    Problem problem = one_box();
     problem.trucks[0].max_stops = 4;
     problem.shipments[0].penalty = 0;
     problem.shipments.push_back(

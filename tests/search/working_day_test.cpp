@@ -74,5 +74,32 @@ TEST(WorkingDay, ATruckUnderWayKeepsItsLimitOnStops) {
     }
 }
 
+TEST(WorkingDay, TrucksUnderWayTakeTheWorkBeforeAnyIsHired) {
+    // Each of five trucks passes eight orders on its way home, and has room for just those. Doing so adds
+    // nothing.
+    Problem problem{.depot = "home", .trucks = {{"spare", {40}, 5}}};
+    problem.hubs.push_back({"home", Position{0, 0}});
+    for (int truck = 0; truck < 5; ++truck) {
+        const auto add_hub = [&](int distance) {
+            const Position position{distance * std::cos(truck), distance * std::sin(truck)};
+            return problem.hubs.emplace_back(Hub{std::to_string(100 * truck + distance), position}).id;
+        };
+        const std::string start = add_hub(90);
+        problem.trucks.push_back(
+            {.id = start, .capacity = {8}, .rent = 7, .start = start, .under_way = true});
+        for (int distance = 10; distance < 90; distance += 10) {
+            const std::string hub = add_hub(distance);
+            problem.shipments.push_back({hub, hub, "home", {1}});
+        }
+    }
+    problem.trucks.push_back({.id = "idle", .capacity = {0}, .start = "90", .under_way = true});
+    for (const Objective objective : {Objective::cost, Objective::trucks_first}) {
+        problem.objective = objective;
+        const Plan plan = solve(problem, {.iterations = 20'000, .threads = 2});
+        EXPECT_EQ(plan.routes.size(), 6U);
+        EXPECT_NEAR(plan.cost, 5 * 7 + 6 * 90, 1e-6);
+    }
+}
+
 }  // namespace
 }  // namespace haulplan::test

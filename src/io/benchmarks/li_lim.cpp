@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "io/benchmarks/vrplib_sections.hpp"
 #include "model/quantity.hpp"
 #include "model/validate.hpp"
 #include "text/faults.hpp"

@@ -10,17 +10,6 @@
 
 namespace haulplan::io {
 
-std::vector<double> numbers_in(std::string_view line, const std::filesystem::path& file, std::size_t number) {
-    std::vector<double> values;
-    for (const std::string_view word : parts_of(line, " \t")) {
-        const auto value = parse_number(word);
-        if (!value || !std::isfinite(*value))
-            fail_at(file, number, fmt::format("expected a number, found {}", quote(word)));
-        values.push_back(*value);
-    }
-    return values;
-}
-
 VrplibSections::VrplibSections(std::string_view text, std::filesystem::path file) : file_(std::move(file)) {
     constexpr std::string_view section_mark = "_SECTION";
     Entry* section = nullptr;

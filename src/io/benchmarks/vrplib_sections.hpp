@@ -51,8 +51,4 @@ private:
     std::map<std::string, Entry, std::less<>> entries_;
 };
 
-/// The numbers of a line, between spaces or tabs. Throws InputError.
-[[nodiscard]] std::vector<double> numbers_in(std::string_view line, const std::filesystem::path& file,
-                                             std::size_t number);
-
 }  // namespace haulplan::io

@@ -50,6 +50,18 @@ void Recreate::scan_listed(bool anchored) {
     scan_.scan(std::span(to_scan_).first(std::exchange(listed_, 0)), anchored ? &neighbours_ : nullptr);
 }
 
+void Recreate::scan_new_routes(const Query& query) {
+    for (const int truck : mandatory_) {
+        if (routes_.available(truck)) scan_.scan_new_route(truck);
+    }
+    if (!query.may_hire || (query.reluctant && candidates_.settle())) return;
+    for (const int truck : by_size_) {
+        if (!routes_.available(truck)) continue;
+        scan_.scan_new_route(truck);
+        if (query.hires_large && candidates_.settle()) return;
+    }
+}
+
 void Recreate::search(const Query& query, Trust trust) {
     const int shipment = query.shipment;
     const std::vector<int>& in_use = routes_.in_use();
@@ -77,15 +89,7 @@ void Recreate::search(const Query& query, Trust trust) {
         for (const int route : std::span(in_use).subspan(first, count)) list_once(route);
         scan_listed(false);
     }
-    for (const int truck : mandatory_) {
-        if (routes_.available(truck)) scan_.scan_new_route(truck);
-    }
-    if (!query.may_hire || (query.reluctant && candidates_.settle())) return;
-    for (const int truck : by_size_) {
-        if (!routes_.available(truck)) continue;
-        scan_.scan_new_route(truck);
-        if (query.hires_large && candidates_.settle()) return;
-    }
+    scan_new_routes(query);
 }
 
 const std::optional<Insertion>& Recreate::find(const Query& query) {

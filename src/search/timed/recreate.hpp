@@ -51,6 +51,7 @@ private:
     void list_once(int route);
     void list_near(int shipment, int most);
     void scan_listed(bool anchored);
+    void scan_new_routes(const Query& query);
     void search(const Query& query, Trust trust);
 
     Routes& routes_;
