@@ -15,8 +15,10 @@ namespace {
 
 bool suits_trips(const Task& task) {
     const auto count = std::ssize(task.shipments);
-    return count >= tuning::fewest_for_trips &&
-           (!is_plain(task) || !linked::fits_leg_table(task) || count <= tuning::most_for_plain_trips);
+    if (count < tuning::fewest_for_trips ||
+        (count < tuning::fewest_for_timed_trips && Instance(task, true).yard_is_timed()))
+        return false;
+    return (!is_plain(task) || !linked::fits_leg_table(task) || count <= tuning::most_for_plain_trips);
 }
 
 std::unique_ptr<Store> store_for(const Instance& instance, const Budget& budget, Scoreboard& scoreboard) {

@@ -4,6 +4,7 @@
 
 #include "haulplan/haulplan.hpp"
 #include "support/days.hpp"
+#include "support/files.hpp"
 #include "support/problems.hpp"
 
 namespace haulplan::test {
@@ -72,6 +73,14 @@ TEST(WorkingDay, ATruckUnderWayKeepsItsLimitOnStops) {
         EXPECT_DOUBLE_EQ(plan.cost, 10);
         EXPECT_EQ(plan.unserved.size(), 1);
     }
+}
+
+TEST(WorkingDay, ABusyHubWithWindowsIsNotTakenForAYard) {
+    const std::filesystem::path file = public_data() / "days" / "pallets_25.json";
+    if (!std::filesystem::exists(file)) GTEST_SKIP() << "no public data";
+    // PyVRP's cost.
+    EXPECT_LT(solve(read_problem(file), {.method = Method::search, .iterations = 200'000, .threads = 2}).cost,
+              1092.04);
 }
 
 TEST(WorkingDay, TrucksUnderWayTakeTheWorkBeforeAnyIsHired) {

@@ -14,8 +14,9 @@ namespace {
 constexpr std::size_t classes_compared = 1000;
 /// With more classes than this, none has substitutes.
 constexpr int most_classes_with_substitutes = 64;
-/// A yard is one end of at least this share of the shipments.
-constexpr double least_yard_share = 0.25;
+/// A yard is one end of at least this share of the shipments: where a truck starts or ends, and elsewhere.
+constexpr double least_depot_share = 0.25;
+constexpr double least_yard_share = 0.6;
 
 double relative_close(double close, double origin) {
     return std::min(close + time_allowance(close) - origin, horizon);
@@ -155,7 +156,8 @@ void Instance::fold_yard_orders() {
     std::vector<int> ends(sites_.rows.size());
     for (int stop = 0; stop < stops(); ++stop) ends[activities_[stop].hub] += could_fold(stop) ? 1 : 0;
     const auto busiest = std::ranges::max_element(ends);
-    if (*busiest < least_yard_share * shipments()) return;
+    const bool is_depot = std::ranges::count(sites_.of_terminal, busiest - ends.begin()) > 0;
+    if (*busiest < (is_depot ? least_depot_share : least_yard_share) * shipments()) return;
     yard_ = static_cast<int>(busiest - ends.begin());
 
     for (int stop = 0; stop < stops(); ++stop) {

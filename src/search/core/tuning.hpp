@@ -29,6 +29,8 @@ inline constexpr double warm_gain = 0.003;
 /// but capacity, whose one long route suits the linked store.
 inline constexpr int fewest_for_trips = 13;
 inline constexpr int most_for_plain_trips = 2000;
+/// A reload does its work in a fixed order, which leaves out more plans where that work has times.
+inline constexpr int fewest_for_timed_trips = 60;
 
 // Relaxed rounds are for plans with most stops on routes of this many, and few shipments that are no pair.
 inline constexpr std::size_t long_route = 150;
