@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -24,10 +25,15 @@ public:
     /// All entries start at zero. Throws InputError if a hub is named twice, or if memory cannot hold it.
     explicit HubMatrix(std::vector<std::string> hubs);
 
-    /// The straight lines between these positions, times `scale`. They are worked out on demand, so it has no
-    /// `row`. The library's own functions never hand out such a matrix.
-    HubMatrix(std::vector<std::string> hubs, std::vector<Position> positions, double scale);
+    // These two work out their entries on demand, so they have no `row`. The library's own functions never
+    // hand out such a matrix.
 
+    /// The straight lines between these positions, times `scale`.
+    HubMatrix(std::vector<std::string> hubs, std::vector<Position> positions, double scale);
+    /// Threads must be able to share `entry`.
+    HubMatrix(std::vector<std::string> hubs, std::function<double(std::size_t, std::size_t)> entry);
+
+    [[nodiscard]] bool is_stored() const { return stored_; }
     [[nodiscard]] std::size_t size() const { return hubs_.size(); }
     [[nodiscard]] const std::vector<std::string>& hubs() const { return hubs_; }
     [[nodiscard]] std::optional<std::size_t> find(const std::string& hub) const;
@@ -38,10 +44,10 @@ public:
     }
 
     [[nodiscard]] double at(std::size_t from, std::size_t to) const {
-        return positions_.empty() ? row(from)[to] : line(from, to);
+        return stored_ ? row(from)[to] : work_out(from, to);
     }
 
-    /// Empty unless its entries are worked out on demand.
+    /// Empty unless its entries are straight lines that are worked out on demand.
     [[nodiscard]] const std::vector<Position>& positions() const { return positions_; }
     [[nodiscard]] double scale() const { return scale_; }
 
@@ -58,13 +64,15 @@ public:
 
 private:
     void index_hubs();
-    [[nodiscard]] double line(std::size_t from, std::size_t to) const;
+    [[nodiscard]] double work_out(std::size_t from, std::size_t to) const;
 
     std::vector<std::string> hubs_;
     std::unordered_map<std::string, std::size_t> index_;
     std::shared_ptr<double> values_;
     std::vector<Position> positions_;
     double scale_ = 1;
+    std::function<double(std::size_t, std::size_t)> entry_;
+    bool stored_ = false;
 };
 
 /// All that is known of the legs between hubs. The matrices list the same hubs in the same order.

@@ -10,7 +10,7 @@
 
 namespace haulplan {
 
-HubMatrix::HubMatrix(std::vector<std::string> hubs) : hubs_(std::move(hubs)) {
+HubMatrix::HubMatrix(std::vector<std::string> hubs) : hubs_(std::move(hubs)), stored_(true) {
     limits::require_memory_for_hubs(size(), sizeof(double));
     values_ = large_array<double>(size() * size());
     index_hubs();
@@ -22,8 +22,13 @@ HubMatrix::HubMatrix(std::vector<std::string> hubs, std::vector<Position> positi
     index_hubs();
 }
 
-double HubMatrix::line(std::size_t from, std::size_t to) const {
-    return straight_line(positions_[from], positions_[to]) * scale_;
+HubMatrix::HubMatrix(std::vector<std::string> hubs, std::function<double(std::size_t, std::size_t)> entry)
+    : hubs_(std::move(hubs)), entry_(std::move(entry)) {
+    index_hubs();
+}
+
+double HubMatrix::work_out(std::size_t from, std::size_t to) const {
+    return entry_ ? entry_(from, to) : straight_line(positions_[from], positions_[to]) * scale_;
 }
 
 void HubMatrix::index_hubs() {

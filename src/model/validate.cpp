@@ -70,7 +70,7 @@ private:
 
     void matrix(const HubMatrix& values, std::string_view key) {
         if (!checked_.insert(&values).second) return;
-        if (!values.positions().empty())
+        if (!values.is_stored())
             return report({"", 0, key}, "must store its entries; give the hubs their positions instead");
         if (!problem_.distances || values.hubs() != problem_.distances->hubs())
             report({"", 0, key}, "must have the hubs of the problem's distance matrix, in the same order");

@@ -52,8 +52,12 @@ std::vector<double> least_from(const HubMatrix& matrix, std::size_t from) {
 }  // namespace
 
 double Shortcuts::least(const HubMatrix& matrix, std::size_t from, std::size_t to) {
-    const double direct = matrix.row(from)[to];
+    const double direct = matrix.at(from, to);
     if (direct == 0) return 0;
+    if (!matrix.is_stored()) {
+        ++guesses_;
+        return direct;
+    }
     auto& [reached, least] = known_[&matrix];
     reached.resize(matrix.size());
     least.resize(matrix.size());

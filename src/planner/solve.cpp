@@ -14,7 +14,6 @@
 #include "haulplan/roads.hpp"
 #include "model/budget.hpp"
 #include "model/features.hpp"
-#include "model/hubs.hpp"
 #include "model/rules.hpp"
 #include "paper/anneal/reads.hpp"
 #include "paper/formulation/admission.hpp"
@@ -24,7 +23,6 @@
 #include "planner/retiming.hpp"
 #include "planner/solve_on.hpp"
 #include "roads/lean_matrices.hpp"
-#include "system/limits.hpp"
 #include "system/threads.hpp"
 #include "text/faults.hpp"
 #include "text/wording.hpp"
@@ -63,8 +61,7 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
 /// Seconds to hold back for the work after the search: building, checking and writing the plan, and giving
 /// back the matrices' memory.
 double finishing_time(const Problem& problem, const Matrices& matrices) {
-    const auto hubs =
-        static_cast<double>(matrices.distances->size() - matrices.distances->positions().size());
+    const auto hubs = static_cast<double>(matrices.distances->is_stored() ? matrices.distances->size() : 0);
     return (has_times(problem) ? 3e-5 : 1e-5) * static_cast<double>(problem.shipments.size()) +
            (matrices.durations ? 2e-9 : 1e-9) * hubs * hubs;
 }
@@ -170,8 +167,6 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     validate(options);
     validate(problem);
     require_suited(problem, options);
-    if (problem.network)
-        limits::require_memory_for_hubs(hubs_in_use(problem).size(), sizeof(double) + sizeof(float));
     const Matrices matrices = roads::lean_matrices(problem, options.threads);
     const double prepared = clock.seconds();
     SolveOptions later = options;

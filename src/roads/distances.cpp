@@ -10,6 +10,7 @@
 #include "roads/fleet_roads.hpp"
 #include "roads/lean_matrices.hpp"
 #include "roads/many_to_many.hpp"
+#include "system/memory.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan {
@@ -78,14 +79,14 @@ std::vector<Hub> hubs_listed_in(const HubMatrix& matrix, const Problem& problem)
 
 /// The matrices of each group. The first group's distances are found unless they are `given`.
 std::vector<Matrices> matrices_by_group(const Problem& problem, const roads::FleetRoads& fleet,
-                                        const SharedMatrix& given, unsigned threads) {
+                                        const SharedMatrix& given, unsigned threads, roads::Storage storage) {
     const std::vector<Hub> hubs = given ? hubs_listed_in(*given, problem) : hubs_in_use(problem);
     const Measures measures = needs_durations(problem) ? Measures::both : Measures::distances;
     std::vector<Matrices> found(fleet.groups.size());
     const auto find = [&](std::size_t group, unsigned own_threads) -> Matrices {
         const roads::TruckRoads& own = fleet.groups[group];
         if (group > 0 || !given) {
-            auto [distances, durations] = legs_between(own, hubs, measures, own_threads);
+            auto [distances, durations] = legs_between(own, hubs, measures, own_threads, storage);
             return {std::move(distances), std::move(durations)};
         }
         if (measures == Measures::distances) return {given};
@@ -104,6 +105,7 @@ std::vector<Matrices> matrices_by_group(const Problem& problem, const roads::Fle
 
 /// Sums that were taken in another order differ by rounding.
 bool same_figures(const SharedMatrix& one, const SharedMatrix& other) {
+    if (one && !one->is_stored()) return false;
     const auto near = [](double a, double b) { return a == b || std::abs(a - b) <= 1e-12 * std::min(a, b); };
     for (std::size_t from = 0; one && from < one->size(); ++from) {
         if (!std::ranges::equal(one->row(from), other->row(from), near)) return false;
@@ -123,6 +125,33 @@ std::vector<std::shared_ptr<const Matrices>> shared_among(const std::vector<Matr
         shared[group] = twin < group ? shared[twin] : std::make_shared<Matrices>(found[group]);
     }
     return shared;
+}
+
+Matrices fleet_matrices(const Problem& problem, const roads::FleetRoads& fleet, const SharedMatrix& given,
+                        unsigned threads, roads::Storage storage) {
+    std::vector<Matrices> found = matrices_by_group(problem, fleet, given, threads, storage);
+    const std::vector<std::shared_ptr<const Matrices>> shared = shared_among(found);
+    Matrices matrices = std::move(found.front());
+    for (std::size_t truck = 0; truck < problem.trucks.size(); ++truck) {
+        const std::optional<TruckProfile>& profile = problem.trucks[truck].profile;
+        const auto listed = [&](const auto& entry) { return entry.first == profile; };
+        if (const auto& own = shared[fleet.group_of[truck]];
+            own && std::ranges::none_of(matrices.of_profiles, listed))
+            matrices.of_profiles.emplace_back(profile.value(), own);
+    }
+    return matrices;
+}
+
+/// Whole tables are far quicker. With no rule but capacity, routes are very long, and only tables serve those
+/// well.
+roads::Storage storage_for(const Problem& problem, const roads::FleetRoads& fleet) {
+    constexpr double most_bytes = 4e9;
+    const auto hubs = static_cast<double>(hubs_in_use(problem).size());
+    const double bytes = hubs * hubs * (sizeof(double) + sizeof(float)) *
+                         static_cast<double>(fleet.groups.size()) * (needs_durations(problem) ? 2 : 1);
+    const bool too_large = bytes > most_bytes / 100 && (bytes > 0.7 * usable_memory() ||
+                                                        (bytes > most_bytes && has_fleet_rules(problem)));
+    return too_large ? roads::Storage::on_demand : roads::Storage::whole;
 }
 
 }  // namespace
@@ -151,21 +180,15 @@ Matrices hub_matrices(const Problem& problem, unsigned threads, std::shared_ptr<
 
     const roads::FleetRoads fleet(*problem.network, problem);
     if (distances && fleet.groups.size() == 1 && !needs_durations(problem)) return {std::move(distances)};
-    std::vector<Matrices> found = matrices_by_group(problem, fleet, distances, threads);
-    const std::vector<std::shared_ptr<const Matrices>> shared = shared_among(found);
-    Matrices matrices = std::move(found.front());
-    for (std::size_t truck = 0; truck < problem.trucks.size(); ++truck) {
-        const std::optional<TruckProfile>& profile = problem.trucks[truck].profile;
-        const auto listed = [&](const auto& entry) { return entry.first == profile; };
-        if (const auto& own = shared[fleet.group_of[truck]];
-            own && std::ranges::none_of(matrices.of_profiles, listed))
-            matrices.of_profiles.emplace_back(profile.value(), own);
-    }
-    return matrices;
+    return fleet_matrices(problem, fleet, distances, threads, roads::Storage::whole);
 }
 
 Matrices roads::lean_matrices(const Problem& problem, unsigned threads) {
-    if (problem.network || problem.distances) return hub_matrices(problem, threads);
+    if (problem.distances) return hub_matrices(problem, threads);
+    if (problem.network) {
+        const FleetRoads fleet(*problem.network, problem);
+        return fleet_matrices(problem, fleet, nullptr, threads, storage_for(problem, fleet));
+    }
     const auto lines = std::make_shared<const HubMatrix>(lines_on_demand(problem));
     const bool on_demand =
         lines->size() >= fewest_on_globe_on_demand ||

@@ -36,6 +36,13 @@ inline constexpr Length endless = unreachable;
 template <>
 inline constexpr TimedLength endless<TimedLength>{unreachable, unreachable, unreachable};
 
+[[nodiscard]] inline double part_of(double length, bool /*chosen*/) {
+    return length;
+}
+[[nodiscard]] inline double part_of(const TimedLength& length, bool chosen) {
+    return chosen ? length.chosen : length.other;
+}
+
 /// Where the lengths from one hub go. For a `TimedLength`, either may be empty.
 struct LengthRow {
     std::span<double> chosen;

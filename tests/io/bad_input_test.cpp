@@ -163,17 +163,18 @@ TEST_F(Command, RefusesAtOnceWhatMemoryCannotHold) {
     folder().write("r.csv", roads);
     folder().write("h.csv", hubs);
     folder().write("s.csv", shipments);
-    folder().write("t.csv", "id,capacity\nvan,1\n");
+    folder().write("t.csv", "id,capacity,count,max_stops\nvan,9,1000,100\n");
     if (run("ulimit -v 1000000; haulplan --version").status != 0)
         GTEST_SKIP() << "a sanitiser needs more addresses";
     expect_refusal(
-        "ulimit -v 1000000; haulplan solve --network r.csv --shipments s.csv --trucks t.csv",
-        "the distances between 20000 hubs would take 4.80 GB of memory, and this process can have 1.02 GB");
-    // Straight lines are not stored.
-    EXPECT_EQ(
-        run("ulimit -v 1000000; haulplan solve --hubs h.csv --shipments s.csv --trucks t.csv --time-limit 0")
-            .status,
-        0);
+        "ulimit -v 1000000; haulplan matrix r.csv --hubs h.csv",
+        "the distances between 20000 hubs would take 3.20 GB of memory, and this process can have 1.02 GB");
+    // A plan needs no such table.
+    for (const std::string places : {"--hubs h.csv", "--network r.csv"})
+        EXPECT_EQ(
+            run("ulimit -v 1000000; haulplan solve --shipments s.csv --trucks t.csv --time-limit 0 " + places)
+                .status,
+            0);
 }
 
 TEST_F(Command, ABillionTrucksAreAsGoodAsEnough) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "haulplan/haulplan.hpp"
+#include "roads/many_to_many.hpp"
 #include "roads/sweep.hpp"
 #include "support/brute_force.hpp"
 #include "support/files.hpp"
@@ -17,10 +18,15 @@ void expect_floyd_warshall(const Network& network, std::size_t every) {
     for (std::size_t node = 0; node < network.nodes().size(); node += every)
         hubs.push_back({network.nodes()[node].id});
     const HubMatrix matrix = shortest_distances(network, hubs, 2);
+    const auto on_demand = legs_between(roads::TruckRoads(network), hubs, roads::Measures::distances, 2,
+                                        roads::Storage::on_demand)
+                               .distances;
     const auto expected = all_pairs(network);
     for (std::size_t from = 0; from < hubs.size(); ++from) {
         for (std::size_t to = 0; to < hubs.size(); ++to) {
             ASSERT_THAT(matrix.row(from)[to], testing::DoubleNear(expected[from * every][to * every], 1e-9));
+            ASSERT_THAT(on_demand->at(from, to),
+                        testing::DoubleNear(expected[from * every][to * every], 1e-9));
         }
     }
 }

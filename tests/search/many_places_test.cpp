@@ -1,10 +1,13 @@
-// Problems whose straight lines are worked out on demand.
+// Problems whose legs are worked out on demand.
 
 #include <gmock/gmock.h>
 
 #include "haulplan/haulplan.hpp"
+#include "planner/solve_on.hpp"
 #include "roads/lean_matrices.hpp"
+#include "roads/many_to_many.hpp"
 #include "search/timed/straight_lines.hpp"
+#include "support/files.hpp"
 #include "system/random.hpp"
 
 namespace haulplan::test {
@@ -41,6 +44,35 @@ TEST(ManyPlaces, ThirtyThousandGetAPlan) {
     EXPECT_EQ(plan.status, Status::feasible);
     // 20 orders make a trip, and there is time for two or three.
     EXPECT_LT(plan.routes.size(), 1500U);
+}
+
+TEST(ManyPlaces, LabelsGiveAMapsWaysAndAValidPlan) {
+    Problem problem{
+        .network = std::make_shared<Network>(read_network({.file = example("town/town.osm")})),
+        .trucks = {
+            {.id = "van", .capacity = {5}, .count = 99, .rent = 20, .cost_per_time = 0.01, .max_stops = 30}}};
+    for (const Network::Node& node : problem.network->nodes()) problem.hubs.push_back({node.id});
+    Random random(1);
+    problem.depot = problem.hubs[problem.hubs.size() / 2].id;
+    for (const Hub& hub : problem.hubs)
+        problem.shipments.push_back(
+            {hub.id, random.chance(0.8) ? *problem.depot : random.pick(problem.hubs).id, hub.id, {1}});
+    const roads::TruckRoads ways(*problem.network);
+    const roads::Legs whole = legs_between(ways, problem.hubs, roads::Measures::both, 2);
+    const roads::Legs lean =
+        legs_between(ways, problem.hubs, roads::Measures::both, 2, roads::Storage::on_demand);
+    for (std::size_t from = 0; from < problem.hubs.size(); ++from) {
+        for (std::size_t to = 0; to < problem.hubs.size(); ++to) {
+            ASSERT_THAT(lean.distances->at(from, to),
+                        testing::DoubleNear(whole.distances->at(from, to), 1e-6));
+            ASSERT_THAT(lean.durations->at(from, to),
+                        testing::DoubleNear(whole.durations->at(from, to), 1e-3));
+        }
+    }
+    const SolveOptions options{.iterations = 20'000, .threads = 2};
+    const Plan plan = solve_on(problem, {lean.distances, lean.durations}, options);
+    EXPECT_THAT(check(problem, plan).faults, testing::IsEmpty());
+    EXPECT_LT(plan.cost, 1.05 * solve(problem, options).cost);
 }
 
 TEST(ManyPlaces, TheSearchHasTheGlobesDistances) {

@@ -51,6 +51,8 @@ HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     from_start_.assign(size(), unlimited);
     to_end_.assign(size(), unlimited);
     row_.resize(size());
+    if (const HubMatrix& legs = *model.matrices().distances; !legs.is_stored())
+        leg_time_ = legs.positions().empty() ? 1000 : legs.positions().front().geographic ? 50 : 5;
 
     std::vector<double> spreads;
     for (int index = 0; index < model.kind_count(); ++index) {

@@ -37,7 +37,7 @@ public:
     [[nodiscard]] const std::vector<double>& legs_from(int from);
     /// Nanoseconds that it takes to go through those once.
     [[nodiscard]] double row_time() const {
-        return (2.0 + 2.0 * static_cast<double>(rates_.size())) * size();
+        return (2.0 + leg_time_ * static_cast<double>(rates_.size())) * size();
     }
 
 private:
@@ -68,6 +68,8 @@ private:
     double per_dwell_ = unlimited;
     double per_stop_ = unlimited;
     double road_rate_ = 0;
+    /// Nanoseconds.
+    double leg_time_ = 2;
     bool metric_ = false;
 };
 

@@ -13,8 +13,10 @@ namespace haulplan::search::linked {
 
 bool fits_leg_table(const Task& task) {
     constexpr double most_bytes = 1e9;
-    const auto hubs = static_cast<double>(task.matrices.distances->positions().size());
-    return hubs == 0 || hubs * hubs * sizeof(float) <= std::min(most_bytes, usable_memory() / 3);
+    const HubMatrix& legs = *task.matrices.distances;
+    const auto hubs = static_cast<double>(legs.size());
+    return legs.is_stored() || (!legs.positions().empty() &&
+                                hubs * hubs * sizeof(float) <= std::min(most_bytes, usable_memory() / 3));
 }
 
 LinkedStore::LinkedStore(const Instance& instance, std::optional<Relaxation::Pattern> pattern,

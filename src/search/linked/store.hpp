@@ -8,7 +8,7 @@
 
 namespace haulplan::search::linked {
 
-/// The store keeps a table of all legs, which is out of the question for very many straight lines.
+/// The store keeps a table of all legs, which is out of the question for very many hubs.
 [[nodiscard]] bool fits_leg_table(const Task& task);
 
 /// Routes as linked lists, in which an edit costs what it touches however long the route is. It knows no

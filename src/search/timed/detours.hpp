@@ -70,6 +70,7 @@ struct Approaches {
     const auto both_ways = [&](const Measure& measure) {
         if (measure.lines)
             return shifted(measure.lines->gather(hub, hubs), (*measure.lines)(hub, hubs[lanes]));
+        if (measure.cache) return measure.cache->around(hub, hubs, std::min(lanes, route.slots() - slot));
         const LegLine in = measure.table->to(hub);
         const LegLine out{measure.table->from(hub), 1};
         if (in.first == out.first && in.stride == 1) return shifted(out.gather(hubs), out[hubs[lanes]]);

@@ -11,6 +11,7 @@ namespace {
 
 /// The scale is taken from about so many shipments.
 constexpr int scale_sample = 200;
+constexpr int scale_sample_on_demand = 15;
 
 struct Site {
     int stop;
@@ -33,6 +34,8 @@ float separation(const Site& first, const Site& second, float leg) {
 /// neighbours are looked for only in those that are nearest its own.
 constexpr int block_sites = 64;
 constexpr int near_blocks = 32;
+/// Where a leg takes long to work out.
+constexpr int near_blocks_on_demand = 5;
 constexpr int most_blocks_in_full = 100;
 
 /// The sites from which a block's neighbours are chosen, its own first.
@@ -43,10 +46,10 @@ std::vector<Site> sites_around(int block, const std::vector<Site>& sites, const 
         return sites[std::min(any * block_sites + quarter * block_sites / 4, count - 1)].hub;
     };
     std::vector<int> near(blocks - 1);
-    if (blocks <= most_blocks_in_full) {
+    if (blocks <= most_blocks_in_full && !times.cache) {
         for (int next = 1; next < blocks; ++next) near[next - 1] = (block + next) % blocks;
     } else {
-        near = nearest(block, blocks, near_blocks, [&](int other) {
+        near = nearest(block, blocks, times.cache ? near_blocks_on_demand : near_blocks, [&](int other) {
             return std::min(times(hub_in(block, 1), hub_in(other, 1)),
                             times(hub_in(block, 3), hub_in(other, 3)));
         });
@@ -102,12 +105,12 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, unsigned 
 }
 
 double cost_scale(const Instance& instance, const Travel& travel, const Neighbours& neighbours) {
+    const int sample = travel[0].times->cache ? scale_sample_on_demand : scale_sample;
     std::vector<double> near_legs;
     std::vector<double> far_legs;
     std::vector<double> lump_sums;
     std::vector<double> lanes_apart;
-    for (int shipment = 0; shipment < instance.shipments();
-         shipment += 1 + instance.shipments() / scale_sample) {
+    for (int shipment = 0; shipment < instance.shipments(); shipment += 1 + instance.shipments() / sample) {
         const int number = static_cast<int>(near_legs.size()) % instance.class_count();
         const TruckClass& truck = instance.classes()[number];
         const Request& request = instance.request(shipment);

@@ -16,14 +16,16 @@ std::vector<int> routes_in_line(const Team& team, const Solution& solution, Rand
     const int other_end = random_hub();
     std::vector<std::pair<double, int>> placed;
     for (const Solution::Route& route : solution.routes) {
+        // A few stops must do where a leg takes long to work out.
+        const std::size_t stride = times.cache ? 1 + route.activities.size() / 3 : 1;
         double sum = 0;
-        for (const int stop : route.activities) {
-            if (stop >= 0)
+        int count = 0;
+        for (std::size_t node = stride / 2; node < route.activities.size(); node += stride, ++count) {
+            if (const int stop = route.activities[node]; stop >= 0)
                 sum += times(one_end, instance.activity(stop).hub) -
                        times(other_end, instance.activity(stop).hub);
         }
-        placed.emplace_back(sum / static_cast<double>(route.activities.size()),
-                            static_cast<int>(placed.size()));
+        placed.emplace_back(sum / count, static_cast<int>(placed.size()));
     }
     random.shuffle(placed);
     std::ranges::stable_sort(placed, {}, &std::pair<double, int>::first);

@@ -78,7 +78,7 @@ void Recreate::search(const Query& query, Trust trust) {
     const bool few = std::ssize(in_use) <= tuning::few_routes || instance_.request(shipment).carrier != none;
     if (query.near && !few) list_near(shipment, tuning::near_routes);
     for (const int route : query.near&& few ? in_use : routes_.touched()) list_once(route);
-    scan_listed(!query.far && !random_.chance(tuning::full_scan));
+    scan_listed(query.anchored || (!query.far && !random_.chance(tuning::full_scan)));
     if (query.far && !candidates_.settle()) {
         list_near(shipment, tuning::near_stops);
         const std::size_t count = std::min<std::size_t>(in_use.size(), query.far_routes);
@@ -87,7 +87,7 @@ void Recreate::search(const Query& query, Trust trust) {
                 ? random_.below(in_use.size() - count)
                 : in_use.size() - count;
         for (const int route : std::span(in_use).subspan(first, count)) list_once(route);
-        scan_listed(false);
+        scan_listed(query.anchored);
     }
     scan_new_routes(query);
 }

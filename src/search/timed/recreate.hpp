@@ -30,6 +30,8 @@ public:
         bool near = true;
         bool far = false;
         int far_routes = tuning::far_routes;
+        /// Whether long routes are looked at only beside its neighbours even then.
+        bool anchored = false;
         Trust trust = Trust::confirmed;
     };
 

@@ -10,9 +10,14 @@ Travel::Travel(const Instance& instance, unsigned threads) {
                                  matrices.prices.get());
             const auto [entry, is_new] = measures_.try_emplace(key);
             Measure& measure = entry->second;
-            if (is_new && !values.positions().empty()) measure.lines.emplace(values, instance.sites().rows);
-            if (is_new && !measure.lines)
+            if (!is_new) return &measure;
+            if (values.is_stored()) {
                 measure.table.emplace(values, matrices, instance.sites().rows, 1, no_road, threads);
+            } else if (values.positions().empty()) {
+                measure.cache.emplace(values, instance.sites().rows, no_road);
+            } else {
+                measure.lines.emplace(values, instance.sites().rows);
+            }
             return &measure;
         };
         const HubMatrix& lengths = matrices.prices ? *matrices.prices : *matrices.distances;

@@ -6,6 +6,7 @@
 
 #include "search/core/instance.hpp"
 #include "search/core/leg_table.hpp"
+#include "search/timed/leg_cache.hpp"
 #include "search/timed/straight_lines.hpp"
 
 namespace haulplan::search::timed {
@@ -16,13 +17,15 @@ inline constexpr float no_road = 1e30F;
 /// By this share, the figures for a scan allow too much.
 inline constexpr float leniency = 1e-6F;
 
-/// A figure for each leg: from straight lines if it can, and else from the table.
+/// A figure for each leg: from whichever of these it has.
 struct Measure {
     std::optional<StraightLines> lines;
     std::optional<LegTable> table;
+    std::optional<LegCache> cache;
 
     [[nodiscard]] float operator()(int tail, int head) const {
-        return lines ? (*lines)(tail, head) : (*table)(tail, head);
+        if (lines) return (*lines)(tail, head);
+        return table ? (*table)(tail, head) : (*cache)(tail, head);
     }
 };
 

@@ -119,6 +119,8 @@ inline constexpr int ride_lead = 4;
 /// its neighbours'.
 inline constexpr int most_in_any_order = 500;
 inline constexpr int recent_routes = 8;
+/// With more than this, it looks at long routes only beside neighbours, so that it takes near-linear time.
+inline constexpr int most_scanned_in_full = 5000;
 
 /// The fewest epochs in a phase. The temperature changes, and threads compare plans, only between them.
 inline constexpr double epochs = 100;

@@ -217,6 +217,7 @@ void Worker::complete(bool generous, const std::function<bool()>& must_stop) {
     // Hubs are numbered by place, so this order fills one district's routes after another's.
     const bool by_place = std::ssize(waiting) > tuning::most_in_any_order &&
                           2 * instance_.count_of(Form::pair) < instance_.shipments();
+    const bool is_huge = instance_.shipments() > tuning::most_scanned_in_full;
     if (by_place)
         std::ranges::stable_sort(waiting, {}, [&](int shipment) {
             return instance_.activity(instance_.request(shipment).first).hub;
@@ -235,7 +236,8 @@ void Worker::complete(bool generous, const std::function<bool()>& must_stop) {
         routes_.take(shipment);
         Recreate::Query nearby = query;
         nearby.far_routes = tuning::recent_routes;
-        const bool found = (by_place && recreate_.find(nearby)) || recreate_.find(query);
+        nearby.anchored = is_huge;
+        const bool found = ((by_place || is_huge) && recreate_.find(nearby)) || recreate_.find(query);
         if (found) recreate_.place();
         if (found && routes_.verify()) {
             routes_.commit();
