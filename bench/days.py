@@ -27,12 +27,11 @@ def costs() -> None:
     with (DAYS / "reference.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["released_100s"]]
     changes = []
-    print_header(["Day", "Cost", "Trucks", "To the reference", "To PyVRP in 10 s"])
+    print_header(["Day", "Cost", "Trucks", "To the reference"])
     for row in sorted(rows, key=lambda row: int(row["problem"].split("_")[1])):
         run = solve(DAYS / f"{row['problem']}.json", 10, verify=verify_day)
         changes.append(percent_above(run.cost, float(row["released_100s"])))
-        peer = f"{percent_above(run.cost, float(row['pyvrp_10s'])):+.1f}%" if row["pyvrp_10s"] else ""
-        print_row([row["problem"], f"{run.cost:,.2f}", len(run.plan["routes"]), f"{changes[-1]:+.1f}%", peer])
+        print_row([row["problem"], f"{run.cost:,.2f}", len(run.plan["routes"]), f"{changes[-1]:+.1f}%"])
     print(f"\nMean {mean(changes):+.1f}%, worst {max(changes):+.1f}%.")
 
 
