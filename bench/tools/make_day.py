@@ -24,6 +24,7 @@ from public_data import TNTP
 
 NODES = TNTP / "ChicagoRegional_node.tntp"
 KM_PER_FOOT = 0.0003048
+MOST_CENTRES = 1000
 REGION_RADIUS = 60
 ORDERS_PER_TOWN = 250
 RURAL_SHARE = 0.15
@@ -44,11 +45,12 @@ def places_near(rng: random.Random, radius: float, count: int) -> list[Place]:
             if r and r[0].isdigit()
         }
     )
-    while True:
+    for _ in range(MOST_CENTRES):
         centre = rng.choice(nodes)
         near = [node for node in nodes if 0 < math.dist(node, centre) <= radius]
         if len(near) >= max(count, 2000):
             return [centre, *rng.sample(near, count)]
+    sys.exit(f"found no {count} places within {radius} km of one; the family region has any size")
 
 
 def places_in_towns(rng: random.Random, count: int) -> list[Place]:

@@ -104,7 +104,8 @@ void require_support(const Problem& problem, Method method, Features supported) 
 }
 
 void require_suited(const Problem& problem, const SolveOptions& options) {
-    require_support(problem, options.method, search::supported_features);
+    if (options.method != Method::milp && options.method != Method::qa)
+        require_support(problem, options.method, search::supported_features);
     if (options.method == Method::exact) require_support(problem, options.method, exact::supported_features);
     const Objective objective = options.objective.value_or(problem.objective);
     if (options.method == Method::milp) formulation::admit(problem, objective, ModelKind::milp);

@@ -13,12 +13,12 @@
 namespace haulplan::search {
 namespace {
 
-bool suits_trips(const Task& task) {
+Folding folding_for(const Task& task) {
     const auto count = std::ssize(task.shipments);
     if (count < tuning::fewest_for_trips ||
-        (count < tuning::fewest_for_timed_trips && Instance(task, true).yard_is_timed()))
-        return false;
-    return (!is_plain(task) || !linked::fits_leg_table(task) || count <= tuning::most_for_plain_trips);
+        (count > tuning::most_for_plain_trips && is_plain(task) && linked::fits_leg_table(task)))
+        return Folding::never;
+    return count < tuning::fewest_for_timed_trips ? Folding::untimed : Folding::always;
 }
 
 std::unique_ptr<Store> store_for(const Instance& instance, const Budget& budget, Scoreboard& scoreboard) {
@@ -48,7 +48,7 @@ class Search {
 public:
     Search(const Task& task, const Budget& budget)
         : budget_(budget),
-          instance_(task, suits_trips(task)),
+          instance_(task, folding_for(task)),
           scoreboard_(instance_, budget_.clock),
           store_(store_for(instance_, budget_, scoreboard_)),
           best_(store_->construct()) {}

@@ -14,7 +14,7 @@ struct Compiled {
     explicit Compiled(const Problem& problem, bool trips = false)
         : matrices(hub_matrices(problem)),
           task{problem, matrices, Presolve(problem, matrices).servable(), problem.objective},
-          instance(task, trips) {}
+          instance(task, trips ? search::Folding::always : search::Folding::never) {}
     Compiled(const Compiled&) = delete;
     Compiled& operator=(const Compiled&) = delete;
     ~Compiled() = default;

@@ -52,7 +52,7 @@ auto driving_terms(const TruckClass& own) {
 
 }  // namespace
 
-Instance::Instance(const Task& task, bool trips)
+Instance::Instance(const Task& task, Folding folding)
     : task_(task),
       dimensions_(static_cast<int>(task.problem.trucks.front().capacity.size())),
       windows_(task.problem),
@@ -63,7 +63,7 @@ Instance::Instance(const Task& task, bool trips)
     const LoadScale scale(problem, task.shipments);
     while (requests_.size() < task.shipments.size()) add_request(scale);
     add_activities();
-    if (trips) fold_yard_orders();
+    if (folding != Folding::never) fold_yard_orders(folding);
     for (int dimension = 0; dimension < dimensions_; ++dimension) add_load_changes(dimension);
     for (const Request& request : requests_) ++forms_.at(static_cast<std::size_t>(request.form));
     only_delivers_ = count_of(Form::pair) + count_of(Form::to_yard) == 0 &&
@@ -148,7 +148,7 @@ void Instance::add_activities() {
     }
 }
 
-void Instance::fold_yard_orders() {
+void Instance::fold_yard_orders(Folding folding) {
     const auto could_fold = [&](int stop) {
         return activities_[stop].form == Form::pair && activities_[stop].rules == 0 &&
                activities_[stop].hub != activities_[stop ^ 1].hub;
@@ -158,17 +158,24 @@ void Instance::fold_yard_orders() {
     const auto busiest = std::ranges::max_element(ends);
     const bool is_depot = std::ranges::count(sites_.of_terminal, busiest - ends.begin()) > 0;
     if (*busiest < (is_depot ? least_depot_share : least_yard_share) * shipments()) return;
-    yard_ = static_cast<int>(busiest - ends.begin());
+    const auto yard = static_cast<int>(busiest - ends.begin());
 
+    std::vector<int> at_yard;
     for (int stop = 0; stop < stops(); ++stop) {
-        Activity& at_yard = activities_[stop];
-        if (at_yard.hub != yard_ || !could_fold(stop)) continue;
+        if (activities_[stop].hub == yard && could_fold(stop)) at_yard.push_back(stop);
+    }
+    const bool timed = std::ranges::any_of(at_yard, [&](int stop) {
+        const Activity& work = activities_[stop];
+        return work.service > 0 || work.open > -origin_ || work.close < horizon;
+    });
+    if (timed && folding == Folding::untimed) return;
+    yard_ = yard;
+    yard_is_timed_ = timed;
+    for (const int stop : at_yard) {
         Request& request = requests_[shipment_of(stop)];
-        request.form = at_yard.form = activities_[stop ^ 1].form =
+        request.form = activities_[stop].form = activities_[stop ^ 1].form =
             is_pickup(stop) ? Form::from_yard : Form::to_yard;
         request.first = request.last = stop ^ 1;
-        yard_is_timed_ =
-            yard_is_timed_ || at_yard.service > 0 || at_yard.open > -origin_ || at_yard.close < horizon;
     }
 }
 

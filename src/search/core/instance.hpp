@@ -29,6 +29,10 @@ enum class Form : std::uint8_t {
     to_yard,    ///< Its pickup alone. It is unloaded at the reload after it.
 };
 
+/// Where orders from and to a yard become single stops: nowhere, only if the work at the yard has no times,
+/// or in any case.
+enum class Folding : std::uint8_t { never, untimed, always };
+
 /// A pickup or a delivery. Its times count from `Instance::origin`.
 struct Activity {
     /// The span of its windows, with the allowance for rounding.
@@ -128,8 +132,8 @@ struct TruckClass {
 /// The problem as the search sees it: dense indices and flat arrays, shared by all threads and both stores.
 class Instance {
 public:
-    /// With `trips`, orders from and to the `yard` are single stops. The task must outlive it.
-    Instance(const Task& task, bool trips);
+    /// The task must outlive it.
+    Instance(const Task& task, Folding folding);
 
     [[nodiscard]] const Task& task() const { return task_; }
     [[nodiscard]] bool trucks_first() const { return task_.objective == Objective::trucks_first; }
@@ -207,7 +211,7 @@ private:
     }
     void add_request(const LoadScale& scale);
     void add_activities();
-    void fold_yard_orders();
+    void fold_yard_orders(Folding folding);
     void add_load_changes(int dimension);
     void add_units(std::size_t truck, std::int64_t count, bool laden);
     void complete(TruckClass& truck, const LoadScale& scale) const;

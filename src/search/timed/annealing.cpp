@@ -12,11 +12,14 @@ namespace {
 struct Cooling {
     double hot;
     double cold;
-    /// If set, there may be no more routes, and required shipments may be left unassigned for a while.
+    /// If set, there may be no more routes.
     std::optional<std::size_t> most_trucks{};
+    /// Whether required shipments may be left unassigned for a while.
+    bool lenient = false;
     // At first; see `Terms`.
     double generosity = 0;
     double rebate = 0;
+    double rebate_end = tuning::rebate_end;
     /// If there is one, it gets the routes after each epoch.
     RoutePool* pool = nullptr;
 };
@@ -29,7 +32,7 @@ std::size_t fleet_size(const Instance& instance) {
 
 void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution& start, Solution& best) {
     std::optional<Penalties> penalties;
-    if (cooling.most_trucks) penalties.emplace(team.instance(), team.scale() * tuning::penalty);
+    if (cooling.lenient) penalties.emplace(team.instance(), team.scale() * tuning::penalty);
     if (penalties && start.score.missed > 0) penalties->weigh_by_worth(team.instance(), start.score.missed);
     Chains chains(team, start, penalties);
     Solution last;
@@ -44,7 +47,7 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
             .penalty_growth = team.scale() * tuning::penalty_growth * std::pow(tuning::ramp, progress),
             .most_trucks = cooling.most_trucks.value_or(Terms{}.most_trucks),
             .generosity = cooling.generosity * fading(tuning::generosity_end),
-            .rebate = cooling.rebate * fading(tuning::rebate_end)};
+            .rebate = cooling.rebate * fading(cooling.rebate_end)};
         last = chains.run_epoch(phase, terms);
         team.offer(best, last);
         if (cooling.pool != nullptr) chains.fill(*cooling.pool);
@@ -104,11 +107,16 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
     const Instance& instance = team.instance();
     Solution& solution = start.solution;
     const std::optional<std::size_t> most_trucks = lenient_fleet(instance, start);
-    Cooling cooling{first_temperature(team, start, most_trucks.has_value()), tuning::cold, most_trucks};
+    Cooling cooling{first_temperature(team, start, most_trucks.has_value()), tuning::cold, most_trucks,
+                    most_trucks.has_value()};
     const bool varies =
         !start.warm && (instance.shipments() > tuning::few_shipments || team[0].random().chance(0.5));
-    if (varies && !instance.trucks_first() && (cooling.most_trucks || !start.lean))
-        cooling.rebate = tuning::rebate;
+    if (varies && !instance.trucks_first()) cooling.rebate = tuning::rebate;
+    // With no time to be lenient, the rebate alone must empty the spare trucks, and none may be hired back.
+    if (cooling.rebate > 0 && start.lean && !cooling.lenient) {
+        cooling.most_trucks = hired_trucks(instance, solution);
+        cooling.rebate = cooling.rebate_end = 1;
+    }
     // Optional work pays only on good routes, and those take time to form. Some rounds therefore begin by
     // serving it all.
     if (varies && instance.has_optional_work() && !start.lean) {
@@ -116,7 +124,7 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
         team[0].routes().load(solution);
         team[0].complete(true, [&] { return team.budget().expired(); });
         solution = team[0].routes().solution();
-        if (cooling.most_trucks) cooling.most_trucks = fleet_size(instance);
+        if (cooling.lenient) cooling.most_trucks = fleet_size(instance);
     }
     // HiGHS cannot be paced by a count of steps.
     const bool pools = !team.budget().iterations && RoutePool::suits(instance, solution) &&

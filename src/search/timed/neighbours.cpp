@@ -9,10 +9,6 @@
 namespace haulplan::search::timed {
 namespace {
 
-/// The scale is taken from about so many shipments.
-constexpr int scale_sample = 200;
-constexpr int scale_sample_on_demand = 15;
-
 struct Site {
     int stop;
     int hub;
@@ -30,35 +26,28 @@ float separation(const Site& first, const Site& second, float leg) {
     return leg + std::max({0.0F, static_cast<float>(tuning::wait_weight) * waiting, lateness});
 }
 
-/// Sites that are numbered by place lie together in blocks of so many. Where there are many blocks, a site's
-/// neighbours are looked for only in those that are nearest its own.
-constexpr int block_sites = 64;
-constexpr int near_blocks = 32;
-/// Where a leg takes long to work out.
-constexpr int near_blocks_on_demand = 5;
-constexpr int most_blocks_in_full = 100;
-
 /// The sites from which a block's neighbours are chosen, its own first.
 std::vector<Site> sites_around(int block, const std::vector<Site>& sites, const Measure& times) {
     const auto count = static_cast<int>(sites.size());
-    const int blocks = (count + block_sites - 1) / block_sites;
+    const int blocks = (count + tuning::block_sites - 1) / tuning::block_sites;
     const auto hub_in = [&](int any, int quarter) {
-        return sites[std::min(any * block_sites + quarter * block_sites / 4, count - 1)].hub;
+        return sites[std::min(any * tuning::block_sites + quarter * tuning::block_sites / 4, count - 1)].hub;
     };
     std::vector<int> near(blocks - 1);
-    if (blocks <= most_blocks_in_full && !times.cache) {
+    if (blocks <= tuning::most_blocks_in_full && !times.is_slow()) {
         for (int next = 1; next < blocks; ++next) near[next - 1] = (block + next) % blocks;
     } else {
-        near = nearest(block, blocks, times.cache ? near_blocks_on_demand : near_blocks, [&](int other) {
-            return std::min(times(hub_in(block, 1), hub_in(other, 1)),
-                            times(hub_in(block, 3), hub_in(other, 3)));
-        });
+        near = nearest(block, blocks, times.is_slow() ? tuning::near_blocks_on_demand : tuning::near_blocks,
+                       [&](int other) {
+                           return std::min(times(hub_in(block, 1), hub_in(other, 1)),
+                                           times(hub_in(block, 3), hub_in(other, 3)));
+                       });
     }
     near.insert(near.begin(), block);
     std::vector<Site> around;
     for (const int other : near)
-        around.insert(around.end(), sites.begin() + std::ptrdiff_t{other} * block_sites,
-                      sites.begin() + std::min((other + 1) * block_sites, count));
+        around.insert(around.end(), sites.begin() + std::ptrdiff_t{other} * tuning::block_sites,
+                      sites.begin() + std::min((other + 1) * tuning::block_sites, count));
     return around;
 }
 
@@ -86,11 +75,11 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, unsigned 
     std::ranges::stable_sort(sites, {}, &Site::hub);
     const auto pace = static_cast<float>(instance.classes().front().pace);
     const Measure& times = *travel[0].times;
-    parallel_for((sites.size() + block_sites - 1) / block_sites, threads, [&] {
+    parallel_for((sites.size() + tuning::block_sites - 1) / tuning::block_sites, threads, [&] {
         return [&](std::size_t block) {
             const std::vector<Site> around = sites_around(static_cast<int>(block), sites, times);
-            const auto count =
-                static_cast<int>(std::min<std::size_t>(block_sites, sites.size() - block * block_sites));
+            const auto count = static_cast<int>(
+                std::min<std::size_t>(tuning::block_sites, sites.size() - block * tuning::block_sites));
             for (int index = 0; index < count; ++index) {
                 const Site& own = around[index];
                 std::vector<int>& list = lists_[own.stop];
@@ -105,7 +94,7 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, unsigned 
 }
 
 double cost_scale(const Instance& instance, const Travel& travel, const Neighbours& neighbours) {
-    const int sample = travel[0].times->cache ? scale_sample_on_demand : scale_sample;
+    const int sample = travel[0].times->is_slow() ? tuning::scale_sample_on_demand : tuning::scale_sample;
     std::vector<double> near_legs;
     std::vector<double> far_legs;
     std::vector<double> lump_sums;

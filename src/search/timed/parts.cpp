@@ -17,7 +17,7 @@ std::vector<int> routes_in_line(const Team& team, const Solution& solution, Rand
     std::vector<std::pair<double, int>> placed;
     for (const Solution::Route& route : solution.routes) {
         // A few stops must do where a leg takes long to work out.
-        const std::size_t stride = times.cache ? 1 + route.activities.size() / 3 : 1;
+        const std::size_t stride = times.is_slow() ? 1 + route.activities.size() / 3 : 1;
         double sum = 0;
         int count = 0;
         for (std::size_t node = stride / 2; node < route.activities.size(); node += stride, ++count) {

@@ -21,9 +21,12 @@ Solution TimedStore::complete(const Solution& partial) {
 Solution TimedStore::improve(const Solution& start, const Round& round, bool warm) {
     Solution best = start;
     const Phase phase(team_, round.steps, round.deadline);
-    Start next = minimise_fleet(
-        team_, phase.part(team_.instance().trucks_first() ? tuning::fleet_share : tuning::rent_share),
-        tuning::heat(round.likely_steps / team_.instance().shipments()), best);
+    const double rent_share = team_.instance().shipments() > tuning::most_lenient_shipments
+                                  ? tuning::large_rent_share
+                                  : tuning::rent_share;
+    Start next =
+        minimise_fleet(team_, phase.part(team_.instance().trucks_first() ? tuning::fleet_share : rent_share),
+                       tuning::heat(round.likely_steps / team_.instance().shipments()), best);
     next.warm = warm;
     anneal(team_, phase, std::move(next), pool_, best);
     return best;

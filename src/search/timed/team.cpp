@@ -6,15 +6,6 @@
 #include "system/threads.hpp"
 
 namespace haulplan::search::timed {
-namespace {
-
-constexpr std::uint64_t steps_between_clock_reads = 16;
-/// For each thread.
-constexpr double shortest_epoch = 40;
-/// About ten times what it takes to load a shipment.
-constexpr double epoch_seconds_per_shipment = 3e-6;
-
-}  // namespace
 
 Team::Team(const Instance& instance, const Budget& budget, Scoreboard& scoreboard)
     : instance_(instance),
@@ -39,7 +30,7 @@ void Team::run_epoch(std::uint64_t steps, double until, const std::function<void
         while (done < share) {
             ++done;
             if (!step(thread)) break;
-            if (done % steps_between_clock_reads != 0) continue;
+            if (done % tuning::steps_between_clock_reads != 0) continue;
             if (thread == 0) scoreboard_.report();
             if (over || budget_.stopped() || budget_.clock.seconds() >= deadline) break;
         }
@@ -72,13 +63,13 @@ double Phase::progress() const {
 
 std::uint64_t Phase::epoch_steps() const {
     const double each =
-        std::clamp(static_cast<double>(steps_) / tuning::epochs / team_.size(), shortest_epoch,
+        std::clamp(static_cast<double>(steps_) / tuning::epochs / team_.size(), tuning::shortest_epoch,
                    std::max<double>(tuning::longest_epoch, team_.instance().shipments()));
     return std::min(static_cast<std::uint64_t>(each) * team_.size(), steps_left());
 }
 
 double Phase::epoch_end() const {
-    const double least_seconds = epoch_seconds_per_shipment * team_.instance().shipments();
+    const double least_seconds = tuning::epoch_seconds_per_shipment * team_.instance().shipments();
     return std::min(deadline_, team_.budget().clock.seconds() +
                                    std::max((deadline_ - began_) / tuning::epochs, least_seconds));
 }

@@ -23,6 +23,9 @@ struct Measure {
     std::optional<LegTable> table;
     std::optional<LegCache> cache;
 
+    /// Whether a leg takes long to work out.
+    [[nodiscard]] bool is_slow() const { return cache.has_value(); }
+
     [[nodiscard]] float operator()(int tail, int head) const {
         if (lines) return (*lines)(tail, head);
         return table ? (*table)(tail, head) : (*cache)(tail, head);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 // The timed store's constants. Costs and temperatures are in units of `cost_scale`.
 
@@ -9,10 +10,19 @@ namespace haulplan::search::timed::tuning {
 
 /// For a pair, the scale is this share of how far both its ends are from those of a similar one.
 inline constexpr double lane_scale = 0.8;
+/// The scale is taken from about so many shipments; fewer where legs are slow.
+inline constexpr int scale_sample = 200;
+inline constexpr int scale_sample_on_demand = 15;
 
 // Neighbours: how many, and what unavoidable waiting counts for beside travel time and lateness.
 inline constexpr int near_stops = 64;
 inline constexpr double wait_weight = 0.2;
+/// Sites that are numbered by place lie together in blocks of so many. Where there are many blocks, a site's
+/// neighbours are looked for only in those that are nearest its own; in fewer where legs are slow.
+inline constexpr int block_sites = 64;
+inline constexpr int most_blocks_in_full = 100;
+inline constexpr int near_blocks = 32;
+inline constexpr int near_blocks_on_demand = 5;
 /// The chance that a step begins near the last one, whose legs are in the cache, and among how many
 /// neighbours.
 [[nodiscard]] constexpr double stay(double shipments) {
@@ -126,6 +136,10 @@ inline constexpr int most_scanned_in_full = 5000;
 inline constexpr double epochs = 100;
 /// The most steps of a thread in an epoch, or else one for each shipment, since it begins by loading them.
 inline constexpr double longest_epoch = 5000;
+inline constexpr double shortest_epoch = 40;
+/// An epoch's least time: about ten times what it takes to load the shipments.
+inline constexpr double epoch_seconds_per_shipment = 3e-6;
+inline constexpr std::uint64_t steps_between_clock_reads = 16;
 /// A thread copies its best routes at most once in a step for every so many shipments.
 inline constexpr int shipments_per_copy = 25;
 // A plan is split from this many shipments (more if some may be unassigned), and this many routes for each
@@ -139,6 +153,8 @@ inline constexpr double cull = 0.05;
 // Fleet minimisation: its most of a round where trucks come first, and where they only cost rent.
 inline constexpr double fleet_share = 0.5;
 inline constexpr double rent_share = 0.3;
+/// With more than `most_lenient_shipments`, one truck at a time is too slow, and the rebate does most of it.
+inline constexpr double large_rent_share = 0.08;
 /// Annealing gets over a lower rent by itself.
 inline constexpr double fleet_rent = 6;
 /// A plan with a truck fewer is kept if it is dearer by no more than so many rents, since routes that have
@@ -165,9 +181,12 @@ inline constexpr double polish_share = 0.03;
 inline constexpr double hot_legs = 3;
 /// Cooling goes by this power of a round's progress, so the hottest part is short.
 inline constexpr double cooling_power = 0.7;
-/// The share of the first temperature that a round can make up for.
+/// The share of the first temperature that a round can make up for. It is all, with so many steps for each
+/// shipment.
+inline constexpr double full_heat_steps = 600;
+inline constexpr double heat_power = 0.6;
 [[nodiscard]] inline double heat(double steps_per_shipment) {
-    return std::min(1.0, std::pow(steps_per_shipment / 600, 0.6));
+    return std::min(1.0, std::pow(steps_per_shipment / full_heat_steps, heat_power));
 }
 /// With less of it, or with more shipments, there is hardly ever a moment at which none is left out.
 inline constexpr double lenient_heat = 0.35;

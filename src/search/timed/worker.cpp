@@ -57,8 +57,8 @@ int Worker::draw_seed() {
 }
 
 bool Worker::may_hire(const Terms& terms) const {
-    if (!terms.penalties.empty()) return std::cmp_less(routes_.hired(), terms.most_trucks);
-    return !instance_.trucks_first() || routes_.hired() < before_.trucks;
+    if (std::cmp_greater_equal(routes_.hired(), terms.most_trucks)) return false;
+    return !terms.penalties.empty() || !instance_.trucks_first() || routes_.hired() < before_.trucks;
 }
 
 bool Worker::move(int seed, const Terms& terms) {

@@ -14,7 +14,7 @@ struct Terms {
     /// If there are any, a required shipment may be left unassigned, at this price. Otherwise plans rank by
     /// their `Score`.
     std::span<const double> penalties{};
-    /// With penalties: what each step adds to those of unassigned shipments, and the most routes.
+    /// What each step adds to the penalties of unassigned shipments.
     double penalty_growth = 0;
     std::size_t most_trucks = ~std::size_t{0};
     /// Whether finding room matters more than cost, so that shipments try far routes too.
