@@ -1,5 +1,6 @@
 // Holds every proof and bound against brute force, on seeded small problems that mix all rules.
-// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS]]]
+// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS [working]]]]
+// With the last word, the problems also have the rules of a working day, and those left unproven are listed.
 
 #include <fmt/format.h>
 
@@ -19,25 +20,32 @@ int main(int argc, char** argv) try {
     };
     const std::uint64_t count = number(1, 100'000);
     const std::uint64_t first = number(2, 1'000'000);
+    const bool working = arguments.size() > 4;
     const haulplan::Stopwatch clock;
     std::mutex mutex;
     int faulty = 0;
     int proven = 0;
     int missed = 0;
+    int worse = 0;
     haulplan::parallel_for(count, static_cast<unsigned>(number(3, 0)), [&] {
         return [&](std::size_t index) {
-            const haulplan::test::ProofTrial trial = haulplan::test::try_proofs(first + index);
+            const haulplan::test::ProofTrial trial = haulplan::test::try_proofs(first + index, working);
             const std::scoped_lock lock(mutex);
             for (const std::string& fault : trial.faults) fmt::print("seed {}: {}\n", first + index, fault);
+            if (working && !trial.proven)
+                fmt::print("seed {}: unproven{}\n", first + index,
+                           trial.missed_optimum ? ", and not the best" : "");
+            worse += trial.missed_optimum ? 1 : 0;
             faulty += trial.faults.empty() ? 0 : 1;
             proven += trial.proven ? 1 : 0;
             missed += trial.search_missed ? 1 : 0;
         };
     });
     fmt::print(
-        "{} problems in {:.0f} s: {} with a fault, {} proven; the search's one step missed the optimum on "
+        "{} problems in {:.0f} s: {} with a fault, {} proven, {} not the best; the search's one step missed "
+        "the optimum on "
         "{}\n",
-        count, clock.seconds(), faulty, proven, missed);
+        count, clock.seconds(), faulty, proven, worse, missed);
     return faulty == 0 ? 0 : 1;
 } catch (const std::exception& error) {
     static_cast<void>(std::fputs(error.what(), stderr));

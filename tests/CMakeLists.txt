@@ -32,7 +32,8 @@ set_tests_properties(Folders.TheBuildRefusesAnIncludeFromAFolderThatIsNotListed
                      PROPERTIES PASS_REGULAR_EXPRESSION "src/model")
 
 add_executable(haulplan_brute_force EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/brute_force.cpp
-               support/fleet_brute_force.cpp support/fleet_problems.cpp support/proof_trial.cpp support/provers.cpp)
+               support/fleet_brute_force.cpp support/fleet_problems.cpp support/proof_trial.cpp support/provers.cpp
+               support/brute_clock.cpp support/working_rules.cpp)
 haulplan_configure_tests(haulplan_brute_force)
 target_compile_options(haulplan_brute_force PRIVATE -O2)
 

@@ -34,6 +34,12 @@ struct Tables {
     std::optional<DistanceUnit> distance_unit{};
     /// A table of hubs whose only row is the depot. By default the workbook's sheet "Depot".
     std::optional<std::filesystem::path> depot_table{};
+    /// The problem's keys of these names, written as in cells: "0:10", "food+chemicals; food+waste", "0.5"
+    /// and "07:00-09:00 x 1.5; 16:00-18:00 x 1.3".
+    std::optional<std::string> margin{};
+    std::optional<std::string> incompatible{};
+    std::optional<std::string> cost_per_longest_route{};
+    std::optional<std::string> traffic{};
 };
 
 /// haulplan's JSON, VROOM's JSON, a VRPLIB, Solomon or Li & Lim file, or a workbook, told apart by content.

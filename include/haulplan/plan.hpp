@@ -42,6 +42,8 @@ struct Stop {
     std::optional<StopTimes> times{};
     /// The distance driven to get here. It comes with the times.
     std::optional<double> odometer{};
+    /// For a service that starts after its last window has closed: by how much.
+    std::optional<double> late{};
 };
 
 struct Route {
@@ -53,6 +55,10 @@ struct Route {
     std::vector<Stop> stops{};
     /// From the arrival at the first stop to the departure from the last, where the problem has times.
     std::optional<double> duration{};
+    /// For a route that ends after its shift: by how much.
+    std::optional<double> overtime{};
+    /// For a truck with `days`: the date, as "2026-03-02", or else the day's number in that list's terms.
+    std::string day{};
 };
 
 struct Unserved {
@@ -76,6 +82,8 @@ inline constexpr const char* max_distance = "max_distance";
 inline constexpr const char* max_duration = "max_duration";
 inline constexpr const char* max_driving_time = "max_driving_time";
 inline constexpr const char* max_stops = "max_stops";
+inline constexpr const char* max_trips = "max_trips";
+inline constexpr const char* rests = "rests";
 // Another plan might serve it.
 inline constexpr const char* did_not_fit = "did_not_fit";
 inline constexpr const char* cheaper_to_skip = "cheaper_to_skip";
@@ -125,6 +133,9 @@ struct Plan {
     std::optional<Sampling> sampling{};
     /// What the user should hear of, such as a bound that had to be withdrawn.
     std::vector<std::string> warnings{};
+    /// The parts of the cost that belong to no route: the leases, and the price of the longest route.
+    double lease = 0;
+    double balance = 0;
 };
 
 /// The words that plan files use.

@@ -37,8 +37,29 @@ struct Hub {
 struct Break {
     Windows windows{};
     double duration = 0;
+    /// It is not owed if the route ends before its window closes, or starts after it opens.
+    bool unless_off_duty = false;
 
     bool operator==(const Break&) const = default;
+};
+
+/// Since its start, or its last unbroken pause of at least `duration`, a truck drives at most
+/// `after_driving`, and not once `after_duty` has elapsed. Waiting and breaks are pauses, and service is not.
+struct Rest {
+    double after_driving = 0;
+    double duration = 0;
+    double after_duty = unlimited;
+    /// For a driver who is at work as the shift begins: the driving since the last such pause, and its end.
+    double driven = 0;
+    std::optional<double> since{};
+
+    bool operator==(const Rest&) const = default;
+};
+
+/// Within the window, trucks cover ground `slowdown` times more slowly.
+struct Traffic {
+    Window window{};
+    double slowdown = 1;
 };
 
 /// As a truck's `start` or `end`: the route begins at its first stop, or ends at its last.
@@ -61,7 +82,7 @@ struct Truck {
     double max_distance = unlimited;
     double max_duration = unlimited;
     std::vector<std::string> skills{};
-    /// A truck that is used takes all of them, in this order.
+    /// A truck that is used takes all that it owes, in any order.
     std::vector<Break> breaks{};
     double max_driving_time = unlimited;
     /// Pickups, deliveries and jobs.
@@ -78,6 +99,30 @@ struct Truck {
     /// On a map, it replaces the network's profile for this truck.
     std::optional<TruckProfile> profile{};
     Info info{};
+    /// The route may end this long after the shift, at this further price for each unit of time.
+    double max_overtime = 0;
+    double cost_per_overtime = 0;
+    /// They all hold at once.
+    std::vector<Rest> rests{};
+    /// "eu" or "us": further rests, as the law there has them.
+    std::optional<std::string> driving_hours{};
+    /// The midnights, in order, at which its days begin. Each unit has at most one route a day, and pays
+    /// `rent` for each. `shift` and `breaks` count from each of these times.
+    std::vector<double> days{};
+    /// Paid once for each unit that is used at all.
+    double lease = 0;
+    /// A trip is a departure from the start hub. Each but the first comes `reload_time` after the last stop
+    /// there.
+    double max_trips = unlimited;
+    double reload_time = 0;
+    /// "lifo": only the shipment that was loaded last can be unloaded.
+    std::optional<std::string> loading_order{};
+    /// For a truck that has made a trip already: the hub from which its further trips leave.
+    std::optional<std::string> base{};
+    /// It takes its breaks in the order of the list, as in VROOM.
+    bool breaks_in_order = false;
+    /// At most one, with no `days`: the truck as it stands on the first of its days, once that has begun.
+    std::vector<Truck> first_day{};
 
     bool operator==(const Truck&) const = default;
 };
@@ -112,6 +157,18 @@ struct Shipment {
     /// The id of the truck that expects it. On any other, it costs the problem's `change_penalty`.
     std::optional<std::string> assigned{};
     Info info{};
+    /// Pickup and delivery may each start after their last window closes, at this price for each unit of
+    /// time, and by `max_late` at most. That is by default unlimited with a price, and 0 without.
+    double cost_per_late = 0;
+    std::optional<double> max_late{};
+    /// A label for `Problem::incompatible`.
+    std::optional<std::string> goods{};
+    /// A label. Those of its shipments that are served ride on one unit.
+    std::optional<std::string> same_truck{};
+    /// The ids of shipments. Where both are served, they ride on one unit, and this one is delivered later.
+    std::vector<std::string> after{};
+    /// The id of the only type of truck that may take it.
+    std::optional<std::string> pinned_to{};
 };
 
 /// What to minimise, among the plans that serve the most required shipments.
@@ -163,6 +220,15 @@ struct Problem {
     std::vector<std::string> reading{};
     /// The files that it was read from. No output may replace one.
     std::vector<std::filesystem::path> files{};
+    /// Plans are made as if every pickup and delivery window closed, and every shift ended, this much
+    /// earlier.
+    double margin = 0;
+    /// Pairs of `Shipment::goods` that are never on board together.
+    std::vector<std::pair<std::string, std::string>> incompatible{};
+    /// Paid once, for each unit of the longest route's duration.
+    double cost_per_longest_route = 0;
+    /// The windows may touch, but not overlap.
+    std::vector<Traffic> traffic{};
 };
 
 /// Throws InputError with a line for each thing that makes the problem meaningless, such as an unknown hub or

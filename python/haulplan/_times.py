@@ -4,7 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 #: By list: the keys that hold a window, or a list of them.
-WINDOW_KEYS = {"hubs": ["window"], "trucks": ["shift"], "shipments": ["pickup_window", "delivery_window"]}
+WINDOW_KEYS = {
+    "hubs": ["window"],
+    "trucks": ["shift"],
+    "shipments": ["pickup_window", "delivery_window"],
+    "traffic": ["window"],
+}
 
 
 def with_written_times(document: dict[str, Any], text_of: Callable[[float], str]) -> dict[str, Any]:
@@ -17,6 +22,9 @@ def with_written_times(document: dict[str, Any], text_of: Callable[[float], str]
         return None if time is None or time == 0 else text_of(time)
 
     def rewritten(record: dict[str, Any], keys: list[str]) -> dict[str, Any]:
+        # With days, a shift and breaks count from each midnight already.
+        if "days" in record:
+            return record
         record = record | {key: written(record[key]) for key in keys if key in record}
         if "breaks" in record:
             record["breaks"] = [rewritten(rest, ["window"]) for rest in record["breaks"]]

@@ -7,7 +7,10 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-ID_KEYS = frozenset({"id", "from", "to", "node", "depot", "start", "end", "on_board", "assigned"})
+ID_KEYS = frozenset(
+    {"id", "from", "to", "node", "depot", "start", "end", "on_board", "assigned"}
+    | {"pinned_to", "same_truck", "goods"}
+)
 ID_COLUMNS = ID_KEYS | {"source", "target"}
 #: Without these a record means nothing, so NaN there is for the reader to refuse.
 AMOUNT_KEYS = frozenset({"load", "capacity"})

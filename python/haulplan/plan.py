@@ -32,6 +32,7 @@ class Stop:
     departure: float | None = None
     odometer: float | None = None
     path: list[str] | None = None
+    late: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ class Route:
     distance: float
     stops: list[Stop]
     duration: float | None = None
+    overtime: float | None = None
+    day: str | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,8 @@ class Plan:
         self.rent: float = record["rent"]
         self.distance: float = record["distance"]
         self.penalty: float = record["penalty"]
+        self.lease: float = record.get("lease", 0.0)
+        self.balance: float = record.get("balance", 0.0)
         self.lower_bound: float | None = record["lower_bound"]
         self.gap: float | None = record["gap"]
         self.seconds: dict[str, float] = record["seconds"]
@@ -126,19 +131,16 @@ class Plan:
             else ["load"]
         )
         rows = [
-            {"truck": route.truck, "unit": route.unit, "stop": number}
+            {"truck": route.truck, "unit": route.unit, "day": route.day, "stop": number}
             | vars(stop)
             | {"load": None}
             | dict(zip(loads, stop.load, strict=False))
             for route in self.routes
             for number, stop in enumerate(route.stops, 1)
         ]
-        times = [
-            key
-            for key in ("arrival", "waiting", "start", "departure", "odometer")
-            if any(row[key] is not None for row in rows)
-        ]
-        table = _table(rows, ["truck", "unit", "stop", "action", "shipment", "hub", *loads, *times])
+        day = _filled(rows, ["day"])
+        times = _filled(rows, ["arrival", "waiting", "start", "departure", "odometer", "late"])
+        table = _table(rows, ["truck", "unit", *day, "stop", "action", "shipment", "hub", *loads, *times])
         return table if self.problem is None else self._with_sheets(table, self.problem._native)
 
     def _with_sheets(self, table: "pandas.DataFrame", problem: _core.Problem) -> "pandas.DataFrame":
@@ -159,7 +161,8 @@ class Plan:
             vars(route) | {"shipments": len({stop.shipment for stop in route.stops} - {None})}
             for route in self.routes
         ]
-        return _table(rows, ["truck", "unit", "shipments", "distance", "duration", "cost"])
+        figures = ["shipments", "distance", "duration", *_filled(rows, ["overtime"]), "cost"]
+        return _table(rows, ["truck", "unit", *_filled(rows, ["day"]), *figures])
 
     def unserved_table(self) -> "pandas.DataFrame":
         return _table([vars(entry) for entry in self.unserved], ["shipment", "reason", "message"])
@@ -187,6 +190,10 @@ class Plan:
 
 
 PlanLike: TypeAlias = Plan | File | Mapping[str, object]
+
+
+def _filled(rows: list[dict[str, Any]], keys: list[str]) -> list[str]:
+    return [key for key in keys if any(row[key] is not None for row in rows)]
 
 
 def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame":

@@ -19,12 +19,16 @@ public:
 
     void drive_routes(const Plan& plan) {
         for (std::size_t index = 0; index < plan.routes.size(); ++index) {
-            const auto [cost, rent, distance] =
+            const auto [cost, rent, distance, lease, duration] =
                 routes_.drive(plan.routes[index], fmt::format("routes[{}]", index));
             totals_.cost += cost;
             totals_.rent += rent;
             totals_.distance += distance;
+            lease_ += lease;
+            balance_ = std::max(balance_, problem_.cost_per_longest_route * duration);
         }
+        totals_.cost += lease_ + balance_;
+        keep_links();
     }
 
     void account_for_trucks() {
@@ -63,6 +67,8 @@ public:
         findings_.compare("rent", plan.rent, totals_.rent);
         findings_.compare("distance", plan.distance, totals_.distance);
         findings_.compare("penalty", plan.penalty, penalty_);
+        findings_.compare("lease", plan.lease, lease_);
+        findings_.compare("balance", plan.balance, balance_);
         if (!plan.lower_bound || !findings_.broken_rules.empty()) return;
         if (*plan.lower_bound > totals_.cost * (1 + tolerance))
             findings_.untrue("lower_bound", fmt::format("{} is above the plan's cost", *plan.lower_bound));
@@ -93,6 +99,32 @@ public:
     }
 
 private:
+    void keep_links() {
+        const auto& deliveries = routes_.deliveries();
+        std::unordered_map<std::string_view, const Shipment*> first_of_label;
+        for (const Shipment& shipment : problem_.shipments) {
+            if (!deliveries.contains(&shipment)) continue;
+            if (shipment.same_truck)
+                keep_link(shipment, *first_of_label.emplace(*shipment.same_truck, &shipment).first->second,
+                          false);
+            for (const std::string& id : shipment.after) {
+                if (const Shipment* other = routes_.shipments().at(id); deliveries.contains(other))
+                    keep_link(shipment, *other, true);
+            }
+        }
+    }
+
+    void keep_link(const Shipment& shipment, const Shipment& other, bool comes_after) {
+        const RouteChecker::Delivery& own = routes_.deliveries().at(&shipment);
+        const RouteChecker::Delivery& theirs = routes_.deliveries().at(&other);
+        const bool apart = own.truck != theirs.truck || own.unit != theirs.unit;
+        if (!apart && (!comes_after || own.turn > theirs.turn)) return;
+        findings_.broken(own.place,
+                         fmt::format("shipment {} {} {}, but {}", quote(shipment.id),
+                                     comes_after ? "comes after" : "has the same_truck as", quote(other.id),
+                                     apart ? "rides on another truck" : "is delivered before it"));
+    }
+
     void leave_unserved(const Unserved& entry, const std::string& place) {
         const auto known = routes_.shipments().find(entry.shipment);
         if (known == routes_.shipments().end())
@@ -123,7 +155,8 @@ private:
     [[nodiscard]] bool could_be_true(const std::string& code, const Shipment& shipment) const {
         const auto any_truck = [&](const auto& test) {
             return std::ranges::any_of(problem_.trucks, [&](const Truck& truck) {
-                return truck.count > 0 && shipment.on_board.value_or(truck.id) == truck.id && test(truck);
+                return truck.count > 0 && shipment.on_board.value_or(truck.id) == truck.id &&
+                       keeps_pin(truck, shipment) && test(truck);
             });
         };
         const auto skilled = [&](const Truck& truck) { return has_skills_for(truck, shipment); };
@@ -134,7 +167,9 @@ private:
             return skilled(truck) && fits(shipment.load) && fits(shipment.collected);
         };
         if (code == reason::unreachable)
-            return any_truck([&](const Truck& truck) { return cut_off(truck, shipment); });
+            return any_truck([&](const Truck& truck) {
+                return cut_off(truck, shipment) || cut_off(at_present(truck), shipment);
+            });
         if (code == reason::skills) return !any_truck(skilled);
         if (code == reason::too_heavy || code == reason::no_truck) return !any_truck(carries);
         return code != reason::cheaper_to_skip || shipment.penalty;
@@ -147,6 +182,8 @@ private:
     std::unordered_set<const Shipment*> listed_;
     Verdict totals_;
     double penalty_ = 0;
+    double lease_ = 0;
+    double balance_ = 0;
 };
 
 }  // namespace

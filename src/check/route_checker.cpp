@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/features.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "text/wording.hpp"
 
@@ -26,12 +27,34 @@ RouteChecker::RouteChecker(const Problem& problem, const Matrices& matrices, con
       findings_(findings),
       on_roads_(on_roads),
       timed_(on_roads && has_times(problem)),
-      hours_(problem) {
+      hours_(problem),
+      has_links_(features_of(problem).has(Feature::links)) {
+    for (const auto& [one, other] : problem.incompatible) incompatible_.insert({{one, other}, {other, one}});
     for (const Truck& truck : problem.trucks) trucks_.emplace(truck.id, &truck);
     for (const Shipment& shipment : problem.shipments) {
         shipments_.emplace(shipment.id, &shipment);
         if (shipment.on_board) goods_on_board_.emplace(*shipment.on_board, &shipment);
     }
+}
+
+/// It gives the route's day.
+std::optional<std::size_t> RouteChecker::take_unit(const Truck& type, const Route& route,
+                                                   const std::string& place) {
+    const std::optional<std::size_t> day = find_day(problem_.clock, type, route.day);
+    if (!day) {
+        findings_.broken(
+            place,
+            route.day.empty()
+                ? fmt::format(R"(needs a "day", since truck {} has several)", quote(type.id))
+                : fmt::format("{} is not among the days of truck {}", quote(route.day), quote(type.id)));
+    } else if (route.unit < 1 || route.unit > type.count) {
+        findings_.broken(place, fmt::format("uses unit {} of truck {}, whose count is {}", route.unit,
+                                            quote(type.id), type.count));
+    } else if (!units_.emplace(&type, route.unit, *day).second) {
+        findings_.broken(place, fmt::format("unit {} of truck {} already has a route{}", route.unit,
+                                            quote(type.id), route.day.empty() ? "" : " on that day"));
+    }
+    return day;
 }
 
 RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string& place) {
@@ -41,16 +64,13 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
         findings_.broken(place, fmt::format("unknown truck {}", quote(route.truck)));
         return {};
     }
-    const Truck& truck = *known->second;
-    if (route.unit < 1 || route.unit > truck.count) {
-        findings_.broken(place, fmt::format("uses unit {} of truck {}, whose count is {}", route.unit,
-                                            quote(truck.id), truck.count));
-    } else if (!units_.emplace(&truck, route.unit).second) {
-        findings_.broken(place,
-                         fmt::format("unit {} of truck {} already has a route", route.unit, quote(truck.id)));
-    }
+    const Truck& type = *known->second;
+    const std::optional<std::size_t> day = take_unit(type, route, place);
+    const Truck truck = on_day(problem_, type, day.value_or(0));
 
-    Trip trip{truck, matrices_of(truck, matrices_), start_of(problem_, truck)};
+    Trip trip{
+        type, route.unit, day.value_or(0), truck, matrices_of(truck, matrices_), start_of(problem_, truck)};
+    if (trip.hub == nullptr && !truck.base) trip.departures = 1;
     load_at_start(trip, route, place);
     for (std::size_t index = 0; index < route.stops.size(); ++index) {
         const Stop& stop = route.stops[index];
@@ -74,26 +94,53 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
     const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) &&
                               findings_.broken_rules.size() == broken_before;
     const TimeSpent time = can_be_timed ? follow_clock(trip, route, place) : TimeSpent{};
-    const double cost = truck.rent +
-                        (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +
-                        truck.cost_per_time * time.duration + truck.cost_per_driving_time * time.driving +
-                        truck.cost_per_service_time * time.service + problem_.change_penalty * trip.moved;
+    const double cost =
+        truck.rent + (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +
+        truck.cost_per_time * time.duration + truck.cost_per_driving_time * time.driving +
+        truck.cost_per_service_time * time.service + problem_.change_penalty * trip.moved + time.surcharge;
     findings_.compare(place + ".distance", route.distance, trip.distance);
     findings_.compare(place + ".cost", route.cost, cost);
-    return {cost, truck.rent, trip.distance};
+    return {cost, truck.rent, trip.distance, leased_.emplace(&type, route.unit).second ? type.lease : 0,
+            time.duration};
 }
 
 void RouteChecker::load_at_start(Trip& trip, const Route& route, const std::string& place) {
     trip.collected.resize(trip.truck.capacity.size());
-    if (route.unit == 1) {
+    if (route.unit == 1 && trip.day == 0) {
         const auto [first, last] = goods_on_board_.equal_range(trip.truck.id);
         for (auto entry = first; entry != last; ++entry) trip.on_board.push_back(entry->second);
     }
     for (const Stop& stop : route.stops) {
         const auto known = shipments_.find(stop.shipment);
-        if (known != shipments_.end() && is_job(*known->second)) trip.on_board.push_back(known->second);
+        if (known == shipments_.end() || !is_job(*known->second)) continue;
+        keep_apart(trip, *known->second, place);
+        trip.on_board.push_back(known->second);
     }
     weigh(trip, {}, place, "loading at the start");
+}
+
+void RouteChecker::keep_apart(const Trip& trip, const Shipment& shipment, const std::string& place) {
+    if (!shipment.goods || incompatible_.empty()) return;
+    for (const Shipment* other : trip.on_board) {
+        if (!other->goods || !incompatible_.contains({*shipment.goods, *other->goods})) continue;
+        return findings_.broken(
+            place,
+            fmt::format("shipment {} ({}) is on board with {} ({}), and they are incompatible",
+                        quote(shipment.id), quote(*shipment.goods), quote(other->id), quote(*other->goods)));
+    }
+}
+
+void RouteChecker::keep_suited(const Trip& trip, const Shipment& shipment, const std::string& place) {
+    for (const std::string& skill : shipment.skills) {
+        if (std::ranges::count(trip.truck.skills, skill) > 0) continue;
+        findings_.broken(place, fmt::format("shipment {} needs the skill {}, which truck {} lacks",
+                                            quote(shipment.id), quote(skill), quote(trip.truck.id)));
+    }
+    if (!keeps_pin(trip.type, shipment)) {
+        findings_.broken(place,
+                         fmt::format("shipment {} is pinned to truck {}, but rides on {}", quote(shipment.id),
+                                     quote(shipment.pinned_to.value()), quote(trip.truck.id)));
+    }
 }
 
 bool RouteChecker::hand_over(Trip& trip, const Shipment& shipment, bool pickup, const std::string& place) {
@@ -104,10 +151,16 @@ bool RouteChecker::hand_over(Trip& trip, const Shipment& shipment, bool pickup, 
     if (pickup) {
         if (!has_pickup(shipment)) return refuse("has no pickup");
         if (!served_.insert(&shipment).second) return refuse("is picked up a second time");
+        keep_apart(trip, shipment, place);
         trip.on_board.push_back(&shipment);
         return true;
     }
+    const Shipment* const last = trip.on_board.empty() ? nullptr : trip.on_board.back();
     if (std::erase(trip.on_board, &shipment) == 0) return refuse("is delivered but not on board");
+    // What is on board from the start may lie in any order.
+    if (is_lifo(trip.truck) && last != nullptr && last != &shipment && has_pickup(*last))
+        refuse(fmt::format(R"(lies behind {}, which was loaded later, and the loading_order is "lifo")",
+                           quote(last->id)));
     if (!has_pickup(shipment) && !served_.insert(&shipment).second) return refuse("is served a second time");
     for (std::size_t dimension = 0; dimension < shipment.collected.size(); ++dimension)
         trip.collected[dimension] += shipment.collected[dimension];
@@ -121,11 +174,9 @@ void RouteChecker::serve(Trip& trip, const Stop& stop, const std::string& place)
     const Shipment& shipment = *known->second;
     const bool pickup = stop.action == Action::pickup;
     if (!hand_over(trip, shipment, pickup, place)) return;
-    for (const std::string& skill : shipment.skills) {
-        if (std::ranges::count(trip.truck.skills, skill) > 0 || pickup) continue;
-        findings_.broken(place, fmt::format("shipment {} needs the skill {}, which truck {} lacks",
-                                            quote(shipment.id), quote(skill), quote(trip.truck.id)));
-    }
+    if (!pickup) keep_suited(trip, shipment, place);
+    if (!pickup && has_links_)
+        deliveries_.emplace(&shipment, Delivery{&trip.type, trip.unit, {trip.day, trip.stops}, place});
     ++trip.stops;
     if (!pickup && shipment.assigned.value_or(trip.truck.id) != trip.truck.id) ++trip.moved;
     const std::string& hub = pickup ? shipment.from : shipment.to;
@@ -143,7 +194,11 @@ void RouteChecker::compare_hub(const Stop& stop, const std::string& hub, const s
 
 void RouteChecker::travel(Trip& trip, const std::string* hub, const std::string& place) {
     const std::string* const from = std::exchange(trip.hub, hub);
-    if (from == nullptr || hub == nullptr || !on_roads_) return;
+    if (from == nullptr || hub == nullptr) return;
+    if (const std::string* base = base_of(problem_, trip.truck);
+        base != nullptr && *from == *base && *hub != *base)
+        ++trip.departures;
+    if (!on_roads_) return;
     const double leg = trip.matrices.distances->between(*from, *hub);
     const double price = trip.matrices.prices ? trip.matrices.prices->between(*from, *hub) : 0;
     if (leg + price + trip.matrices.times().between(*from, *hub) == unreachable)
@@ -182,6 +237,9 @@ void RouteChecker::finish(Trip& trip, const std::string& place) {
     if (trip.distance != unreachable && exceeds(trip.distance, truck.max_distance))
         findings_.broken(
             place, fmt::format("is {} long, over the max_distance of {}", trip.distance, truck.max_distance));
+    if (trip.departures > truck.max_trips)
+        findings_.broken(
+            place, fmt::format("makes {} trips, over the max_trips of {}", trip.departures, truck.max_trips));
     if (trip.stops > truck.max_stops)
         findings_.broken(place,
                          fmt::format("has {} stops, over the max_stops of {}", trip.stops, truck.max_stops));
@@ -199,7 +257,8 @@ TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const
         return {};
     }
 
-    Itinerary itinerary{static_cast<std::size_t>(&trip.truck - problem_.trucks.data()), {}};
+    Itinerary itinerary{static_cast<std::size_t>(&trip.type - problem_.trucks.data()), {}};
+    itinerary.day = trip.day;
     for (const Stop& stop : route.stops) {
         if (!serves_shipment(stop)) continue;
         const auto shipment =
@@ -210,6 +269,7 @@ TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const
     Schedule schedule = scheduler_(itinerary);
     if (Route* const proposed = std::get_if<Route>(&schedule)) {
         proposed->duration = route.duration;
+        proposed->overtime = route.overtime;
         return check(*proposed);
     }
     findings_.broken(place, std::get<std::string>(schedule));

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <set>
+#include <tuple>
 #include <unordered_set>
 
 #include "check/time_checker.hpp"
@@ -16,6 +17,18 @@ public:
         double cost = 0;
         double rent = 0;
         double distance = 0;
+        /// For the first route of a unit.
+        double lease = 0;
+        double duration = 0;
+    };
+
+    /// Where and when a shipment has been delivered.
+    struct Delivery {
+        const Truck* truck;
+        std::int64_t unit;
+        /// The day, and the stop of that day's route.
+        std::pair<std::size_t, double> turn;
+        std::string place;
     };
 
     /// Without `on_roads`, every leg is taken as free and instant. See `check_plan` for the scheduler.
@@ -27,14 +40,23 @@ public:
     [[nodiscard]] const ShipmentsById& shipments() const { return shipments_; }
     /// Whether one of the routes so far has taken it on.
     [[nodiscard]] bool served(const Shipment& shipment) const { return served_.contains(&shipment); }
-    [[nodiscard]] bool driven(const Truck& truck) const { return units_.contains({&truck, 1}); }
+    [[nodiscard]] bool driven(const Truck& truck) const { return units_.contains({&truck, 1, 0}); }
+    /// For the shipments that `same_truck` or `after` may bear on.
+    [[nodiscard]] const std::unordered_map<const Shipment*, Delivery>& deliveries() const {
+        return deliveries_;
+    }
 
 private:
     /// One truck on its way.
     struct Trip {
+        const Truck& type;
+        std::int64_t unit;
+        std::size_t day;
+        /// On that day.
         const Truck& truck;
         const Matrices& matrices;
         const std::string* hub;
+        double departures = 0;
         double distance = 0;
         double price = 0;
         double stops = 0;
@@ -44,6 +66,10 @@ private:
         Amounts collected{};
     };
 
+    [[nodiscard]] std::optional<std::size_t> take_unit(const Truck& type, const Route& route,
+                                                       const std::string& place);
+    void keep_apart(const Trip& trip, const Shipment& shipment, const std::string& place);
+    void keep_suited(const Trip& trip, const Shipment& shipment, const std::string& place);
     void load_at_start(Trip& trip, const Route& route, const std::string& place);
     void serve(Trip& trip, const Stop& stop, const std::string& place);
     [[nodiscard]] bool hand_over(Trip& trip, const Shipment& shipment, bool pickup, const std::string& place);
@@ -64,7 +90,12 @@ private:
     ShipmentsById shipments_;
     std::unordered_multimap<std::string_view, const Shipment*> goods_on_board_;
     std::unordered_set<const Shipment*> served_;
-    std::set<std::pair<const Truck*, std::int64_t>> units_;
+    bool has_links_;
+    std::unordered_map<const Shipment*, Delivery> deliveries_;
+    /// With the day.
+    std::set<std::tuple<const Truck*, std::int64_t, std::size_t>> units_;
+    std::set<std::pair<const Truck*, std::int64_t>> leased_;
+    std::set<std::pair<std::string_view, std::string_view>> incompatible_;
 };
 
 }  // namespace haulplan

@@ -15,11 +15,14 @@ struct TimeSpent {
     double duration = 0;
     double driving = 0;
     double service = 0;
+    /// What lateness and overtime cost.
+    double surcharge = 0;
 };
 
 using ShipmentsById = std::unordered_map<std::string_view, const Shipment*>;
 
-/// Tests the times that a route states at each of its stops. Its order of stops must be valid.
+/// Tests the times that a route states at each of its stops. Its order of stops must be valid, and the truck
+/// from `on_day`.
 [[nodiscard]] TimeSpent check_times(const Problem& problem, const ShipmentsById& shipments,
                                     const OpeningHours& hours, const Truck& truck, const HubMatrix& durations,
                                     const Route& route, const std::string& place, Findings& findings);

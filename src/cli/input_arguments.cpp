@@ -131,6 +131,16 @@ void ProblemArguments::declare_tables(CLI::App& app) {
                    "On a map or with coordinates: unit of distances, limits and prices (default: km)")
         ->type_name("")
         ->check(CLI::IsMember({"km", "miles"}));
+    app.add_option("--margin", margin_, "Plan as if windows closed and shifts ended this much earlier")
+        ->type_name("TIME");
+    app.add_option("--traffic", traffic_, "Slow hours, such as \"07:00-09:00 x 1.5; 16:00-18:00 x 1.3\"")
+        ->type_name("LIST");
+    app.add_option("--incompatible", incompatible_,
+                   "Goods that never ride together, such as \"food+waste; food+fuel\"")
+        ->type_name("LIST");
+    app.add_option("--cost-per-longest-route", cost_per_longest_route_,
+                   "Price of each unit of the longest route's duration")
+        ->type_name("C");
     network_.declare(app, "--network");
     dialect_.declare(app, true);
 }
@@ -191,7 +201,8 @@ std::vector<std::filesystem::path> ProblemArguments::inputs() const {
 
 Problem ProblemArguments::read_with(Reader& reader) const {
     const std::optional<std::string> own = file();
-    if (own && table_files().empty() && !depot_ && !cost_per_distance_ && !time_unit_ && !distance_unit_)
+    if (own && table_files().empty() && !depot_ && !cost_per_distance_ && !time_unit_ && !distance_unit_ &&
+        !margin_ && !traffic_ && !incompatible_ && !cost_per_longest_route_)
         return reader.problem(*own);
     if (!own && (!shipments_ || !trucks_))
         throw InputError("give a problem file, or --shipments and --trucks with --network or --hubs");
@@ -203,6 +214,10 @@ Problem ProblemArguments::read_with(Reader& reader) const {
                   cost_per_distance_.value_or(1),
                   time_unit_,
                   own};
+    tables.margin = margin_;
+    tables.traffic = traffic_;
+    tables.incompatible = incompatible_;
+    tables.cost_per_longest_route = cost_per_longest_route_;
     if (distance_unit_)
         tables.distance_unit = distance_unit_ == "km" ? DistanceUnit::km : DistanceUnit::miles;
     if (depot_is_table()) tables.depot_table = std::exchange(tables.depot, std::nullopt);

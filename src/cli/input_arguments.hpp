@@ -102,6 +102,10 @@ private:
     std::optional<double> cost_per_distance_;
     std::optional<std::string> time_unit_;
     std::optional<std::string> distance_unit_;
+    std::optional<std::string> margin_;
+    std::optional<std::string> traffic_;
+    std::optional<std::string> incompatible_;
+    std::optional<std::string> cost_per_longest_route_;
 };
 
 }  // namespace haulplan::cli

@@ -14,15 +14,36 @@ Call call_at(const Shipment& shipment, bool pickup, bool sets_up, std::span<cons
 
 }  // namespace
 
-RouteEvaluator::RouteEvaluator(const Problem& problem, const Matrices& matrices)
-    : problem_(problem), matrices_(matrices), windows_(problem), pickup_calls_(problem.shipments.size()) {
+RouteEvaluator::RouteEvaluator(const Problem& problem, const Matrices& matrices, Effort effort,
+                               std::optional<double> margin)
+    : problem_(problem),
+      matrices_(matrices),
+      effort_(effort),
+      roster_(problem, margin.value_or(problem.margin)),
+      windows_(problem, margin.value_or(problem.margin)),
+      traffic_(problem.traffic),
+      loading_(problem),
+      aboard_(problem.trucks.size()),
+      pickup_calls_(problem.shipments.size()) {
     const auto row = [&](const std::string* hub) {
-        return hub != nullptr ? matrices.distances->find(*hub).value() : open;
+        return hub != nullptr ? matrices.distances->find(*hub).value_or(open) : open;
     };
-    for (const Shipment& shipment : problem.shipments)
+    const auto types = index_by_id(problem.trucks);
+    for (const Shipment& shipment : problem.shipments) {
+        if (shipment.on_board) aboard_[types.at(*shipment.on_board)].push_back(shipment_rows_.size());
         shipment_rows_.push_back({row(&first_hub(shipment)), row(&shipment.to)});
-    for (const Truck& truck : problem.trucks)
-        truck_rows_.push_back({row(start_of(problem, truck)), row(end_of(problem, truck))});
+    }
+    for (const Duty& duty : roster_.all()) {
+        const Truck& truck = duty.truck;
+        terms_.push_back({{row(start_of(problem, truck)), row(end_of(problem, truck))},
+                          row(base_of(problem, truck)),
+                          break_orders(truck)});
+    }
+}
+
+void RouteEvaluator::refresh(std::size_t type) {
+    roster_.refresh(problem_, type);
+    terms_[roster_.index_of(type, 0)].orders = break_orders(roster_.at(type, 0).truck);
 }
 
 std::nullopt_t RouteEvaluator::fail(const Violation& violation) {
@@ -30,67 +51,118 @@ std::nullopt_t RouteEvaluator::fail(const Violation& violation) {
     return std::nullopt;
 }
 
-std::optional<RouteEvaluator::Evaluation> RouteEvaluator::evaluate(std::size_t truck_index,
-                                                                   std::span<const Visit> visits,
-                                                                   std::span<const std::size_t> breaks,
-                                                                   const Shortcut& shortcut) {
-    const Truck& truck = problem_.trucks[truck_index];
+std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Terms& terms,
+                                                    std::span<const Visit> visits, const Shortcut& shortcut,
+                                                    Totals& totals) {
     const Matrices& matrices = matrices_of(truck, matrices_);
-    double distance = 0;
-    double driving = 0;
-    double price = 0;
-    double service = 0;
-    double fees = 0;
-    std::size_t here = truck_rows_[truck_index].first;
+    rows_.assign(1, terms.rows.first);
     const auto drive = [&](std::size_t there, Call& call) {
+        const std::size_t here = rows_.back();
         const auto leg = [&](const HubMatrix& matrix) {
             return shortcut ? shortcut(matrix, here, there) : matrix.at(here, there);
         };
-        if (here != open && there != open) {
-            distance += leg(*matrices.distances);
-            call.travel = leg(matrices.times()) / truck.speed_factor;
-            driving += call.travel;
-            if (matrices.prices) price += leg(*matrices.prices);
+        if (here != open && there != open && here != there) {
+            const double distance = leg(*matrices.distances);
+            totals.distance += distance;
+            call.travel = (&matrices.times() == matrices.distances.get() ? distance : leg(matrices.times())) /
+                          truck.speed_factor;
+            totals.driving += call.travel;
+            if (matrices.prices) totals.price += leg(*matrices.prices);
         }
-        here = there;
-        call.odometer = distance;
-        return distance + driving + price != unreachable;
+        rows_.push_back(there);
+        call.odometer = totals.distance;
+        return totals.distance + totals.driving + totals.price != unreachable;
     };
 
-    certain_ = true;
-    calls_.assign(visits.size() + 2, {.windows = {&truck.shift, 1}});
+    calls_.resize(visits.size() + 2);
+    calls_.front() = calls_.back() = {};
     for (std::size_t index = 1; index <= visits.size(); ++index) {
         const auto [number, pickup] = visits[index - 1];
         const Shipment& shipment = problem_.shipments[number];
         const std::size_t there = pickup ? shipment_rows_[number].first : shipment_rows_[number].last;
-        const bool sets_up = there != here && !shortcut;
         Call& call = calls_[index];
-        call = call_at(shipment, pickup, sets_up, windows_.at(number, pickup));
+        call = call_at(shipment, pickup, there != rows_.back() && !shortcut, windows_.at(number, pickup));
+        call.due = windows_.due(number, pickup);
+        if (call.due != unlimited) call.late_price = shipment.cost_per_late;
         if (pickup) pickup_calls_[number] = index;
         call.pickup = pickup_calls_[number];
-        service += call.dwell;
-        if (!pickup) fees += change_fee(problem_, truck, shipment);
-        if (!drive(there, call)) return fail({Violation::Kind::no_road, index});
+        totals.service += call.dwell;
+        if (!pickup) totals.fees += change_fee(problem_, truck, shipment);
+        if (!drive(there, call)) return Violation{Violation::Kind::no_road, index};
     }
-    if (!drive(truck_rows_[truck_index].last, calls_.back()))
-        return fail({Violation::Kind::no_road, visits.size() + 1});
+    if (!drive(terms.rows.last, calls_.back())) return Violation{Violation::Kind::no_road, visits.size() + 1};
+    if (!matrices.prices) totals.price = distance_rate(problem_, truck) * totals.distance;
+    return std::nullopt;
+}
 
-    const auto stops = static_cast<double>(visits.size());
+/// A reload lengthens the last call before a trip, but is part of the ride of what that call has loaded.
+std::optional<Violation> RouteEvaluator::add_reloads(const Truck& truck, std::size_t base) {
+    double trips = start_of(problem_, truck) == nullptr && !truck.base ? 1 : 0;
+    std::size_t last_trip = 0;
+    for (std::size_t call = 0; base != open && call + 1 < calls_.size(); ++call) {
+        if (rows_[call] != base || rows_[call + 1] == base || rows_[call + 1] == open) continue;
+        last_trip = call;
+        if (++trips == 1 && !truck.base) continue;
+        calls_[call].dwell += truck.reload_time;
+        for (Call& later : std::span(calls_).subspan(call + 1)) {
+            if (call > 0 && later.pickup == call) later.max_ride -= truck.reload_time;
+        }
+    }
+    if (trips > truck.max_trips)
+        return Violation{Violation::Kind::trips, last_trip + 1, trips, truck.max_trips};
+    return std::nullopt;
+}
+
+std::optional<Violation> RouteEvaluator::test_loading(const Itinerary& itinerary) {
+    const std::span<const std::size_t> aboard = aboard_[itinerary.truck];
+    return loading_.test(roster_.at(itinerary.truck, itinerary.day).truck, itinerary.visits,
+                         aboard.first(itinerary.laden ? aboard.size() : 0));
+}
+
+TimeRules RouteEvaluator::rules_of(const Truck& truck) const {
+    const bool meets_traffic = !traffic_.is_free_between(truck.shift.from, truck.shift.to);
+    return {.rests = truck.rests,
+            .traffic = meets_traffic ? &traffic_ : nullptr,
+            .ready = truck.shift.from,
+            .max_duration = std::min(truck.max_duration, most_duration_),
+            .max_driving = with_allowance(truck.max_driving_time),
+            .wage = truck.cost_per_time,
+            .driving_price = truck.cost_per_driving_time,
+            .shortest = problem_.cost_per_longest_route > 0};
+}
+
+std::optional<RouteEvaluator::Evaluation> RouteEvaluator::evaluate(const Itinerary& itinerary,
+                                                                   const Shortcut& shortcut) {
+    const Duty& duty = roster_.at(itinerary.truck, itinerary.day);
+    const Terms& terms = terms_[roster_.index_of(itinerary.truck, itinerary.day)];
+    const Truck& truck = duty.truck;
+    is_timed_ = false;
+    Totals totals;
+    std::optional<Violation> violation = list_calls(truck, terms, itinerary.visits, shortcut, totals);
+    if (!violation && counts_trips(truck)) violation = add_reloads(truck, terms.base);
+    if (!violation) violation = test_loading(itinerary);
+    if (violation) return fail(*violation);
+
+    const auto stops = static_cast<double>(itinerary.visits.size());
     if (stops > truck.max_stops) return fail({Violation::Kind::stops, 0, stops, truck.max_stops});
-    if (distance > with_allowance(truck.max_distance))
-        return fail({Violation::Kind::distance, 0, distance, truck.max_distance});
-    if (driving > with_allowance(truck.max_driving_time))
-        return fail({Violation::Kind::driving_time, 0, driving, truck.max_driving_time});
-    const bool in_time = timetable_.solve(calls_, truck, breaks);
-    certain_ = timetable_.certain();
-    if (!in_time) return fail(timetable_.violation());
+    if (totals.distance > with_allowance(truck.max_distance))
+        return fail({Violation::Kind::distance, 0, totals.distance, truck.max_distance});
+    if (totals.driving > with_allowance(truck.max_driving_time))
+        return fail({Violation::Kind::driving_time, 0, totals.driving, truck.max_driving_time});
+    if (truck.max_overtime > 0) {
+        calls_.back().due = duty.due;
+        calls_.back().late_price = truck.cost_per_overtime;
+    }
+    is_timed_ = true;
+    untimed_cost_ = truck.rent + totals.price + truck.cost_per_service_time * totals.service + totals.fees;
+    const auto timed = timing_.solve(calls_, rules_of(truck), terms.orders, itinerary.breaks, effort_);
+    if (!timed) return fail(timing_.violation());
+    return Evaluation{totals.distance, untimed_cost_ + timed->cost, timed->duration};
+}
 
-    if (!matrices.prices) price = distance_rate(problem_, truck) * distance;
-    const double wages = truck.cost_per_time * timetable_.duration();
-    return Evaluation{distance,
-                      truck.rent + price + truck.cost_per_driving_time * driving +
-                          truck.cost_per_service_time * service + wages + fees,
-                      wages};
+const Times& RouteEvaluator::times(bool tidy) {
+    timing_.find_times(times_, tidy);
+    return times_;
 }
 
 }  // namespace haulplan

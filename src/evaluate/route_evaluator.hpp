@@ -7,46 +7,58 @@
 #include <string>
 #include <vector>
 
-#include "evaluate/timetable.hpp"
+#include "evaluate/loading_rules.hpp"
+#include "evaluate/timing.hpp"
 #include "model/itinerary.hpp"
+#include "model/roster.hpp"
 #include "model/service_windows.hpp"
 
 namespace haulplan {
 
-/// Tests an order of stops against every rule of distance and time, and prices it, in double precision. It is
-/// the one place that says whether a solver's route can be driven; loads and skills are the solver's own
-/// business. It keeps working memory, so each thread needs its own.
+/// Tests an order of stops against every rule of distance, time and loading, and prices it, in double
+/// precision. It is the one place that says whether a solver's route can be driven; capacity, skills and pins
+/// are the solver's own business. It keeps working memory, so each thread needs its own.
 class RouteEvaluator {
 public:
-    /// The problem and the matrices must outlive it.
-    RouteEvaluator(const Problem& problem, const Matrices& matrices);
+    /// The problem and the matrices must outlive it. By default it keeps the problem's margin.
+    RouteEvaluator(const Problem& problem, const Matrices& matrices, Effort effort = Effort::thorough,
+                   std::optional<double> margin = std::nullopt);
 
     struct Evaluation {
         double distance = 0;
+        /// With the `Duty::lease_share`, and with lateness and overtime counted from the margin.
         double cost = 0;
-        /// The part of the cost that is paid for the route's duration.
-        double wages = 0;
+        /// Where it has a price or a limit.
+        double duration = 0;
     };
 
     /// Gives the figure to use for a leg, from its matrix and its two rows.
     using Shortcut = std::function<double(const HubMatrix&, std::size_t, std::size_t)>;
 
     /// Nothing if there is a violation. With a `shortcut`, the route stands for all that hold these stops
-    /// among others: legs are as short as it says, and no setup is needed.
-    [[nodiscard]] std::optional<Evaluation> evaluate(std::size_t truck, std::span<const Visit> visits,
-                                                     const Shortcut& shortcut = {}) {
-        return evaluate(truck, visits, {}, shortcut);
-    }
-    [[nodiscard]] std::optional<Evaluation> evaluate(const Itinerary& itinerary) {
-        return evaluate(itinerary.truck, itinerary.visits, itinerary.breaks, {});
-    }
+    /// among others: legs are as short as it says, and no setup is needed. The itinerary must outlive the use
+    /// of the result.
+    [[nodiscard]] std::optional<Evaluation> evaluate(const Itinerary& itinerary,
+                                                     const Shortcut& shortcut = {});
+
+    /// The `LoadingRules` alone.
+    [[nodiscard]] std::optional<Violation> test_loading(const Itinerary& itinerary);
+
+    /// After the times of a type's first day have changed in the problem.
+    void refresh(std::size_t type);
+    /// From now on no route may take longer, whatever its truck's own limit.
+    void limit_duration(double most) { most_duration_ = most; }
 
     // Of the last route. Call i is visit i - 1.
     [[nodiscard]] const Violation& violation() const { return violation_; }
-    /// See `Timetable::certain`.
-    [[nodiscard]] bool certain() const { return certain_; }
+    /// No times make the route cheaper; `unlimited` if it is certain that none are valid. See `Timing`.
+    [[nodiscard]] double least_cost() { return is_timed_ ? untimed_cost_ + timing_.least_cost() : unlimited; }
     [[nodiscard]] std::span<const Call> calls() const { return calls_; }
-    [[nodiscard]] Timetable::Times times() { return timetable_.times(); }
+    /// With `tidy`, they are as a driver would want them. The next call overwrites them.
+    [[nodiscard]] const Times& times(bool tidy);
+
+    [[nodiscard]] const Roster& roster() const { return roster_; }
+    [[nodiscard]] const LoadingRules& loading_rules() const { return loading_; }
 
 private:
     /// Rows of the matrices.
@@ -55,24 +67,53 @@ private:
         std::size_t last;
     };
 
+    /// What does not change from one route of a duty to the next.
+    struct Terms {
+        Ends rows;
+        std::size_t base;
+        BreakOrders orders;
+    };
+
+    struct Totals {
+        double distance = 0;
+        double driving = 0;
+        double price = 0;
+        double service = 0;
+        double fees = 0;
+    };
+
     static constexpr std::size_t open = ~std::size_t{0};
 
-    [[nodiscard]] std::optional<Evaluation> evaluate(std::size_t truck, std::span<const Visit> visits,
-                                                     std::span<const std::size_t> breaks,
-                                                     const Shortcut& shortcut);
+    [[nodiscard]] std::optional<Violation> list_calls(const Truck& truck, const Terms& terms,
+                                                      std::span<const Visit> visits, const Shortcut& shortcut,
+                                                      Totals& totals);
+    [[nodiscard]] std::optional<Violation> add_reloads(const Truck& truck, std::size_t base);
+    [[nodiscard]] TimeRules rules_of(const Truck& truck) const;
     std::nullopt_t fail(const Violation& violation);
 
     const Problem& problem_;
     const Matrices& matrices_;
+    Effort effort_;
+    Roster roster_;
     ServiceWindows windows_;
+    TrafficProfile traffic_;
+    LoadingRules loading_;
+    double most_duration_ = unlimited;
     std::vector<Ends> shipment_rows_;
-    std::vector<Ends> truck_rows_;
+    std::vector<Terms> terms_;
+    /// By type of truck: the shipments that are on board.
+    std::vector<std::vector<std::size_t>> aboard_;
     /// Each shipment's pickup among the calls; always 0 for one without.
     std::vector<std::size_t> pickup_calls_;
     std::vector<Call> calls_;
-    Timetable timetable_;
+    /// By call.
+    std::vector<std::size_t> rows_;
+    Timing timing_;
+    Times times_;
     Violation violation_;
-    bool certain_ = true;
+    /// Whether the last route got as far as being timed, and what it costs besides.
+    bool is_timed_ = false;
+    double untimed_cost_ = 0;
 };
 
 }  // namespace haulplan

@@ -60,7 +60,8 @@ std::optional<double> mend_route(const Problem& problem, const Matrices& matrice
     const Truck& truck = problem.trucks[itinerary.truck];
     const std::size_t stops = visits.size();
     if (truck.count == 0) visits.clear();
-    while (!visits.empty() || must_drive(problem, truck)) {
+    std::erase_if(visits, [&](Visit visit) { return !keeps_pin(truck, problem.shipments[visit.shipment]); });
+    while (!visits.empty() || (itinerary.day == 0 && must_drive(problem, truck))) {
         if (const auto pickup = overload(problem, itinerary)) {
             drop_shipment_at(visits, *pickup);
         } else if (const auto evaluation = evaluator.evaluate(itinerary)) {

@@ -4,7 +4,7 @@
 
 namespace haulplan {
 
-/// By the evaluator. The problem and the matrices must outlive it.
+/// By the evaluator, with no margin. The problem and the matrices must outlive it.
 [[nodiscard]] Scheduler scheduler_for(const Problem& problem, const Matrices& matrices);
 
 }  // namespace haulplan

@@ -20,7 +20,7 @@ bool Timetable::sum_least_gaps() {
     if (rides_.empty() && !duration_matters_) return true;
     unhindered_.assign(calls_.size(), 0);
     for (std::size_t pause = 0; pause < placement_.size(); ++pause)
-        unhindered_[placement_[pause]] += truck_->breaks[pause].duration;
+        unhindered_[placement_[pause]] += rules_.breaks[pause].duration;
     for (std::size_t call = 1; call < calls_.size(); ++call)
         unhindered_[call] += unhindered_[call - 1] + calls_[call - 1].dwell + calls_[call].travel;
     for (const std::size_t delivery : rides_) {
@@ -39,13 +39,14 @@ bool Timetable::push_forward() {
         const Call& call = calls_[index];
         double arrival = ready + call.travel;
         for (; pause < placement_.size() && placement_[pause] == index; ++pause) {
-            const Break& rest = truck_->breaks[pause];
+            const Break& rest = rules_.breaks[pause];
             break_starts_[pause] = earliest_in(rest.windows, ready);
             ready = break_starts_[pause] + rest.duration;
             arrival = std::max(arrival + rest.duration, ready);
         }
         earliest_[index] = earliest_in(call.windows, std::max(arrival, earliest_[index]));
-        if (earliest_[index] == unlimited)
+        if (earliest_[index] == unlimited ||
+            (rules_.punctual && call.is_soft() && earliest_[index] > call.due + time_allowance(call.due)))
             return fail({Violation::Kind::late, index, arrival, span_of(call.windows).to});
         ready = earliest_[index] + call.dwell;
     }
@@ -60,7 +61,7 @@ bool Timetable::find_earliest(double release) {
         for (const std::size_t delivery : rides_) {
             const Call& call = calls_[delivery];
             const double loaded =
-                call.pickup == 0 ? truck_->shift.from : earliest_[call.pickup] + calls_[call.pickup].dwell;
+                call.pickup == 0 ? rules_.ready : earliest_[call.pickup] + calls_[call.pickup].dwell;
             const double ride = earliest_[delivery] - loaded;
             if (ride <= call.max_ride + time_allowance(earliest_[delivery])) continue;
             if (call.pickup == 0) return fail({Violation::Kind::ride, delivery, ride, call.max_ride});
@@ -73,21 +74,36 @@ bool Timetable::find_earliest(double release) {
     return true;
 }
 
+void Timetable::keep_time_in_hand() {
+    const auto close = [&](std::size_t call) {
+        return closing_of(calls_[call].windows, earliest_[call], calls_[call].due);
+    };
+    double least = unlimited;
+    for (std::size_t call = 1; call < calls_.size(); ++call)
+        least = std::min(least, close(call) - earliest_[call]);
+    for (std::size_t call = 1; call < calls_.size(); ++call)
+        latest_[call] = std::min(
+            latest_[call], std::max(earliest_[call], with_time_in_hand(earliest_[call], close(call), least)));
+}
+
 /// The last start from which the truck still ends as early as it can.
-double Timetable::latest_start() {
+double Timetable::latest_start(bool in_hand) {
     latest_.assign(calls_.size(), earliest_.back());
+    if (in_hand) keep_time_in_hand();
     for (bool moved = true; moved;) {
         std::size_t pause = placement_.size();
         for (std::size_t index = calls_.size() - 1; index > 0; --index) {
             double resting = latest_[index];
             double departure = resting - calls_[index].travel;
             for (; pause > 0 && placement_[pause - 1] == index; --pause) {
-                const Break& rest = truck_->breaks[pause - 1];
+                const Break& rest = rules_.breaks[pause - 1];
                 resting =
                     std::max(break_starts_[pause - 1], latest_in(rest.windows, resting - rest.duration));
                 departure = std::min(departure - rest.duration, resting);
             }
             const Call& before = calls_[index - 1];
+            if (rules_.punctual && before.is_soft())
+                departure = std::min(departure, before.due + before.dwell);
             const double start =
                 latest_in(before.windows, std::min(latest_[index - 1], departure - before.dwell));
             latest_[index - 1] = std::max(start, earliest_[index - 1]);
@@ -96,7 +112,7 @@ double Timetable::latest_start() {
         for (const std::size_t delivery : rides_) {
             const Call& call = calls_[delivery];
             const double loaded =
-                call.pickup == 0 ? truck_->shift.from : latest_[call.pickup] + calls_[call.pickup].dwell;
+                call.pickup == 0 ? rules_.ready : latest_[call.pickup] + calls_[call.pickup].dwell;
             const double due = std::max(loaded + call.max_ride, earliest_[delivery]);
             if (latest_[delivery] <= due + time_allowance(due)) continue;
             latest_[delivery] = due;
@@ -109,7 +125,7 @@ double Timetable::latest_start() {
 bool Timetable::satisfied() const {
     if (best_.duration == unlimited) return false;
     const double enough =
-        truck_->cost_per_time > 0 ? std::min(floor_, truck_->max_duration) : truck_->max_duration;
+        rules_.prices_duration() ? std::min(floor_, rules_.max_duration) : rules_.max_duration;
     return best_.duration <= enough + best_.allowance;
 }
 
@@ -133,7 +149,7 @@ void Timetable::try_placement() {
 
 /// By the windows alone. They keep the search for a placement out of dead ends.
 void Timetable::find_latest_departures() {
-    const std::size_t states = truck_->breaks.size() + 1;
+    const std::size_t states = rules_.breaks.size() + 1;
     latest_departures_.assign(calls_.size() * states, -unlimited);
     latest_departures_.back() = unlimited;
     for (std::size_t index = calls_.size() - 1; index > 0; --index) {
@@ -145,7 +161,7 @@ void Timetable::find_latest_departures() {
                 double& latest = latest_departures_[(index - 1) * states + before];
                 latest = std::max(latest, departure);
                 if (before == 0) break;
-                const Break& rest = truck_->breaks[before - 1];
+                const Break& rest = rules_.breaks[before - 1];
                 resting = latest_in(rest.windows, resting - rest.duration);
                 departure = std::min(departure - rest.duration, resting);
             }
@@ -157,7 +173,7 @@ void Timetable::find_latest_departures() {
 // NOLINTNEXTLINE(misc-no-recursion): one level for each break.
 void Timetable::place_breaks(std::size_t call, double departure) {
     const std::size_t taken = placement_.size();
-    const std::size_t states = truck_->breaks.size() + 1;
+    const std::size_t states = rules_.breaks.size() + 1;
     if (taken + 1 == states) {
         --placements_left_;
         return try_placement();
@@ -168,7 +184,7 @@ void Timetable::place_breaks(std::size_t call, double departure) {
         double ready = departure;
         double arrival = departure + next.travel;
         for (std::size_t pause = taken; pause + 1 < states && placements_left_ > 0 && !satisfied(); ++pause) {
-            const Break& rest = truck_->breaks[pause];
+            const Break& rest = rules_.breaks[pause];
             ready = earliest_in(rest.windows, ready) + rest.duration;
             arrival = std::max(arrival + rest.duration, ready);
             const double leaves = earliest_in(next.windows, arrival) + next.dwell;
@@ -184,56 +200,83 @@ void Timetable::place_breaks(std::size_t call, double departure) {
 }
 
 void Timetable::try_stated(std::span<const std::size_t> stated) {
-    if (stated.size() != truck_->breaks.size() || stated.back() + 1 >= calls_.size()) return;
+    if (stated.size() != rules_.breaks.size() || stated.back() + 1 >= calls_.size()) return;
     for (const std::size_t visits : stated) placement_.push_back(visits + 1);
     try_placement();
     placement_.clear();
 }
 
-bool Timetable::solve(std::span<const Call> calls, const Truck& truck, std::span<const std::size_t> stated) {
+bool Timetable::solve(std::span<const Call> calls, const TimeRules& rules,
+                      std::span<const std::size_t> stated) {
     calls_ = calls;
-    truck_ = &truck;
-    duration_matters_ = truck.cost_per_time > 0 || truck.max_duration != unlimited;
+    rules_ = rules;
+    duration_matters_ = rules.duration_matters();
     placements_left_ = most_placements;
     rides_.clear();
     for (std::size_t call = 0; call < calls.size(); ++call) {
         if (calls[call].max_ride != unlimited) rides_.push_back(call);
     }
-    const auto short_enough = [&] { return best_.duration <= truck.max_duration + best_.allowance; };
+    const auto short_enough = [&] { return best_.duration <= rules.max_duration + best_.allowance; };
 
     placement_.clear();
     best_.duration = unlimited;
     floor_ = 0;
     try_placement();
     if (best_.duration == unlimited) return false;
-    if (!short_enough()) return fail({Violation::Kind::duration, 0, best_.duration, truck.max_duration});
-    if (truck.breaks.empty()) return true;
+    if (!short_enough()) return fail({Violation::Kind::duration, 0, best_.duration, rules.max_duration});
+    if (rules.breaks.empty()) return true;
 
     if (duration_matters_) {
         floor_ = unhindered_.back();
-        for (const Break& rest : truck.breaks) floor_ += rest.duration;
+        for (const Break& rest : rules.breaks) floor_ += rest.duration;
         floor_ = std::max(floor_, best_.duration);
     }
     best_.duration = unlimited;
-    break_starts_.resize(truck.breaks.size());
+    break_starts_.resize(rules.breaks.size());
     try_stated(stated);
     find_latest_departures();
-    place_breaks(0, truck.shift.from);
+    place_breaks(0, calls.front().windows.front().from);
     if (best_.duration == unlimited) return fail({Violation::Kind::breaks});
-    return short_enough() || fail({Violation::Kind::duration, 0, best_.duration, truck.max_duration});
+    return short_enough() || fail({Violation::Kind::duration, 0, best_.duration, rules.max_duration});
 }
 
-Timetable::Times Timetable::times() {
+void Timetable::find_times(Times& times) {
     placement_ = best_.placement;
     break_starts_.resize(placement_.size());
     static_cast<void>(find_earliest(best_.release));
     const double end = earliest_.back();
-    const double start = latest_start();
+    double start = latest_start();
+    if (!rules_.prices_duration())
+        start = std::min(start, std::max(latest_start(true), end - rules_.max_duration));
     // Where rounding makes the latest start just miss a window, one a hair earlier does not.
     for (const double release : {start, start - 4 * time_allowance(end), best_.release}) {
         if (find_earliest(release) && earliest_.back() <= end + 4 * time_allowance(end)) break;
     }
-    return {earliest_, break_starts_, placement_};
+    list_events(times);
+}
+
+/// A break that does not start as the truck leaves a stop is still taken there if the rest of the leg can be
+/// driven in time; otherwise the truck drives on until it starts.
+void Timetable::list_events(Times& times) const {
+    times.events.clear();
+    double now = earliest_.front();
+    std::size_t pause = 0;
+    for (std::size_t call = 0; call < calls_.size(); ++call) {
+        double to_drive = calls_[call].travel;
+        for (; pause < placement_.size() && placement_[pause] == call; ++pause) {
+            const double start = break_starts_[pause];
+            const double end = start + rules_.breaks[pause].duration;
+            const bool last = pause + 1 == placement_.size() || placement_[pause + 1] != call;
+            const bool stays = last && end + to_drive <= earliest_[call];
+            const double driven = stays ? 0 : std::clamp(start - now, 0.0, to_drive);
+            to_drive -= driven;
+            times.events.push_back({call, true, now + driven, start, end, to_drive});
+            now = end;
+        }
+        times.events.push_back(
+            {call, false, now + to_drive, earliest_[call], earliest_[call] + calls_[call].dwell});
+        now = times.events.back().end;
+    }
 }
 
 }  // namespace haulplan

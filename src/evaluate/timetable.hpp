@@ -5,57 +5,21 @@
 #include <span>
 #include <vector>
 
-#include "haulplan/problem.hpp"
+#include "evaluate/calls.hpp"
 
 namespace haulplan {
 
-/// A stop as the clock sees it. A route's first call is its start, and its last is its end.
-struct Call {
-    /// From the call before.
-    double travel = 0;
-    /// From the start of the call until the truck may leave.
-    double dwell = 0;
-    std::span<const Window> windows{};
-    /// For a delivery: the longest time from the end of the call `pickup`. Where that is 0, the goods are on
-    /// board from the start of the shift.
-    double max_ride = unlimited;
-    std::size_t pickup = 0;
-    /// The distance driven so far. It is only passed on to the plan.
-    double odometer = 0;
-};
-
-/// Why a route cannot be driven, with the figure that is too high and its limit.
-struct Violation {
-    enum class Kind : std::uint8_t {
-        no_road,
-        stops,
-        distance,
-        driving_time,
-        late,
-        ride,
-        /// The ride would be short enough, but for the waiting that windows force.
-        ride_with_waiting,
-        duration,
-        breaks,
-    };
-
-    Kind kind = Kind::no_road;
-    std::size_t call = 0;
-    double value = 0;
-    double limit = 0;
-};
-
 /// Finds times for calls in a given order. It is exact for any mix of windows, ride limits and a duration
 /// limit. Breaks may fall between any two calls, also in mid-drive; it tries up to `most_placements` ways to
-/// place them.
+/// place them. It knows nothing of rests, traffic or the price of lateness.
 class Timetable {
 public:
     static constexpr int most_placements = 256;
 
-    /// Whether the truck can make the calls. If it is paid by time the duration is the least possible;
-    /// otherwise the first times that keep all limits will do. The calls and the truck must outlive the use
-    /// of the result. `stated` are the `Itinerary::breaks`.
-    [[nodiscard]] bool solve(std::span<const Call> calls, const Truck& truck,
+    /// Whether the truck can make the calls. If the duration has a price it is the least possible; otherwise
+    /// the first times that keep all limits will do. The calls and the breaks must outlive the use of the
+    /// result. `stated` are the `Itinerary::breaks`.
+    [[nodiscard]] bool solve(std::span<const Call> calls, const TimeRules& rules,
                              std::span<const std::size_t> stated = {});
 
     /// False if the last solve left placements of the breaks untried that might have done better.
@@ -65,16 +29,9 @@ public:
     /// After a success, for a truck that is paid by time.
     [[nodiscard]] double duration() const { return best_.duration; }
 
-    struct Times {
-        std::vector<double> calls;
-        std::vector<double> breaks;
-        /// The call that each break comes before.
-        std::vector<std::size_t> placement;
-    };
-
-    /// After a success: when each call and break starts. The truck leaves as late as it can without ending
-    /// later, and then does all as early as it can.
-    [[nodiscard]] Times times();
+    /// After a success. The truck leaves as late as it can without ending later or, where that costs nothing,
+    /// with time in hand. It then does all as early as it can.
+    void find_times(Times& times);
 
 private:
     struct Choice {
@@ -90,7 +47,9 @@ private:
     [[nodiscard]] bool sum_least_gaps();
     [[nodiscard]] bool push_forward();
     [[nodiscard]] bool find_earliest(double release);
-    [[nodiscard]] double latest_start();
+    [[nodiscard]] double latest_start(bool in_hand = false);
+    void keep_time_in_hand();
+    void list_events(Times& times) const;
     void try_placement();
     void try_stated(std::span<const std::size_t> stated);
     [[nodiscard]] bool satisfied() const;
@@ -98,7 +57,7 @@ private:
     void place_breaks(std::size_t call, double departure);
 
     std::span<const Call> calls_;
-    const Truck* truck_ = nullptr;
+    TimeRules rules_;
     bool duration_matters_ = false;
     std::vector<std::size_t> rides_;
     /// For the breaks that are placed so far.

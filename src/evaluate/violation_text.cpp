@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/windows.hpp"
 #include "text/clock_text.hpp"
@@ -13,7 +14,7 @@ namespace haulplan {
 namespace {
 
 std::string hub_at_call(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
-    const Truck& truck = problem.trucks[itinerary.truck];
+    const Truck truck = on_day(problem, problem.trucks[itinerary.truck], itinerary.day);
     const std::string* hub = call == 0 ? start_of(problem, truck) : end_of(problem, truck);
     if (call > 0 && call <= itinerary.visits.size()) {
         const auto [shipment, pickup] = itinerary.visits[call - 1];
@@ -32,16 +33,26 @@ std::string breaks_text(const Clock& clock, const Truck& truck) {
                        fmt::join(parts, "; "));
 }
 
-std::string lateness_text(const Problem& problem, Visit visit, const Violation& violation) {
+/// What moves a deadline: `grace` is the value of the key that allows lateness.
+std::string deadline_note(const Clock& clock, double margin, std::string_view key, double grace) {
+    return (margin > 0 ? ", with a margin of " + duration_text(clock, margin) : "") +
+           (grace > 0 ? fmt::format(", {} is {}", key, duration_text(clock, grace)) : "");
+}
+
+std::string lateness_text(const Problem& problem, Visit visit, const Violation& violation, double margin) {
     const Clock& clock = problem.clock;
     const Shipment& shipment = problem.shipments[visit.shipment];
     const Windows& own = visit.pickup ? shipment.pickup_windows : shipment.delivery_windows;
     const std::string& id = visit.pickup ? shipment.from : shipment.to;
     const std::string arrival = time_text(clock, violation.value);
-    if (violation.limit == span_of(own).to)
-        return fmt::format("earliest arrival {}, window closes {}", arrival,
-                           time_text(clock, violation.limit));
-    const std::string hours = windows_text(clock, std::ranges::find(problem.hubs, id, &Hub::id)->window);
+    const auto hub = std::ranges::find(problem.hubs, id, &Hub::id);
+    const double closes = span_of(own).to;
+    if (hub == problem.hubs.end() || hub->window.empty() ||
+        violation.limit == closes - margin + most_late(shipment)) {
+        return fmt::format("earliest arrival {}, window closes {}{}", arrival, time_text(clock, closes),
+                           deadline_note(clock, margin, "max_late", most_late(shipment)));
+    }
+    const std::string hours = windows_text(clock, hub->window);
     if (violation.limit < 0) {
         return fmt::format("the window {} lies outside the opening hours of {}, {}", windows_text(clock, own),
                            quote(id), hours);
@@ -50,9 +61,8 @@ std::string lateness_text(const Problem& problem, Visit visit, const Violation& 
                        own.empty() ? "" : ", and the window is " + windows_text(clock, own));
 }
 
-}  // namespace
-
-ViolationText describe(const Problem& problem, const Itinerary& itinerary, const Violation& violation) {
+ViolationText text_of(const Problem& problem, const Truck& truck, const Itinerary& itinerary,
+                      const Violation& violation, double margin) {
     const Clock& clock = problem.clock;
     const auto visit = [&] { return itinerary.visits.at(violation.call - 1); };
     const auto shipment = [&]() -> const Shipment& { return problem.shipments[visit().shipment]; };
@@ -89,16 +99,46 @@ ViolationText describe(const Problem& problem, const Itinerary& itinerary, const
         case Violation::Kind::late:
             if (violation.call > itinerary.visits.size()) {
                 return {reason::shift,
-                        fmt::format("earliest finish {}, shift ends {}", time_text(clock, violation.value),
-                                    time_text(clock, violation.limit))};
+                        fmt::format("earliest finish {}, shift ends {}{}", time_text(clock, violation.value),
+                                    time_text(clock, truck.shift.to),
+                                    deadline_note(clock, margin, "max_overtime", truck.max_overtime))};
             }
             return {reason::time_window,
                     fmt::format("at the {} of {}, {}", name(action_of(shipment(), visit().pickup)),
-                                quote(shipment().id), lateness_text(problem, visit(), violation))};
+                                quote(shipment().id), lateness_text(problem, visit(), violation, margin))};
+        case Violation::Kind::rests:
+            return {reason::rests, "no times were found that leave room for the driver's rests"};
+        case Violation::Kind::trips:
+            return {reason::max_trips,
+                    fmt::format("the route has {}, max_trips is {}",
+                                counted(static_cast<std::size_t>(violation.value), "trip"), violation.limit)};
+        case Violation::Kind::loading_order:
+            return {reason::did_not_fit, quote(shipment().id) + " lies behind goods that were loaded later"};
+        case Violation::Kind::incompatible:
+            return {reason::did_not_fit, quote(shipment().id) + " would be on board with incompatible goods"};
+        case Violation::Kind::precedence:
+            return {reason::did_not_fit,
+                    quote(shipment().id) + " is delivered later than one that comes after it"};
         case Violation::Kind::breaks:
             break;
     }
-    return {reason::breaks, breaks_text(clock, problem.trucks[itinerary.truck])};
+    return {reason::breaks, breaks_text(clock, truck)};
+}
+
+}  // namespace
+
+ViolationText describe(const Problem& problem, const Itinerary& itinerary, const Violation& violation,
+                       std::optional<double> margin) {
+    const Truck truck = on_day(problem, problem.trucks[itinerary.truck], itinerary.day);
+    ViolationText text = text_of(problem, truck, itinerary, violation, margin.value_or(problem.margin));
+    using enum Violation::Kind;
+    if (violation.kind != late && violation.kind != duration && violation.kind != ride) return text;
+    std::vector<std::string_view> delays;
+    if (!truck.rests.empty()) delays.emplace_back("the driver's rests");
+    if (!TrafficProfile(problem.traffic).is_free_between(truck.shift.from, truck.shift.to))
+        delays.emplace_back("traffic");
+    if (!delays.empty()) text.message += fmt::format(" (counting {})", fmt::join(delays, " and "));
+    return text;
 }
 
 }  // namespace haulplan

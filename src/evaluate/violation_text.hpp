@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "evaluate/timetable.hpp"
+#include "evaluate/calls.hpp"
 #include "model/itinerary.hpp"
 
 namespace haulplan {
@@ -13,8 +13,8 @@ struct ViolationText {
     std::string message;
 };
 
-/// Words for why the itinerary cannot be driven.
+/// Words for why the itinerary cannot be driven, by default with the problem's margin.
 [[nodiscard]] ViolationText describe(const Problem& problem, const Itinerary& itinerary,
-                                     const Violation& violation);
+                                     const Violation& violation, std::optional<double> margin = std::nullopt);
 
 }  // namespace haulplan

@@ -15,6 +15,8 @@ class Branching {
 public:
     Branching(const Model& model, Incumbent& incumbent, Allowance& allowance)
         : model_(model), incumbent_(incumbent) {
+        // Its tours have no units, and mates on different days need them.
+        if (model.features().has(Feature::links) && model.features().has(Feature::days)) return;
         Allowance building = allowance.part(0.3);
         layers_ = make_layers(model, false, building);
         if (layers_)

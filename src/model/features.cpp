@@ -13,7 +13,8 @@ constexpr Features time_features{Feature::shift_starts,    Feature::shift_ends, 
                                  Feature::duration_limits, Feature::driving_limits, Feature::wages,
                                  Feature::driving_prices,  Feature::service_prices, Feature::windows,
                                  Feature::setups,          Feature::service_times,  Feature::ride_limits,
-                                 Feature::opening_hours};
+                                 Feature::opening_hours,   Feature::rests,          Feature::days,
+                                 Feature::balance,         Feature::traffic};
 
 bool same_hub(const std::string* a, const std::string* b) {
     return a == nullptr || b == nullptr ? a == b : *a == *b;
@@ -40,6 +41,8 @@ void for_each_use(const Problem& problem, const Visit& visit) {
         const Truck& first = problem.trucks.front();
         const std::string* const base = start_of(problem, first);
         note_keys(problem, truck, truck_keys(), note);
+        note(std::ranges::any_of(truck.breaks, &Break::unless_off_duty), Feature::off_duty_breaks,
+             "unless_off_duty");
         note(truck.shift.from > 0, Feature::shift_starts, "shift");
         note(distance_rate(problem, truck) != distance_rate(problem, first), Feature::own_distance_prices,
              "a cost_per_distance of its own");
@@ -56,6 +59,12 @@ void for_each_use(const Problem& problem, const Visit& visit) {
     }
     for (const Hub& hub : problem.hubs)
         noting("hub", hub.id)(!hub.window.empty(), Feature::opening_hours, "window");
+    const std::string no_id;
+    const auto note = noting("", no_id);
+    note(problem.margin > 0, Feature::margins, "margin");
+    note(!problem.incompatible.empty(), Feature::incompatible_goods, "incompatible");
+    note(problem.cost_per_longest_route > 0, Feature::balance, "cost_per_longest_route");
+    note(!problem.traffic.empty(), Feature::traffic, "traffic");
 }
 
 }  // namespace
@@ -72,13 +81,16 @@ std::vector<std::string> unsupported(const Problem& problem, Features supported)
     for_each_use(problem,
                  [&](Feature feature, std::string_view name, std::string_view kind, const std::string& id) {
                      if (!supported.has(feature) && named.insert(name).second)
-                         names.push_back(fmt::format("{} ({} {})", name, kind, quote(id)));
+                         names.push_back(kind.empty() ? std::string(name)
+                                                      : fmt::format("{} ({} {})", name, kind, quote(id)));
                  });
     return names;
 }
 
 bool has_times(const Problem& problem) {
-    return problem.durations || problem.clock.unit || features_of(problem).has_any(time_features);
+    const auto reloads = [](const Truck& truck) { return truck.reload_time > 0; };
+    return problem.durations || problem.clock.unit || std::ranges::any_of(problem.trucks, reloads) ||
+           features_of(problem).has_any(time_features);
 }
 
 }  // namespace haulplan

@@ -32,6 +32,13 @@ enum class Feature : std::uint8_t {
     own_profiles,
     own_terminals,
     mandatory_routes,
+    off_duty_breaks,
+    overtime,
+    rests,
+    days,
+    leases,
+    trips,
+    loading_orders,
     // Of shipments and hubs.
     windows,
     service_times,
@@ -44,6 +51,14 @@ enum class Feature : std::uint8_t {
     optional_work,
     priorities,
     opening_hours,
+    lateness,
+    incompatible_goods,
+    links,
+    pins,
+    // Of the whole problem.
+    margins,
+    balance,
+    traffic,
 };
 
 class Features {

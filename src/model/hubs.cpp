@@ -62,6 +62,8 @@ std::vector<Hub> hubs_in_use(const Problem& problem) {
     for (const Truck& truck : problem.trucks) {
         if (truck.start) use(*truck.start);
         if (truck.end) use(*truck.end);
+        const Truck& now = at_present(truck);
+        for (const std::optional<std::string>* hub : {&now.start, &now.end}) use(hub->value_or(""));
     }
     return hubs;
 }

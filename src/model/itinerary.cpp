@@ -1,5 +1,6 @@
 #include "model/itinerary.hpp"
 
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 
 namespace haulplan {
@@ -14,8 +15,11 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, 
     const auto laden = laden_trucks(problem);
     std::vector<Itinerary> itineraries;
     for (const Route& route : plan.routes) {
-        Itinerary itinerary{
-            trucks.at(route.truck), {}, route.unit == 1 && laden.contains(route.truck), stated_breaks(route)};
+        Itinerary itinerary{.truck = trucks.at(route.truck), .visits = {}, .breaks = stated_breaks(route)};
+        const Truck& truck = problem.trucks[itinerary.truck];
+        itinerary.day = find_day(problem.clock, truck, route.day).value();
+        itinerary.unit = truck.days.empty() ? 0 : route.unit;
+        itinerary.laden = route.unit == 1 && itinerary.day == 0 && laden.contains(route.truck);
         for (const Stop& stop : route.stops) {
             if (serves_shipment(stop))
                 itinerary.visits.push_back({shipments.at(stop.shipment), stop.action == Action::pickup});
@@ -37,7 +41,9 @@ std::vector<std::size_t> stated_breaks(const Route& route) {
 
 void add_mandatory_routes(const Problem& problem, std::vector<Itinerary>& itineraries) {
     std::vector<bool> driven(problem.trucks.size());
-    for (const Itinerary& itinerary : itineraries) driven[itinerary.truck] = true;
+    for (const Itinerary& itinerary : itineraries) {
+        if (itinerary.day == 0) driven[itinerary.truck] = true;
+    }
     const auto laden = laden_trucks(problem);
     for (std::size_t index = 0; index < driven.size(); ++index) {
         const Truck& truck = problem.trucks[index];

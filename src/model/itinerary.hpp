@@ -25,6 +25,9 @@ struct Itinerary {
     bool laden = false;
     /// If a plan has stated them: for each break, how many visits come before it. They are tried first.
     std::vector<std::size_t> breaks{};
+    /// For a truck with `days`: an index into those, and its unit, or 0 if any will do.
+    std::size_t day = 0;
+    std::int64_t unit = 0;
 };
 
 /// A route with all its times, or why it has none.

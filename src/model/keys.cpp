@@ -11,6 +11,14 @@ bool never(const Problem& /*problem*/, const Truck& /*truck*/) {
     return false;
 }
 
+bool stacks(const Problem& /*problem*/, const Truck& truck) {
+    return is_lifo(truck);
+}
+
+bool has_incompatible_goods(const Problem& problem, const Shipment& /*shipment*/) {
+    return !problem.incompatible.empty();
+}
+
 bool has_shift_end(const Problem& /*problem*/, const Truck& truck) {
     return truck.shift.to != unlimited;
 }
@@ -43,6 +51,18 @@ std::span<const Key<Truck>> truck_keys() {
         {"under_way", &Truck::under_way, mandatory_routes, plain, must_drive, false},
         {"shift", &Truck::shift, shift_ends, plain, has_shift_end},
         {"breaks", &Truck::breaks, breaks},
+        {"breaks_in_order", &Truck::breaks_in_order, breaks, plain, never, false},
+        {"max_overtime", &Truck::max_overtime, overtime, duration},
+        {"cost_per_overtime", &Truck::cost_per_overtime, overtime, price},
+        {"rests", &Truck::rests, rests},
+        {"driving_hours", &Truck::driving_hours, rests, choice, nullptr, true, {"eu", "us"}},
+        {"days", &Truck::days, days},
+        {"first_day", &Truck::first_day, days, plain, nullptr, false},
+        {"lease", &Truck::lease, leases, price},
+        {"max_trips", &Truck::max_trips, trips},
+        {"reload_time", &Truck::reload_time, trips, duration},
+        {"base", &Truck::base, trips, terminal, nullptr, false},
+        {"loading_order", &Truck::loading_order, loading_orders, choice, stacks, true, {"lifo", "any"}},
     });
     return table;
 }
@@ -63,6 +83,12 @@ std::span<const Key<Shipment>> shipment_keys() {
         {"delivery_setup", &Shipment::delivery_setup, setups, duration},
         {"priority", &Shipment::priority, priorities},
         {"skills", &Shipment::skills, skills},
+        {"cost_per_late", &Shipment::cost_per_late, lateness, price},
+        {"max_late", &Shipment::max_late, lateness, duration},
+        {"goods", &Shipment::goods, incompatible_goods, plain, has_incompatible_goods},
+        {"same_truck", &Shipment::same_truck, links},
+        {"after", &Shipment::after, links},
+        {"pinned_to", &Shipment::pinned_to, pins, truck},
     });
     return table;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 #include <variant>
@@ -21,6 +22,8 @@ enum class Meaning : std::uint8_t {
     /// A hub, or `open_end`.
     terminal,
     truck,
+    /// One of the words in `choices`.
+    choice,
 };
 
 template <class Record>
@@ -28,7 +31,8 @@ struct Key {
     std::string_view name;
     std::variant<double Record::*, std::optional<double> Record::*, bool Record::*,
                  std::optional<std::string> Record::*, std::vector<std::string> Record::*, Window Record::*,
-                 Windows Record::*, std::vector<Break> Record::*>
+                 Windows Record::*, std::vector<Break> Record::*, std::vector<Rest> Record::*,
+                 std::vector<double> Record::*, std::vector<Truck> Record::*>
         member;
     /// A problem has it if a record gives the key, and the key `binds`.
     Feature feature;
@@ -37,6 +41,7 @@ struct Key {
     bool (*binds)(const Problem&, const Record&) = nullptr;
     /// Only a reroute writes some keys, and no table has a column for those.
     bool in_tables = true;
+    std::array<std::string_view, 2> choices{};
 
     /// Calls `visit` with the record's value.
     template <class Holder, class Visit>

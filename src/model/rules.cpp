@@ -1,5 +1,9 @@
 #include "model/rules.hpp"
 
+#include <set>
+
+#include "model/truck_names.hpp"
+
 namespace haulplan {
 namespace {
 
@@ -18,10 +22,17 @@ const std::string* end_of(const Problem& problem, const Truck& truck) {
     return terminal(truck.end, problem);
 }
 
-bool must_drive(const Problem& problem, const Truck& truck) {
+bool is_named_by(const Truck& truck, const std::string& pin) {
+    if (truck.id == pin) return true;
+    const auto [base, first] = range_of(truck);
+    return base == pin || (truck.count <= 1 && pin == base + '#' + std::to_string(first));
+}
+
+bool must_drive(const Problem& problem, const Truck& type) {
+    const Truck& truck = at_present(type);
     const std::string* const start = start_of(problem, truck);
     const std::string* const end = end_of(problem, truck);
-    return truck.under_way && truck.count > 0 && start != nullptr && end != nullptr && *start != *end;
+    return truck.under_way && type.count > 0 && start != nullptr && end != nullptr && *start != *end;
 }
 
 bool alike(const Truck& one, const Truck& other) {
@@ -35,8 +46,14 @@ bool alike(const Truck& one, const Truck& other) {
 
 std::unordered_set<std::string_view> expected_trucks(const Problem& problem) {
     std::unordered_set<std::string_view> expected;
+    std::set<std::string> pins;
     for (const Shipment& shipment : problem.shipments) {
         if (shipment.assigned && problem.change_penalty > 0) expected.insert(*shipment.assigned);
+        if (shipment.pinned_to) pins.insert(*shipment.pinned_to);
+    }
+    for (const Truck& truck : problem.trucks) {
+        const auto names_it = [&](const std::string& pin) { return is_named_by(truck, pin); };
+        if (!truck.days.empty() || std::ranges::any_of(pins, names_it)) expected.insert(truck.id);
     }
     return expected;
 }

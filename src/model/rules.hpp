@@ -48,6 +48,44 @@ namespace haulplan {
     });
 }
 
+/// Whether the truck is of the type that a pin names. After a reroute, that may be its type as it was, or it
+/// alone.
+[[nodiscard]] bool is_named_by(const Truck& truck, const std::string& pin);
+
+[[nodiscard]] inline bool keeps_pin(const Truck& truck, const Shipment& shipment) {
+    return !shipment.pinned_to || is_named_by(truck, *shipment.pinned_to);
+}
+
+[[nodiscard]] inline bool may_take(const Truck& truck, const Shipment& shipment) {
+    return keeps_pin(truck, shipment) && has_skills_for(truck, shipment);
+}
+
+[[nodiscard]] inline double most_late(const Shipment& shipment) {
+    return shipment.max_late.value_or(shipment.cost_per_late > 0 ? unlimited : 0);
+}
+
+[[nodiscard]] inline bool is_lifo(const Truck& truck) {
+    return truck.loading_order == "lifo";
+}
+
+[[nodiscard]] inline bool counts_trips(const Truck& truck) {
+    return truck.max_trips != unlimited || truck.reload_time > 0;
+}
+
+/// The hub from which its trips leave, or null.
+[[nodiscard]] inline const std::string* base_of(const Problem& problem, const Truck& truck) {
+    return truck.base ? &*truck.base : start_of(problem, truck);
+}
+
+/// The truck as it stands now.
+[[nodiscard]] inline const Truck& at_present(const Truck& truck) {
+    return truck.first_day.empty() ? truck : truck.first_day.front();
+}
+
+[[nodiscard]] inline Truck& at_present(Truck& truck) {
+    return truck.first_day.empty() ? truck : truck.first_day.front();
+}
+
 /// How much it counts to serve one of so many shipments; 0 for an optional one. One point of priority
 /// outweighs any number of shipments. A job counts for half, as it does in VROOM.
 [[nodiscard]] inline std::int64_t worth_of(const Shipment& shipment, std::size_t shipments) {
@@ -57,7 +95,7 @@ namespace haulplan {
     return is_job(shipment) ? rank : 2 * rank;
 }
 
-/// Whether the truck has a route even with no work.
+/// Whether the truck has a route even with no work; on its first day, if it has several.
 [[nodiscard]] bool must_drive(const Problem& problem, const Truck& truck);
 
 /// What it costs that the shipment rides on this truck, and not on another.
@@ -84,7 +122,8 @@ template <class Kinds>
            kinds.begin();
 }
 
-/// The ids of the trucks that spare some shipment a change fee. No other can stand in for them.
+/// The ids of the trucks that spare some shipment a change fee, that have one pinned to them, or that work on
+/// several days. No other can stand in for them.
 [[nodiscard]] std::unordered_set<std::string_view> expected_trucks(const Problem& problem);
 
 /// The items must outlive them.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/opening_hours.hpp"
+#include "model/rules.hpp"
 
 namespace haulplan {
 
@@ -19,13 +20,25 @@ Windows common_windows(const Windows& one, const Windows& other) {
     return common;
 }
 
-ServiceWindows::ServiceWindows(const Problem& problem) : shipments_(problem.shipments) {
+ServiceWindows::ServiceWindows(const Problem& problem, double margin) : shipments_(problem.shipments) {
     const OpeningHours hours(problem);
-    if (!hours.any()) return;
-    common_.reserve(2 * shipments_.size());
+    const auto may_be_late = [](const Shipment& shipment) { return most_late(shipment) > 0; };
+    if (!hours.any() && margin == 0 && std::ranges::none_of(shipments_, may_be_late)) return;
+    planned_.reserve(2 * shipments_.size());
+    const auto add = [&](const Shipment& shipment, Windows windows, const std::string& hub) {
+        for (Window& window : windows) window.to = std::max(window.from, window.to - margin);
+        double due = unlimited;
+        if (!windows.empty() && may_be_late(shipment)) {
+            Window& last = *std::ranges::max_element(windows, {}, &Window::to);
+            due = last.to;
+            last.to += most_late(shipment);
+        }
+        dues_.push_back(due);
+        planned_.push_back(common_windows(windows, hours.at(hub)));
+    };
     for (const Shipment& shipment : shipments_) {
-        common_.push_back(common_windows(shipment.pickup_windows, hours.at(shipment.from)));
-        common_.push_back(common_windows(shipment.delivery_windows, hours.at(shipment.to)));
+        add(shipment, shipment.pickup_windows, shipment.from);
+        add(shipment, shipment.delivery_windows, shipment.to);
     }
 }
 

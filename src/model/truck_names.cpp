@@ -29,7 +29,8 @@ std::string unit_label(const Truck& truck, std::int64_t unit) {
 
 std::string unit_label(const Problem& problem, const Route& route) {
     const auto truck = std::ranges::find(problem.trucks, route.truck, &Truck::id);
-    return unit_label(truck != problem.trucks.end() ? *truck : Truck{route.truck}, route.unit);
+    return with_day(unit_label(truck != problem.trucks.end() ? *truck : Truck{route.truck}, route.unit),
+                    route);
 }
 
 }  // namespace haulplan

@@ -21,6 +21,10 @@ struct UnitRange {
 
 /// "rigid #3".
 [[nodiscard]] std::string unit_label(const Truck& truck, std::int64_t unit);
+/// "rigid #3, 2026-03-02", if the route has a day.
+[[nodiscard]] inline std::string with_day(const std::string& label, const Route& route) {
+    return route.day.empty() ? label : label + ", " + route.day;
+}
 [[nodiscard]] std::string unit_label(const Problem& problem, const Route& route);
 
 }  // namespace haulplan

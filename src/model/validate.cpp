@@ -6,9 +6,12 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "model/break_orders.hpp"
+#include "model/contradictions.hpp"
 #include "model/hubs.hpp"
 #include "model/keys.hpp"
 #include "model/quantity.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/windows.hpp"
 #include "system/limits.hpp"
@@ -38,6 +41,9 @@ public:
         quantity({"", 0, "cost_per_distance"}, problem_.cost_per_distance);
         quantity({"", 0, "change_penalty"}, problem_.change_penalty);
         quantity({"", 0, "planned_at"}, problem_.planned_at.value_or(0));
+        quantity({"", 0, "margin"}, problem_.margin);
+        quantity({"", 0, "cost_per_longest_route"}, problem_.cost_per_longest_route);
+        for (std::size_t index = 0; index < problem_.traffic.size(); ++index) traffic(index);
         ids("hubs", problem_.hubs);
         ids("trucks", problem_.trucks);
         ids("shipments", problem_.shipments);
@@ -45,6 +51,7 @@ public:
         if (problem_.depot) hub_reference({"", 0, "depot"}, *problem_.depot);
         for (std::size_t index = 0; index < problem_.trucks.size(); ++index) truck(index);
         for (std::size_t index = 0; index < problem_.shipments.size(); ++index) shipment(index);
+        find_contradictions(problem_, [&](const Spot& spot, std::string_view cause) { report(spot, cause); });
         faults_.raise();
     }
 
@@ -149,6 +156,11 @@ private:
                                    [&](const std::optional<std::string>& id) {
                                        if (key.meaning == Meaning::terminal && id != open_end)
                                            hub_reference(spot, id.value());
+                                       if (key.meaning == Meaning::choice &&
+                                           std::ranges::count(key.choices, id.value()) == 0)
+                                           report(spot, fmt::format(R"(expected "{}", found {})",
+                                                                    fmt::join(key.choices, R"(" or ")"),
+                                                                    quote(id.value())));
                                    },
                                    [](const auto& /*other*/) {}});
         }
@@ -164,37 +176,101 @@ private:
         }
     }
 
-    void breaks(const Spot& spot, const Truck& truck) {
+    void traffic(std::size_t index) {
+        const auto& [window, slowdown] = problem_.traffic[index];
+        windows({"traffic", index, "window"}, {&window, 1});
+        quantity({"traffic", index, "slowdown"}, slowdown);
+        if (slowdown >= 0 && slowdown < 1)
+            report({"traffic", index, "slowdown"}, fmt::format("must be 1 or more, but is {}", slowdown));
+    }
+
+    void breaks(const Spot& spot, Truck truck) {
         if (truck.breaks.size() > limits::details)
             return report(spot, fmt::format("passes the limit of {} breaks", limits::details));
-        double ready = truck.shift.from;
-        if (ready > truck.shift.to) return;
-        for (std::size_t index = 0; index < truck.breaks.size(); ++index) {
-            const Break& rest = truck.breaks[index];
+        if (truck.shift.from > truck.shift.to) return;
+        truck.shift.to += truck.max_overtime;
+        for (const Break& rest : truck.breaks) {
             windows(spot, rest.windows);
             quantity(spot, rest.duration);
-            ready = earliest_in(rest.windows, ready) + rest.duration;
-            if (ready == unlimited || ready > truck.shift.to + time_allowance(ready)) {
-                return report(spot, fmt::format("the break at {} does not fit into the shift{}",
-                                                windows_text(problem_.clock, rest.windows),
-                                                index > 0 ? " after the break before it" : ""));
-            }
         }
+        if (truck.breaks.empty() || !break_orders(truck).orders.empty()) return;
+        std::erase_if(truck.breaks, [](const Break& rest) { return rest.unless_off_duty; });
+        double ready = truck.shift.from;
+        for (const Break& rest : truck.breaks) {
+            ready = earliest_in(rest.windows, ready) + rest.duration;
+            if (ready != unlimited && ready <= truck.shift.to + time_allowance(ready)) continue;
+            return report(spot,
+                          fmt::format("the break at {} does not fit into the shift{}",
+                                      windows_text(problem_.clock, rest.windows),
+                                      &rest != truck.breaks.data() ? " after the break before it" : ""));
+        }
+    }
+
+    void rests(std::size_t index, const Truck& truck) {
+        const Spot spot{"trucks", index, "rests"};
+        if (truck.driving_hours && !problem_.clock.unit)
+            report({"trucks", index, "driving_hours"}, R"(needs a "time_unit" (for tables, --time-unit))");
+        if (truck.rests.size() + (truck.driving_hours ? 2 : 0) > most_rests)
+            report(spot,
+                   fmt::format("passes the limit of {} rests, of which driving_hours has two", most_rests));
+        for (const auto& [after_driving, duration, after_duty, driven, since] : truck.rests) {
+            for (const double value : {after_driving, duration, driven, since.value_or(0)})
+                quantity(spot, value);
+            if (after_duty != unlimited) quantity(spot, after_duty);
+            if (after_driving == 0 || duration == 0 || after_duty == 0)
+                report(spot, "after_driving, after_duty and duration must be above 0");
+        }
+    }
+
+    void days(std::size_t index, const Truck& truck) {
+        const Spot spot{"trucks", index, "days"};
+        if (truck.first_day.size() > (truck.days.empty() ? 0 : 1) ||
+            (!truck.first_day.empty() && !at_present(truck).days.empty()))
+            report({"trucks", index, "first_day"},
+                   R"(is one truck without "days", for a truck that has them)");
+        if (truck.days.empty()) return;
+        if (truck.days.size() > limits::details)
+            return report(spot, fmt::format("passes the limit of {} days", limits::details));
+        if (truck.shift.to == unlimited && !problem_.clock.unit)
+            return report(spot, "needs a shift that ends");
+        double free = 0;
+        for (std::size_t day = 0; day < truck.days.size(); ++day) {
+            quantity(spot, truck.days[day]);
+            const Window shift = on_day(problem_, truck, day).shift;
+            if (day > 0 &&
+                (truck.days[day] <= truck.days[day - 1] || shift.from + time_allowance(free) < free)) {
+                return report(spot, fmt::format("the shift on {} begins before that on {} has ended{}",
+                                                day_label(problem_.clock, truck, day),
+                                                day_label(problem_.clock, truck, day - 1),
+                                                truck.max_overtime > 0 ? ", with its overtime" : ""));
+            }
+            free = shift.to + truck.max_overtime;
+        }
+    }
+
+    void working_day(std::size_t index, const Truck& truck) {
+        const auto at = [&](std::string_view key) { return Spot{"trucks", index, key}; };
+        amounts(at("capacity"), truck.capacity);
+        keys("trucks", index, truck, truck_keys());
+        if (truck.under_way && problem_.trucks[index].count > 1)
+            report(at("under_way"), "is for a single truck, and the count is above 1");
+        if (truck.speed_factor < 1e-9) report(at("speed_factor"), "must be above 0");
+        if (truck.max_trips != std::floor(truck.max_trips))
+            report(at("max_trips"), fmt::format("must be a whole number, but is {}", truck.max_trips));
+        if (truck.base == open_end) report(at("base"), "must be a hub");
+        breaks(at("breaks"), truck);
+        rests(index, truck);
+        matrices(truck.matrices);
+        if (truck.profile && !(problem_.network && problem_.network->is_map()))
+            report(at("profile"), "is for an OpenStreetMap");
     }
 
     void truck(std::size_t index) {
         const Truck& truck = problem_.trucks[index];
-        const auto at = [&](std::string_view key) { return Spot{"trucks", index, key}; };
-        amounts(at("capacity"), truck.capacity);
-        quantity(at("count"), static_cast<double>(truck.count));
-        keys("trucks", index, truck, truck_keys());
-        if (truck.under_way && truck.count > 1)
-            report(at("under_way"), "is for a single truck, and the count is above 1");
-        if (truck.speed_factor < 1e-9) report(at("speed_factor"), "must be above 0");
-        breaks(at("breaks"), truck);
-        matrices(truck.matrices);
-        if (truck.profile && !(problem_.network && problem_.network->is_map()))
-            report(at("profile"), "is for an OpenStreetMap");
+        quantity({"trucks", index, "count"}, static_cast<double>(truck.count));
+        working_day(index, truck);
+        for (const Truck& begun : truck.first_day) working_day(index, begun);
+        days(index, truck);
         carriers_.emplace(truck.id, Carrier{&truck, Amounts(truck.capacity.size())});
     }
 

@@ -35,9 +35,11 @@ void list_unserved(const Problem& problem, const Presolve& presolve, const Outco
     plan.cost += plan.penalty;
 }
 
-void state_bound(const Outcome& outcome, Plan& plan) {
+/// The methods have counted lateness from the margin on. What that adds to the plan comes off the bound too.
+void state_bound(const Outcome& outcome, double margin_cost, Plan& plan) {
     if (!outcome.bound) return;
-    if (outcome.contradicted || exact::contradicts(*outcome.bound, plan.cost)) {
+    const double bound = std::max(0.0, *outcome.bound - margin_cost);
+    if (outcome.contradicted || exact::contradicts(*outcome.bound, plan.cost + margin_cost)) {
         plan.warnings.emplace_back(
             "this plan is better than the solver's own proof allows, so no lower bound is given. The plan "
             "itself "
@@ -45,7 +47,8 @@ void state_bound(const Outcome& outcome, Plan& plan) {
         return;
     }
     // Sums in another order differ by rounding.
-    plan.lower_bound = *outcome.bound >= plan.cost * (1 - 2e-9) ? plan.cost : *outcome.bound;
+    plan.lower_bound =
+        *outcome.bound >= (plan.cost + margin_cost) * (1 - 2e-9) ? plan.cost : std::min(bound, plan.cost);
     plan.gap = plan.cost > 0 ? (plan.cost - *plan.lower_bound) / plan.cost : 0;
     if (outcome.rank_proven && *plan.gap <= optimal_gap && plan.status != Status::partial)
         plan.status = Status::optimal;
@@ -55,9 +58,10 @@ void state_bound(const Outcome& outcome, Plan& plan) {
 
 Plan finish(const Problem& problem, const Matrices& matrices, const Presolve& presolve,
             const Outcome& outcome) {
-    Plan plan = plan_of(problem, matrices, outcome.result.itineraries);
+    double margin_cost = 0;
+    Plan plan = plan_of(problem, matrices, outcome.result.itineraries, &margin_cost);
     list_unserved(problem, presolve, outcome, plan);
-    state_bound(outcome, plan);
+    state_bound(outcome, margin_cost, plan);
     plan.iterations = outcome.result.iterations;
     plan.annealing = outcome.annealing;
     if (const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices), plan);

@@ -25,7 +25,9 @@ Amounts room_needed(const Shipment& shipment) {
 
 std::string too_heavy_message(const Problem& problem, const Shipment& shipment, const Trucks& trucks) {
     const Amounts load = room_needed(shipment);
-    const std::string among = shipment.skills.empty() ? "" : " among the trucks with its skills";
+    const std::string among = shipment.pinned_to        ? " among the trucks that it is pinned to"
+                              : shipment.skills.empty() ? ""
+                                                        : " among the trucks with its skills";
     for (std::size_t dimension = 0; dimension < load.size(); ++dimension) {
         double largest = 0;
         for (const std::size_t truck : trucks)
@@ -45,6 +47,9 @@ std::string skills_message(const Shipment& shipment) {
     for (const std::string& skill : shipment.skills) skills.push_back(quote(skill));
     const std::string needed =
         fmt::format("{} {}", skills.size() > 1 ? "all of the skills" : "the skill", fmt::join(skills, ", "));
+    if (shipment.pinned_to)
+        return fmt::format("it is pinned to truck {}, which does not have {}", quote(*shipment.pinned_to),
+                           needed);
     return shipment.on_board
                ? fmt::format("it is on truck {}, which does not have {}", quote(*shipment.on_board), needed)
                : "no truck has " + needed;
@@ -62,7 +67,7 @@ std::tuple<bool, double, double> shortfall(const Violation& violation, const Pro
 
 /// The leg before a call of the itinerary, for which there is no road.
 MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
-    const Truck& truck = problem.trucks[itinerary.truck];
+    const Truck truck = on_day(problem, problem.trucks[itinerary.truck], itinerary.day);
     std::vector<const std::string*> hubs{start_of(problem, truck)};
     for (const auto [shipment, pickup] : itinerary.visits)
         hubs.push_back(pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to);
@@ -74,6 +79,7 @@ MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::s
 
 Presolve::Presolve(const Problem& problem, const Matrices& matrices)
     : problem_(problem),
+      quick_(problem, matrices, Effort::quick),
       evaluator_(problem, matrices),
       straight_(!problem.network && !problem.distances),
       shortcuts_(has_fleet_rules(problem)) {
@@ -102,12 +108,17 @@ Presolve::Finding Presolve::examine(std::size_t index) {
     Trucks carriers;
     for (std::size_t number = 0; number < problem_.trucks.size(); ++number) {
         const Truck& truck = problem_.trucks[number];
-        if (truck.count == 0 || (shipment.on_board && shipment.on_board != truck.id)) continue;
+        if (truck.count == 0 || (shipment.on_board && shipment.on_board != truck.id) ||
+            !keeps_pin(truck, shipment))
+            continue;
         any = true;
         if (!has_skills_for(truck, shipment)) continue;
         skilled.push_back(number);
         if (std::ranges::equal(room, truck.capacity, within_capacity)) carriers.push_back(number);
     }
+    if (!any && shipment.pinned_to)
+        return {reason::no_truck, fmt::format("it is pinned to truck {}, of which there is none to use",
+                                              quote(*shipment.pinned_to))};
     if (!any) return {reason::no_truck, "the problem has no trucks"};
     if (skilled.empty()) return {reason::skills, skills_message(shipment)};
     if (carriers.empty()) return {reason::too_heavy, too_heavy_message(problem_, shipment, skilled)};
@@ -115,16 +126,24 @@ Presolve::Finding Presolve::examine(std::size_t index) {
 }
 
 Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
-    Itinerary alone{trucks.front(), {{index, false}}};
-    if (has_pickup(problem_.shipments[index])) alone.visits.insert(alone.visits.begin(), {index, true});
-    std::optional<Violation> nearest;
+    const Shipment& shipment = problem_.shipments[index];
+    std::vector<std::pair<std::size_t, std::size_t>> duties;
     for (const std::size_t truck : trucks) {
-        if (evaluator_.evaluate(truck, alone.visits)) return {.truck = truck};
-        if (nearest &&
-            shortfall(*nearest, problem_, alone.truck) <= shortfall(evaluator_.violation(), problem_, truck))
+        for (std::size_t day = 0; day < (shipment.on_board ? 1 : day_count(problem_.trucks[truck])); ++day)
+            duties.emplace_back(truck, day);
+    }
+    Itinerary trial{trucks.front(), {{index, false}}};
+    if (has_pickup(shipment)) trial.visits.insert(trial.visits.begin(), {index, true});
+    Itinerary alone = trial;
+    std::optional<Violation> nearest;
+    for (const auto& duty : duties) {
+        std::tie(trial.truck, trial.day) = duty;
+        if (quick_.evaluate(trial) || evaluator_.evaluate(trial)) return {.truck = trial.truck};
+        if (nearest && shortfall(*nearest, problem_, alone.truck) <=
+                           shortfall(evaluator_.violation(), problem_, trial.truck))
             continue;
         nearest = evaluator_.violation();
-        alone.truck = truck;
+        std::tie(alone.truck, alone.day) = duty;
     }
     auto [code, message] = describe(problem_, alone, *nearest);
     const bool no_road = nearest->kind == Violation::Kind::no_road;
@@ -132,7 +151,7 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     if (no_road) {
         missing = leg_before(problem_, alone, nearest->call);
     } else {
-        message = fmt::format("{} truck {}: {}", trucks.size() > 1 ? "the nearest miss is with" : "with",
+        message = fmt::format("{} truck {}: {}", duties.size() > 1 ? "the nearest miss is with" : "with",
                               quote(problem_.trucks[alone.truck].id), message);
     }
 
@@ -141,10 +160,10 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
         return straight_ ? matrix.at(from, to) : shortcuts_.least(matrix, from, to);
     };
     bool certain = true;
-    for (const std::size_t truck : trucks) {
-        if (evaluator_.evaluate(truck, alone.visits, shortcut))
-            return {.message = message, .missing = missing};
-        certain = certain && evaluator_.certain();
+    for (const auto& duty : duties) {
+        std::tie(trial.truck, trial.day) = duty;
+        if (evaluator_.evaluate(trial, shortcut)) return {.message = message, .missing = missing};
+        certain = certain && evaluator_.least_cost() == unlimited;
     }
     const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road)
@@ -164,6 +183,26 @@ std::vector<std::size_t> Presolve::servable(bool in_doubt) const {
     return indices;
 }
 
+std::string Presolve::ties_of(std::size_t index) const {
+    const LoadingRules& rules = evaluator_.loading_rules();
+    const Shipment& shipment = problem_.shipments[index];
+    std::string text;
+    if (shipment.pinned_to) text += "; it is pinned to truck " + quote(*shipment.pinned_to);
+    if (shipment.same_truck && rules.links().group(index).size() > 1)
+        text +=
+            fmt::format("; it must ride with the others whose same_truck is {}", quote(*shipment.same_truck));
+    for (const auto& [mates, word] :
+         {std::pair(rules.links().earlier(index), "after"), {rules.links().later(index), "before"}}) {
+        if (!mates.empty())
+            text += fmt::format("; it must be delivered {} {}{}, by the same truck", word,
+                                quote(problem_.shipments[mates.front()].id),
+                                mates.size() > 1 ? " and others" : "");
+    }
+    if (rules.goods().kind_of(index) > 0)
+        text += fmt::format("; its goods, {}, are incompatible with others", quote(shipment.goods.value()));
+    return text;
+}
+
 Unserved Presolve::explain(std::size_t index, std::optional<double> price) const {
     const Shipment& shipment = problem_.shipments[index];
     const auto& [code, message, truck, in_doubt, missing] = findings_[index];
@@ -179,8 +218,8 @@ Unserved Presolve::explain(std::size_t index, std::optional<double> price) const
     }
     return {
         shipment.id, reason::did_not_fit,
-        fmt::format("truck {} (count {}) could serve it alone, but no place was found for it in this plan",
-                    quote(problem_.trucks[truck].id), problem_.trucks[truck].count)};
+        fmt::format("truck {} (count {}) could serve it alone, but no place was found for it in this plan{}",
+                    quote(problem_.trucks[truck].id), problem_.trucks[truck].count, ties_of(index))};
 }
 
 }  // namespace haulplan

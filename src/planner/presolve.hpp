@@ -18,7 +18,7 @@ public:
     Presolve(const Problem& problem, const Matrices& matrices);
 
     /// The indices of the shipments that a plan might serve. With `in_doubt`, also of those that are only
-    /// known to fail by the direct way, or with the placements of breaks that were tried.
+    /// known to fail by the direct way, or with the times that were tried.
     [[nodiscard]] std::vector<std::size_t> servable(bool in_doubt = false) const;
 
     /// `price` is what the cheapest place that the search found for it would add to the plan's cost.
@@ -40,10 +40,13 @@ private:
 
     [[nodiscard]] Finding examine(std::size_t index);
     [[nodiscard]] Finding try_alone(std::size_t index, const std::vector<std::size_t>& trucks);
+    /// The rules that tie it to a truck or to other shipments, as the end of a message.
+    [[nodiscard]] std::string ties_of(std::size_t index) const;
     /// Ends each message about a missing road with its cause.
     void name_blockages();
 
     const Problem& problem_;
+    RouteEvaluator quick_;
     RouteEvaluator evaluator_;
     /// Between coordinates, no way is shorter than the direct one.
     bool straight_;

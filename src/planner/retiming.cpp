@@ -27,8 +27,9 @@ public:
         : matrices_(matrices),
           alone_{.depot = problem.depot,
                  .cost_per_distance = problem.cost_per_distance,
-                 .trucks = {problem.trucks[itinerary.truck]},
-                 .change_penalty = problem.change_penalty},
+                 .trucks = {on_day(problem, problem.trucks[itinerary.truck], itinerary.day)},
+                 .change_penalty = problem.change_penalty,
+                 .traffic = problem.traffic},
           itinerary_{0, itinerary.visits, itinerary.laden} {
         const OpeningHours hours(problem);
         for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
@@ -94,7 +95,7 @@ public:
         : problem_(problem),
           matrices_(matrices),
           old_(old),
-          evaluator_(problem, matrices),
+          evaluator_(problem, matrices, Effort::thorough, 0.0),
           accounted_(problem.shipments.size()),
           plan_{.method = old.method, .dimensions = problem.dimensions, .repair = old.repair} {}
 
@@ -103,6 +104,8 @@ public:
         for (std::size_t index = 0; index < itineraries.size(); ++index)
             add_route(old_.routes[index], itineraries[index]);
         account_for_the_rest();
+        add_up_routes(problem_, plan_);
+        plan_.cost += plan_.penalty;
         const std::string before = std::isnan(old_.cost) ? "" : fmt::format(" in place of {:.2f}", old_.cost);
         plan_.warnings.insert(
             plan_.warnings.begin(),
@@ -118,7 +121,6 @@ private:
         accounted_[index] = true;
         plan_.unserved.push_back({shipment.id, std::move(code), std::move(message)});
         plan_.penalty += shipment.penalty.value_or(0);
-        plan_.cost += shipment.penalty.value_or(0);
         if (!shipment.penalty) plan_.status = Status::partial;
     }
 
@@ -137,10 +139,10 @@ private:
         const std::string label = printable(unit_label(problem_, stated));
         drop_unreachable(label, itinerary);
         const Truck& truck = problem_.trucks[itinerary.truck];
-        if (itinerary.visits.empty() && !must_drive(problem_, truck)) return;
+        if (itinerary.visits.empty() && (itinerary.day > 0 || !must_drive(problem_, truck))) return;
         std::optional<Route> route = route_of(problem_, evaluator_, itinerary, true);
         if (!route) {
-            const std::string cause = describe(problem_, itinerary, evaluator_.violation()).message;
+            const std::string cause = describe(problem_, itinerary, evaluator_.violation(), 0.0).message;
             route =
                 LateRoute(problem_, matrices_, itinerary).least_late(1 / problem_.clock.unit.value_or(60));
             if (!route) throw InputError(fmt::format("the route of {} cannot be driven: {}", label, cause));
@@ -149,9 +151,7 @@ private:
         }
         for (const Visit visit : itinerary.visits) accounted_[visit.shipment] = true;
         route->unit = stated.unit;
-        plan_.cost += route->cost;
-        plan_.rent += truck.rent;
-        plan_.distance += route->distance;
+        route->day = stated.day;
         plan_.routes.push_back(*std::move(route));
     }
 

@@ -41,17 +41,19 @@ Budget budget_of(const SolveOptions& options) {
     return budget;
 }
 
-/// What an out-of-date plan can no longer do in time is left to the search.
+/// What an out-of-date plan can no longer do in time, or what does not keep the margin, is left to the
+/// search.
 std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial,
                                   std::vector<std::string>& warnings) {
     const std::optional<Plan> fresh = retimed(problem, matrices, initial);
     if (!fresh) {
         raise_all("the initial plan does not suit this problem",
                   route_faults(problem, matrices, scheduler_for(problem, matrices), initial));
-        return itineraries_of(problem, initial);
+        if (problem.margin == 0) return itineraries_of(problem, initial);
+    } else {
+        for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
     }
-    for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
-    std::vector<Itinerary> itineraries = itineraries_of(problem, *fresh);
+    std::vector<Itinerary> itineraries = itineraries_of(problem, fresh ? *fresh : initial);
     RouteEvaluator evaluator(problem, matrices);
     for (Itinerary& itinerary : itineraries) mend_route(problem, matrices, evaluator, itinerary);
     std::erase_if(itineraries, [](const Itinerary& itinerary) { return itinerary.visits.empty(); });
@@ -62,7 +64,12 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
 /// back the matrices' memory.
 double finishing_time(const Problem& problem, const Matrices& matrices) {
     const auto hubs = static_cast<double>(matrices.distances->is_stored() ? matrices.distances->size() : 0);
-    return (has_times(problem) ? 3e-5 : 1e-5) * static_cast<double>(problem.shipments.size()) +
+    const bool sweeps = features_of(problem).has_any(
+        {Feature::lateness, Feature::overtime, Feature::rests, Feature::traffic});
+    return (sweeps               ? 8e-5
+            : has_times(problem) ? 3e-5
+                                 : 1e-5) *
+               static_cast<double>(problem.shipments.size()) +
            (matrices.durations ? 2e-9 : 1e-9) * hubs * hubs;
 }
 

@@ -54,6 +54,8 @@ Json route_feature(const Subject& subject, const RunSheet& sheet) {
                     {"unit", route.unit},       {"cost", route.cost},  {"distance", route.distance},
                     {"stops", sheet.customers}, {"trips", sheet.trips}};
     if (!subject.unit.empty()) properties["distance_unit"] = subject.unit;
+    if (!route.day.empty()) properties["day"] = route.day;
+    if (route.overtime) properties["overtime"] = *route.overtime;
     properties = with_texts(std::move(properties), truck_texts(*sheet.truck));
     Json parts = parts_of_line(subject.places.line(route));
     if (parts.size() > 1) return feature(std::move(properties), "MultiLineString", std::move(parts));

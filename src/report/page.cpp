@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/rules.hpp"
+#include "model/truck_names.hpp"
 #include "report/drawing.hpp"
 #include "report/plan_text.hpp"
 #include "report/sheet_text.hpp"
@@ -61,6 +62,7 @@ public:
                   {"shipments", problem_.shipments.size()},
                   {"stops", customers_of(subject_.sheets)},
                   {"warnings", plan.warnings},
+                  {"lateness", lateness_line(problem_, plan)},
                   {"timed", subject_.timed},
                   {"clock",
                    {{"seconds", clock.unit.value_or(0)},
@@ -111,6 +113,8 @@ private:
         if (order.stop == nullptr && order.shipment->on_board) json["aboard"] = true;
         if (order.stop != nullptr && subject_.timed)
             json["start"] = clock.time(order.stop->times.value().start);
+        if (order.stop != nullptr && order.stop->late > 0)
+            json["late"] = delay_text(problem_.clock, *order.stop->late);
         if (!order.info.empty()) json["info"] = texts_json(order.info);
         return json;
     }
@@ -159,6 +163,7 @@ private:
         const double driven = stop.odometer.value();
         return {{"stop", sheet.entry_of[step]},
                 {"fill", fill},
+                {"late", stop.late > 0},
                 {"moments", subject_.timed ? std::array{times.arrival, times.start, times.departure}
                                            : std::array{driven, driven, driven}}};
     }
@@ -181,6 +186,10 @@ private:
                   {"path", drawing_.path(subject_.places.line(route))},
                   {"stops", Json::array()},
                   {"steps", Json::array()}};
+        json["unit"] = unit_label(*sheet.truck, route.unit);
+        if (route.overtime > 0)
+            json["overtime"] = {{"text", delay_text(problem_.clock, *route.overtime)},
+                                {"length", *route.overtime}};
         for (const RunSheet::Entry& entry : sheet.entries) json["stops"].push_back(entry_json(entry, clock));
         for (std::size_t step = 0; step < route.stops.size(); ++step)
             json["steps"].push_back(step_json(sheet, step));

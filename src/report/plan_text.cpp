@@ -7,6 +7,8 @@
 
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
+#include "text/clock_text.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
@@ -23,6 +25,23 @@ double change_fees(const Problem& problem, const Plan& plan) {
         }
     }
     return fees;
+}
+
+/// What lateness and overtime cost.
+std::pair<double, double> surcharges(const Problem& problem, const Plan& plan) {
+    const auto shipments = index_by_id(problem.shipments);
+    const auto trucks = index_by_id(problem.trucks);
+    std::pair<double, double> costs;
+    for (const Route& route : plan.routes) {
+        if (const auto truck = trucks.find(route.truck); truck != trucks.end())
+            costs.second += problem.trucks[truck->second].cost_per_overtime * route.overtime.value_or(0);
+        for (const Stop& stop : route.stops) {
+            if (const auto known = stop.late ? shipments.find(stop.shipment) : shipments.end();
+                known != shipments.end())
+                costs.first += problem.shipments[known->second].cost_per_late * stop.late.value_or(0);
+        }
+    }
+    return costs;
 }
 
 Info::const_iterator find_text(const Info& info, std::string_view name) {
@@ -86,16 +105,52 @@ std::string cost_parts(const Problem& problem, const Plan& plan) {
         return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
                truck.cost_per_time + truck.cost_per_driving_time + truck.cost_per_service_time == 0;
     };
-    const double penalty = plan.penalty > 0 ? plan.penalty : 0;
+    const auto [lateness, overtime] = surcharges(problem, plan);
     const double fees = problem.change_penalty > 0 ? change_fees(problem, plan) : 0;
-    const std::string running =
+    double running = plan.cost - plan.rent;
+    std::string others;
+    for (const auto& [name, cost] : {std::pair("leases", plan.lease),
+                                     {"lateness", lateness},
+                                     {"overtime", overtime},
+                                     {"longest route", plan.balance},
+                                     {"penalties", plan.penalty},
+                                     {"changes of truck", fees}}) {
+        if (!(cost > 0)) continue;
+        running -= cost;
+        others += fmt::format(" + {} {}", name, figure(cost));
+    }
+    return fmt::format(
+        "rent {} + {}{}", figure(plan.rent),
         std::ranges::all_of(problem.trucks, by_common_rate)
             ? fmt::format("distance {} x {}", distance_text(plan.distance, distance_label(problem)),
                           problem.cost_per_distance)
-            : "distance and time " + figure(plan.cost - plan.rent - penalty - fees);
-    return fmt::format("rent {} + {}{}{}", figure(plan.rent), running,
-                       penalty > 0 ? " + penalties " + figure(penalty) : "",
-                       fees > 0 ? " + changes of truck " + figure(fees) : "");
+            : "distance and time " + figure(running),
+        others);
+}
+
+std::string delay_text(const Clock& clock, double delay) {
+    const double step = clock.style == Clock::Style::number ? 0.01 : 60 / clock.unit.value_or(60);
+    return duration_text(clock, std::max(1.0, std::ceil(delay / step - 1e-6)) * step);
+}
+
+std::string lateness_line(const Problem& problem, const Plan& plan) {
+    std::vector<double> late;
+    std::vector<double> overtime;
+    for (const Route& route : plan.routes) {
+        if (route.overtime > 0) overtime.push_back(*route.overtime);
+        for (const Stop& stop : route.stops) {
+            if (stop.late > 0) late.push_back(*stop.late);
+        }
+    }
+    const auto part = [&](const std::vector<double>& delays, std::string_view noun, const char* one,
+                          const char* many) {
+        if (delays.empty()) return std::string();
+        return fmt::format("{} {} {}", counted(delays.size(), noun), delays.size() == 1 ? one : many,
+                           delay_text(problem.clock, std::ranges::max(delays)));
+    };
+    return part(late, "stop", "is late, by", "are late, by at most") +
+           (late.empty() || overtime.empty() ? "" : "; ") +
+           part(overtime, "route", "has overtime, of", "have overtime, of at most");
 }
 
 std::string proof_note(const Plan& plan) {

@@ -29,6 +29,10 @@ std::string take_text(Info& info, std::string_view name);
 
 /// "rent 205.00 + distance 247.70 x 1.4".
 [[nodiscard]] std::string cost_parts(const Problem& problem, const Plan& plan);
+/// A length of time to the minute, rounded up, so that none is shown as nothing.
+[[nodiscard]] std::string delay_text(const Clock& clock, double delay);
+/// "2 stops are late, by at most 0:12; 1 route has overtime, of 0:30". Empty if all is on time.
+[[nodiscard]] std::string lateness_line(const Problem& problem, const Plan& plan);
 [[nodiscard]] std::string proof_note(const Plan& plan);
 /// What the events and the repair have done to the cost.
 [[nodiscard]] std::string repair_line(const Plan& plan, const Repair& repair);

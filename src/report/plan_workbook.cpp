@@ -122,6 +122,8 @@ private:
         if (sheet_.trips > 1) line += " in " + counted(sheet_.trips, "trip");
         line += fmt::format("  ·  {}{}", subject_.unit.empty() ? "distance " : "",
                             distance_text(sheet_.route->distance, subject_.unit));
+        if (const auto overtime = sheet_.route->overtime; overtime > 0)
+            line += "  ·  overtime " + delay_text(subject_.problem.clock, *overtime);
         for (const auto& [name, text] : info)
             line += text.empty() ? "" : fmt::format("  ·  {}: {}", name, text);
         return {{RowLook::title, {{sheet_.name + (driver.empty() ? "" : "  ·  " + driver)}}},
@@ -133,6 +135,7 @@ private:
         grid_.add_column("Arrive", 8, 20);
         grid_.add_column("Leave", 8, 20);
         grid_.add_column("Window", 9, 19);
+        grid_.add_column("Late", 7, 12);
         grid_.add_column("Action", 9, 21);
         grid_.add_column("Order", 9, 20);
         grid_.add_column("Customer", 12, 28);
@@ -170,6 +173,8 @@ private:
     void put_order(Grid::Cells& cells, const RunSheet::Order& order) const {
         cells["Order"] = {std::string(order.id)};
         add_line(cells, "Window", clock_.windows(order.windows));
+        if (order.stop != nullptr && order.stop->late > 0)
+            cells["Late"] = {delay_text(subject_.problem.clock, *order.stop->late)};
         put_amounts(cells, order.amount);
         put_texts(cells, order.info);
     }
@@ -251,6 +256,7 @@ Grid::Cells truck_cells(const Subject& subject, const RunSheet& sheet, const She
     cells["Start"] = time_in(clock, own, start);
     cells["End"] = time_in(clock, own, end);
     cells["Duration"] = duration_in(clock, end - start);
+    if (route.overtime > 0) cells["Overtime"] = duration_in(clock, *route.overtime);
     return cells;
 }
 
@@ -258,7 +264,7 @@ void add_truck_table(XlsxSheet& layout, const Subject& subject, const SheetClock
     Grid grid;
     grid.add_column("Truck", 16, 32);
     grid.add_column("Driver", 12, 28);
-    for (const char* key : {"Trips", "Stops", "Orders", "Start", "End", "Duration"})
+    for (const char* key : {"Trips", "Stops", "Orders", "Start", "End", "Duration", "Overtime"})
         grid.add_column(key, 10, 20);
     add_amount_columns(grid, subject.problem, "Peak load");
     grid.add_column("Distance", 12, 24, distance_heading(subject, "Distance"));
@@ -296,6 +302,7 @@ XlsxSheet summary_sheet(const Subject& subject, const std::string& title) {
     add("Orders unserved", count_in(plan.unserved.size()));
     add(plan.repair ? "Left to pay" : "Cost", number_in(plan.cost, two_places),
         cost_parts(subject.problem, plan));
+    if (const std::string late = lateness_line(subject.problem, plan); !late.empty()) add("Late", {late});
     for (const std::string& warning : plan.warnings) add("Warning", {warning});
     layout.rows.emplace_back();
     add_truck_table(layout, subject, clock);

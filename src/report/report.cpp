@@ -27,6 +27,10 @@ Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Pl
     raise_all("the plan does not suit this problem", verdict.faults);
     Plan full = plan;
     full.routes = retraced(problem, matrices, plan);
+    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
+        if (!std::isnan(plan.routes[route].cost)) full.routes[route].cost = plan.routes[route].cost;
+    }
+    add_up_routes(problem, full);
     full.cost = verdict.cost;
     full.rent = verdict.rent;
     full.distance = verdict.distance;
@@ -34,9 +38,6 @@ Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Pl
     const auto index = index_by_id(problem.shipments);
     for (const Unserved& entry : plan.unserved)
         full.penalty += problem.shipments[index.at(entry.shipment)].penalty.value_or(0);
-    for (std::size_t route = 0; route < plan.routes.size(); ++route) {
-        if (!std::isnan(plan.routes[route].cost)) full.routes[route].cost = plan.routes[route].cost;
-    }
     return full;
 }
 

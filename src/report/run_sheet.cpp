@@ -7,8 +7,10 @@
 #include <unordered_set>
 #include <utility>
 
+#include "model/break_matching.hpp"
 #include "model/hubs.hpp"
 #include "model/itinerary.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "report/plan_text.hpp"
@@ -61,7 +63,9 @@ public:
     /// Unserved goods that stay on this truck.
     [[nodiscard]] std::span<const Shipment* const> stranded(const Route& route) const {
         const auto known = stranded_.find(route.truck);
-        if (known == stranded_.end() || route.unit != 1) return {};
+        if (known == stranded_.end() || route.unit != 1 ||
+            find_day(problem_.clock, truck(route.truck), route.day) != 0)
+            return {};
         return known->second;
     }
 
@@ -363,11 +367,25 @@ void link_lists(RunSheet& sheet, const CustomerEntries& customers) {
     }
 }
 
+void tell_rests(const Problem& problem, RunSheet& sheet) {
+    const Route& route = *sheet.route;
+    const Truck truck =
+        on_day(problem, *sheet.truck, find_day(problem.clock, *sheet.truck, route.day).value_or(0));
+    if (truck.rests.empty() ||
+        !std::ranges::all_of(route.stops, [](const Stop& stop) { return stop.times.has_value(); }))
+        return;
+    const auto breaks = match_breaks(truck, route);
+    for (SheetEntry& entry : sheet.entries)
+        entry.is_rest = entry.kind == EntryKind::rest && !breaks[entry.steps.front()];
+}
+
 RunSheet run_sheet(const SheetSources& sources, const Route& route) {
     const Truck& truck = sources.truck(route.truck);
-    RunSheet sheet{&route, &truck, unit_label(Truck{.id = route.truck, .count = truck.count}, route.unit),
+    RunSheet sheet{&route, &truck,
+                   with_day(unit_label(Truck{.id = route.truck, .count = truck.count}, route.unit), route),
                    SheetBuilder(sources, route).entries()};
     number_entries(sheet);
+    tell_rests(sources.problem(), sheet);
     const CustomerEntries customers = customer_entries(sheet);
     describe_entries(sheet, customers);
     link_lists(sheet, customers);

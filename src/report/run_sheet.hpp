@@ -59,11 +59,13 @@ struct RunSheet {
         std::optional<double> odometer{};
         /// For a break: it interrupts the entry before it.
         bool interrupts = false;
+        /// Whether it is a rest from driving, and none of the truck's `breaks`.
+        bool is_rest = false;
     };
 
     const Route* route = nullptr;
     const Truck* truck = nullptr;
-    /// "rigid #3".
+    /// "rigid #3", with its day if it has one.
     std::string name{};
     std::vector<Entry> entries{};
     /// For each of the route's stops, the index of its entry.

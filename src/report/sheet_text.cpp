@@ -96,7 +96,7 @@ const char* verb_for(const RunSheet::Entry& entry) {
         case RunSheet::Kind::unload:
             return "Unload";
         case RunSheet::Kind::rest:
-            return "Break";
+            return entry.is_rest ? "Rest" : "Break";
         case RunSheet::Kind::end:
             return "End";
         case RunSheet::Kind::customer:

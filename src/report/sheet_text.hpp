@@ -40,7 +40,7 @@ private:
 
 /// "Deliver", "Collect" or "Call".
 [[nodiscard]] const char* verb_for(const RunSheet::Order& order);
-/// "Start", "Load", "On board", "Unload", "Break" or "End". Empty for a customer.
+/// "Start", "Load", "On board", "Unload", "Break", "Rest" or "End". Empty for a customer.
 [[nodiscard]] const char* verb_for(const RunSheet::Entry& entry);
 
 /// The shipment's texts, and then those of the hub that say something else.

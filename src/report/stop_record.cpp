@@ -107,6 +107,11 @@ std::vector<StopRecord> stop_records(const Subject& subject, const RunSheet& she
             if (!entry.hub.window.empty())
                 add_text(record.texts, "opening_hours", windows_text(clock, entry.hub.window));
         }
+        add_text(record.texts, "day", sheet.route->day);
+        if (const auto late = stops[step].late; late > 0)
+            add_text(record.texts, "late", duration_text(clock, *late));
+        if (const auto overtime = sheet.route->overtime; overtime > 0 && step + 1 == stops.size())
+            add_text(record.texts, "overtime", duration_text(clock, *overtime));
         add_hub_texts(record.texts, entry.hub);
         if (const auto position = subject.places.degrees(entry.hub))
             add_text(record.texts, "geo", geo_link(*position));

@@ -15,8 +15,8 @@ struct StopRecord {
     const RunSheet::Entry* entry = nullptr;
     /// In a list to load or to unload: the number of the order's customer, or 0.
     std::size_t for_stop = 0;
-    /// `window`, `opening_hours`, `geo`, and the shipment's, the hub's and the truck's texts, where there are
-    /// any.
+    /// `window`, `opening_hours`, `day`, `late`, `overtime`, `geo`, and the shipment's, the hub's and the
+    /// truck's texts, where there are any.
     Info texts{};
 };
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "haulplan/io.hpp"
@@ -69,6 +70,10 @@ Row list_row(const Problem& problem, const RunSheet::Entry& list) {
         "",
         printable(load_text(list.on_board, problem.dimensions))};
     add_times(row, problem.clock, list.arrival, list.waiting, list.departure);
+    double late = 0;
+    for (const RunSheet::Order& order : list.orders)
+        late = std::max(late, order.stop != nullptr ? order.stop->late.value_or(0) : 0);
+    if (late > 0) row.push_back(delay_text(problem.clock, late));
     return row;
 }
 
@@ -77,19 +82,20 @@ Row step_row(const Problem& problem, const RunSheet::Entry& entry, const Stop& s
     std::string customer = order == entry.orders.end() ? "" : text_named(order->info, "customer");
     if (customer.empty() && entry.name != entry.hub.id) customer = entry.name;
     Row row{entry.number > 0 ? std::to_string(entry.number) : "",
-            name(stop.action),
+            entry.is_rest ? "rest" : name(stop.action),
             printable(stop.shipment),
             entry.hub.id.empty() && stop.action == Action::rest ? "(on the road)" : printable(entry.hub.id),
             printable(customer),
             printable(load_text(stop.load, problem.dimensions))};
     if (stop.times)
         add_times(row, problem.clock, stop.times->arrival, stop.times->waiting, stop.times->departure);
+    if (stop.times && stop.late > 0) row.push_back(delay_text(problem.clock, *stop.late));
     return row;
 }
 
 std::string stop_list(const Problem& problem, const RunSheet& sheet) {
-    std::vector<Row> rows{
-        {"stop", "action", "shipment", "hub", "customer", "on board", "arrival", "waiting", "departure"}};
+    std::vector<Row> rows{{"stop", "action", "shipment", "hub", "customer", "on board", "arrival", "waiting",
+                           "departure", "late"}};
     for (const RunSheet::Entry& entry : sheet.entries) {
         if (entry.kind == RunSheet::Kind::load || entry.kind == RunSheet::Kind::unload) {
             rows.push_back(list_row(problem, entry));
@@ -102,7 +108,7 @@ std::string stop_list(const Problem& problem, const RunSheet& sheet) {
     return fmt::format("{}{}: {}{}\n{}\n", printable(sheet.name),
                        driver.empty() ? "" : ", " + printable(driver), counted(sheet.customers, "stop"),
                        sheet.trips > 1 ? " in " + counted(sheet.trips, "trip") : "",
-                       tabulate(rows, "><<<<<<<<"));
+                       tabulate(rows, "><<<<<<<<<"));
 }
 
 std::size_t rows_at_customers(const std::vector<RunSheet>& sheets) {
@@ -117,8 +123,8 @@ std::string truck_table(const Problem& problem, const std::vector<RunSheet>& she
     const Clock& clock = problem.clock;
     const std::string unit = distance_label(problem);
     const bool reloads = std::ranges::any_of(sheets, [](const RunSheet& sheet) { return sheet.trips > 1; });
-    std::vector<Row> rows{
-        {"truck", "driver", "trips", "stops", "shipments", "peak load", "distance", "cost", "duration"}};
+    std::vector<Row> rows{{"truck", "driver", "trips", "stops", "shipments", "peak load", "distance", "cost",
+                           "duration", "overtime"}};
     for (const RunSheet& sheet : sheets) {
         if (rows.size() > most_rows_listed) {
             rows.push_back({fmt::format("and {} more", sheets.size() - most_rows_listed)});
@@ -130,9 +136,10 @@ std::string truck_table(const Problem& problem, const std::vector<RunSheet>& she
                         std::to_string(sheet.shipments),
                         printable(load_text(sheet.peak_load, problem.dimensions)),
                         distance_text(route.distance, unit), figure(route.cost),
-                        route.duration ? duration_text(clock, shown(clock, *route.duration)) : ""});
+                        route.duration ? duration_text(clock, shown(clock, *route.duration)) : "",
+                        route.overtime > 0 ? delay_text(clock, *route.overtime) : ""});
     }
-    return tabulate(rows, "<<>>><>>>") + '\n';
+    return tabulate(rows, "<<>>><>>>>") + '\n';
 }
 
 std::string unserved_list(const Plan& plan) {
@@ -162,14 +169,28 @@ std::string annealing_line(const Annealing& annealing) {
         100 * annealing.feasible_share(), figure(annealing.best_energy));
 }
 
+/// "3 trucks", or "3 trucks in 14 routes over 5 days".
+std::string fleet_text(const Plan& plan) {
+    std::set<std::pair<std::string_view, std::int64_t>> units;
+    std::set<std::string_view> days;
+    for (const Route& route : plan.routes) {
+        units.emplace(route.truck, route.unit);
+        if (!route.day.empty()) days.insert(route.day);
+    }
+    if (days.empty()) return counted(plan.routes.size(), "truck");
+    return fmt::format("{} in {} over {}", counted(units.size(), "truck"),
+                       counted(plan.routes.size(), "route"), counted(days.size(), "day"));
+}
+
 std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) {
     const std::string unit = distance_label(problem);
     std::string text = fmt::format(
         "{} of {} on {}, with {}{}, in {:.2f} s\n", problem.shipments.size() - plan.unserved.size(),
-        counted(problem.shipments.size(), "shipment"), counted(plan.routes.size(), "truck"),
-        counted(stops, "stop"), unit.empty() ? "" : " and " + distance_text(plan.distance, unit),
+        counted(problem.shipments.size(), "shipment"), fleet_text(plan), counted(stops, "stop"),
+        unit.empty() ? "" : " and " + distance_text(plan.distance, unit),
         plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
+    if (const std::string late = lateness_line(problem, plan); !late.empty()) text += late + '\n';
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (plan.annealing) text += annealing_line(*plan.annealing);
     if (plan.sampling) {

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "model/itinerary.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "text/faults.hpp"
@@ -14,14 +15,22 @@
 namespace haulplan::rerouting {
 namespace {
 
-/// For each truck, the first that is alike.
-std::vector<std::size_t> classes_of(const std::vector<Truck>& trucks) {
+/// For each truck, the first that is alike, and that the same shipments are pinned to.
+std::vector<std::size_t> classes_of(const Problem& problem) {
+    std::set<std::string> pins;
+    for (const Shipment& shipment : problem.shipments) {
+        if (shipment.pinned_to) pins.insert(*shipment.pinned_to);
+    }
     std::vector<std::size_t> classes;
-    classes.reserve(trucks.size());
-    for (const Truck& truck : trucks) {
-        const auto first =
-            std::ranges::find_if(trucks, [&](const Truck& other) { return alike(truck, other); });
-        classes.push_back(first - trucks.begin());
+    classes.reserve(problem.trucks.size());
+    for (const Truck& truck : problem.trucks) {
+        const auto first = std::ranges::find_if(problem.trucks, [&](const Truck& other) {
+            const auto names_both = [&](const std::string& pin) {
+                return is_named_by(truck, pin) == is_named_by(other, pin);
+            };
+            return alike(truck, other) && std::ranges::all_of(pins, names_both);
+        });
+        classes.push_back(first - problem.trucks.begin());
     }
     return classes;
 }
@@ -31,7 +40,7 @@ public:
     DriverMatch(const Problem& problem, const std::vector<Route>& routes)
         : problem_(problem),
           index_(index_by_id(problem.trucks)),
-          classes_(classes_of(problem.trucks)),
+          classes_(classes_of(problem)),
           seats_(routes.size()) {
         for (const std::string_view truck : laden_trucks(problem)) taken_.emplace(index_.at(truck), 1);
         for (std::size_t route = 0; route < routes.size(); ++route) {
@@ -152,17 +161,28 @@ Unit DividedFleet::operator()(Unit old) const {
 }
 
 void keep_drivers(const Problem& problem, const std::vector<Route>& before, Plan& plan) {
-    DriverMatch match(problem, plan.routes);
-    match.by_overlap(before, plan.routes);
-    std::map<Unit, Route> ordered;
-    for (std::size_t route = 0; route < plan.routes.size(); ++route)
-        ordered.emplace(match.seat_of(route), std::move(plan.routes[route]));
-    plan.routes.clear();
-    for (auto& [unit, route] : ordered) {
-        route.truck = problem.trucks[unit.first].id;
-        route.unit = unit.second;
-        plan.routes.push_back(std::move(route));
+    // A unit's routes on all its days go to one driver.
+    std::vector<Route> weeks;
+    std::map<std::pair<std::string, std::int64_t>, std::size_t> week_of;
+    for (const Route& route : plan.routes) {
+        const auto [entry, is_new] = week_of.try_emplace({route.truck, route.unit}, weeks.size());
+        if (is_new) weeks.push_back({route.truck, route.unit});
+        for (const Stop& stop : route.stops)
+            weeks[entry->second].stops.push_back({stop.action, stop.shipment});
     }
+    DriverMatch match(problem, weeks);
+    match.by_overlap(before, weeks);
+    std::map<std::pair<std::size_t, Unit>, Route> ordered;
+    for (Route& route : plan.routes) {
+        const Unit unit = match.seat_of(week_of.at({route.truck, route.unit}));
+        const Truck& truck = problem.trucks[unit.first];
+        route.truck = truck.id;
+        route.unit = unit.second;
+        const std::size_t day = find_day(problem.clock, truck, route.day).value();
+        ordered.emplace(std::pair(day, unit), std::move(route));
+    }
+    plan.routes.clear();
+    for (auto& [seat, route] : ordered) plan.routes.push_back(std::move(route));
 }
 
 }  // namespace haulplan::rerouting

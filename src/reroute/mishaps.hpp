@@ -8,6 +8,6 @@ namespace haulplan::rerouting {
 void change_roads(Remainder& rest, const Events& events);
 
 /// Breaks trucks, cancels and adds shipments, and sets the price of a change. The problem is then valid.
-void change_work(Remainder& rest, const Events& events);
+void change_work(Remainder& rest, const Problem& before, const Events& events);
 
 }  // namespace haulplan::rerouting

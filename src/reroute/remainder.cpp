@@ -15,6 +15,7 @@
 #include "model/windows.hpp"
 #include "planner/retiming.hpp"
 #include "reroute/trips.hpp"
+#include "reroute/truck_state.hpp"
 #include "roads/lean_matrices.hpp"
 #include "text/faults.hpp"
 #include "text/wording.hpp"
@@ -26,6 +27,9 @@ namespace {
 void end_ride_by_window(Shipment& shipment, double loaded) {
     const double deadline = loaded + shipment.max_ride_time;
     if (deadline == unlimited) return;
+    if (const double closes = span_of(shipment.delivery_windows).to; most_late(shipment) > 0) {
+        shipment.max_late = std::clamp(deadline - closes, 0.0, most_late(shipment));
+    }
     Windows windows = shipment.delivery_windows.empty() ? Windows{{}} : shipment.delivery_windows;
     std::erase_if(windows,
                   [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
@@ -33,40 +37,6 @@ void end_ride_by_window(Shipment& shipment, double loaded) {
     // If no window opens in time, it stays undeliverable.
     shipment.max_ride_time = windows.empty() ? 0 : unlimited;
     shipment.delivery_windows = windows.empty() ? Windows{{deadline, deadline}} : std::move(windows);
-}
-
-/// Breaks that no longer fit are dropped.
-void free_from(Truck& truck, double time) {
-    truck.shift = {std::max(truck.shift.from, time), std::max(truck.shift.to, time)};
-    double ready = truck.shift.from;
-    std::erase_if(truck.breaks, [&](const Break& rest) {
-        const double end = earliest_in(rest.windows, ready) + rest.duration;
-        const bool fits = end != unlimited && end <= truck.shift.to + time_allowance(end);
-        if (fits) ready = end;
-        return !fits;
-    });
-}
-
-/// A truck that has started has paid its rent, and used up part of its limits.
-void go_on(Truck& truck, const Trip& trip, const Matrices& matrices) {
-    double driving = 0;
-    const std::string* hub = nullptr;
-    for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
-        if (stop.action == Action::rest) continue;
-        if (hub != nullptr) driving += matrices.times().between(*hub, stop.hub) / truck.speed_factor;
-        hub = &stop.hub;
-    }
-    const auto use = [](double& limit, double used) { limit = std::max(0.0, limit * (1 + 1e-14) - used); };
-    use(truck.max_distance, trip.last().odometer.value());
-    use(truck.max_driving_time, driving);
-    truck.max_stops -= static_cast<double>(trip.stops_done);
-    const double began =
-        std::min(trip.route.stops.front().times.value().arrival, trip.ready.value_or(unlimited));
-    truck.shift.to = std::max(truck.shift.from, std::min(truck.shift.to, began + truck.max_duration));
-    truck.max_duration = unlimited;
-    truck.start = trip.last().hub;
-    truck.rent = 0;
-    truck.under_way = trip.last().action != Action::end;
 }
 
 class DaySoFar {
@@ -86,8 +56,10 @@ public:
     Remainder remainder(const SolveOptions& options) && {
         const DividedFleet fleet = divide_fleet();
         advance_shipments(fleet);
-        for (const Trip& trip : trips_) advance_truck(trip, fleet(trip.unit));
-        for (Truck& truck : rest_.problem.trucks) free_from(truck, events_.time.value_or(0));
+        advance_days(fleet);
+        for (Trip& trip : trips_) keep_route(trip, fleet(trip.unit));
+        std::erase_if(trips_, [](const Trip& trip) { return trip.is_past; });
+        for (Truck& truck : rest_.problem.trucks) free_from(rest_.problem, truck, events_.time.value_or(0));
         price_old_routes();
         if (options.road_paths) trace_old_routes(options.threads);
         return std::move(rest_);
@@ -123,20 +95,27 @@ private:
             shipment.assigned.reset();
             if (!shipment.on_board) continue;
             const std::size_t carrier = trucks.at(*shipment.on_board);
-            end_ride_by_window(shipment, problem_.trucks[carrier].shift.from);
+            end_ride_by_window(shipment, on_day(problem_, problem_.trucks[carrier], 0).shift.from);
             shipment.on_board = fleet.trucks()[fleet({carrier, 1}).first].id;
         }
         for (const Trip& trip : trips_) {
             for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
-                if (stop.action == Action::delivery) rest_.repair.delivered.push_back(stop.shipment);
+                const std::size_t truck = fleet(trip.unit).first;
+                if (stop.action == Action::delivery) {
+                    rest_.repair.delivered.push_back(stop.shipment);
+                    rest_.delivered_by.emplace(stop.shipment, truck);
+                }
                 if (stop.action != Action::pickup) continue;
+                if (is_lifo(fleet.trucks()[truck])) rest_.stacks[truck].push_back(stop.shipment);
                 Shipment& shipment = shipments[index.at(stop.shipment)];
-                end_ride_by_window(shipment,
-                                   std::min(stop.times.value().departure, trip.ready.value_or(unlimited)));
+                end_ride_by_window(
+                    shipment, std::min({stop.times.value().departure,
+                                        stop.times->start + shipment.pickup_service + shipment.pickup_setup,
+                                        trip.ready.value_or(unlimited)}));
                 shipment.from.clear();
                 shipment.pickup_windows.clear();
                 shipment.pickup_service = shipment.pickup_setup = 0;
-                shipment.on_board = fleet.trucks()[fleet(trip.unit).first].id;
+                shipment.on_board = fleet.trucks()[truck].id;
                 rest_.loading.emplace(shipment.id,
                                       problem_.shipments[index.at(stop.shipment)].pickup_service);
             }
@@ -146,16 +125,24 @@ private:
         std::erase_if(shipments, [&](const Shipment& shipment) { return delivered.contains(shipment.id); });
     }
 
-    void advance_truck(const Trip& trip, Unit unit) {
-        Truck& truck = rest_.problem.trucks[unit.first];
-        if (trip.started()) go_on(truck, trip, matrices_of(truck, matrices_));
-        if (trip.started() || trip.left) {
-            const std::size_t taken = truck.count == 1 ? std::min(trip.breaks_taken, truck.breaks.size()) : 0;
-            truck.breaks.erase(truck.breaks.begin(),
-                               truck.breaks.begin() + static_cast<std::ptrdiff_t>(taken));
-            free_from(truck, trip.ready.value_or(0));
+    /// With no time to go by, a truck's day is that of the route that it has begun.
+    void advance_days(const DividedFleet& fleet) {
+        std::vector<Truck>& trucks = rest_.problem.trucks;
+        std::vector<std::size_t> days;
+        for (const Truck& truck : trucks) days.push_back(present_day(problem_, truck, events_.time));
+        for (const Trip& trip : trips_) {
+            if (std::size_t& day = days[fleet(trip.unit).first]; trip.started())
+                day = std::max(day, trip.day);
         }
-        Route& route = rest_.kept.routes.emplace_back(Route{.truck = truck.id, .unit = unit.second});
+        for (std::size_t index = 0; index < trucks.size(); ++index) begin_on_day(trucks[index], days[index]);
+    }
+
+    void keep_route(Trip& trip, Unit unit) {
+        Truck& truck = rest_.problem.trucks[unit.first];
+        advance_truck(rest_.problem, matrices_, trip, truck);
+        if (trip.is_past) return;
+        Route& route = rest_.kept.routes.emplace_back(
+            Route{.truck = truck.id, .unit = unit.second, .day = trip.route.day});
         for (const Stop& stop : std::span(trip.route.stops).subspan(trip.passed)) {
             if (serves_shipment(stop)) route.stops.push_back({stop.action, stop.shipment});
         }
@@ -164,13 +151,15 @@ private:
     /// A truck that is on the road would lose what it has driven since its last stop, if it went on from
     /// there now. It gets as much of that time back as its old route needs.
     bool give_head_start(const Trip& trip, const Itinerary& itinerary, RouteEvaluator& evaluator) {
-        double& from = rest_.problem.trucks[itinerary.truck].shift.from;
+        if (!trip.left) return evaluator.evaluate(itinerary).has_value();
+        double& from = at_present(rest_.problem.trucks[itinerary.truck]).shift.from;
         const double ready = from;
         const auto works = [&](double time) {
             from = time;
+            evaluator.refresh(itinerary.truck);
             return evaluator.evaluate(itinerary).has_value();
         };
-        double early = trip.left.value_or(ready);
+        double early = *trip.left;
         if (works(ready) || !works(early)) return works(ready);
         double late = ready;
         for (int step = 0; step < 30; ++step) {
@@ -183,21 +172,28 @@ private:
 
     void price_old_routes() {
         const Problem& rest = rest_.problem;
-        RouteEvaluator evaluator(rest, matrices_);
+        RouteEvaluator evaluator(rest, matrices_, Effort::quick);
+        RouteEvaluator without_margin(rest, matrices_, Effort::thorough, 0.0);
+        double longest = 0;
         const std::vector<Itinerary> itineraries = itineraries_of(rest, rest_.kept, true);
         std::vector<bool> planned(rest.shipments.size());
         for (std::size_t index = 0; index < trips_.size(); ++index) {
             const Trip& trip = trips_[index];
             const Itinerary& itinerary = itineraries[index];
             const Truck& truck = rest.trucks[itinerary.truck];
-            if (itinerary.visits.empty() && !must_drive(rest, truck)) continue;
+            if (itinerary.visits.empty() && (itinerary.day > 0 || !must_drive(rest, truck))) continue;
             for (const Visit visit : itinerary.visits) planned[visit.shipment] = true;
             Repair::Before before{unit_label(problem_, trip.route), itinerary.visits.size(),
                                   trip.route.distance - (trip.started() ? trip.last().odometer.value() : 0)};
             // A route that is late by now is priced by its distance.
-            before.cost = give_head_start(trip, itinerary, evaluator)
-                              ? evaluator.evaluate(itinerary).value().cost
-                              : truck.rent + distance_rate(rest, truck) * before.distance;
+            const bool in_time = give_head_start(trip, itinerary, evaluator) ||
+                                 give_head_start(trip, itinerary, without_margin);
+            without_margin.refresh(itinerary.truck);
+            const auto evaluation = in_time ? without_margin.evaluate(itinerary) : std::nullopt;
+            before.cost = evaluation ? evaluation->cost
+                                     : without_margin.roster().at(itinerary.truck, itinerary.day).truck.rent +
+                                           distance_rate(rest, truck) * before.distance;
+            longest = std::max(longest, evaluation ? evaluation->duration : 0);
             for (const Stop& stop :
                  std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
                 if (stop.action != Action::rest) before.hubs.push_back(stop.hub);
@@ -206,6 +202,7 @@ private:
             rest_.repair.before.push_back(std::move(before));
             old_trucks_.push_back(trip.route.truck);
         }
+        rest_.repair.cost_before += rest.cost_per_longest_route * longest;
         for (std::size_t index = 0; index < planned.size(); ++index)
             rest_.repair.cost_before += planned[index] ? 0 : rest.shipments[index].penalty.value_or(0);
     }

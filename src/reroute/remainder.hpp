@@ -16,6 +16,10 @@ struct Remainder {
     std::map<std::string, double> loading{};
     /// Set if some truck is taken to have left before the events' time.
     bool has_head_starts = false;
+    /// By finished shipment, the index of its truck in the problem.
+    std::map<std::string, std::size_t> delivered_by{};
+    /// For the trucks that unload last in, first out: what they have picked up, in order.
+    std::map<std::size_t, std::vector<std::string>> stacks{};
 };
 
 /// Takes away what is done. Of the events, it uses only the time and the progress, and makes each truck that

@@ -54,7 +54,7 @@ Rerouting reroute(const Problem& problem, const Plan& plan, const Events& events
     rerouting::Remainder rest = rerouting::remainder_of(problem, plan, events, options);
     Faults faults;
     faults.attempt([&] { rerouting::change_roads(rest, events); });
-    faults.attempt([&] { rerouting::change_work(rest, events); });
+    faults.attempt([&] { rerouting::change_work(rest, problem, events); });
     faults.raise();
     const Matrices matrices = roads::lean_matrices(rest.problem, options.threads);
     rest.problem.objective = options.objective.value_or(problem.objective);

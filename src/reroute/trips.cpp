@@ -6,6 +6,7 @@
 
 #include "model/features.hpp"
 #include "model/itinerary.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "text/wording.hpp"
@@ -29,8 +30,8 @@ void pass_stops(Trip& trip, std::size_t count) {
     while (trip.stops_done < count) {
         const Stop& stop = trip.route.stops[trip.passed++];
         trip.stops_done += serves_shipment(stop) ? 1 : 0;
-        trip.breaks_taken += stop.action == Action::rest ? 1 : 0;
     }
+    trip.rested = trip.passed;
 }
 
 void follow_schedule(Trip& trip, double time) {
@@ -43,7 +44,7 @@ void follow_schedule(Trip& trip, double time) {
     if (left < time) trip.left = left;
     for (std::size_t index = trip.passed; index < stops.size(); ++index) {
         if (stops[index].action != Action::rest || times_at(stops[index]).start >= time) continue;
-        ++trip.breaks_taken;
+        trip.rested = index + 1;
         trip.ready = std::max(time, times_at(stops[index]).departure);
     }
     if (stops.back().action == Action::end && times_at(stops.back()).arrival <= time && left < time) {
@@ -59,9 +60,10 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
         const Unit unit = find_unit(problem, named, events, "progress", index);
         const std::string label = printable(unit_label(problem.trucks[unit.first], unit.second));
         if (!listed.insert(unit).second) refuse(events, "progress", index, label + " is listed twice");
-        const auto trip = std::ranges::find(trips, unit, &Trip::unit);
-        const std::size_t stops =
-            trip == trips.end() ? 0 : std::ranges::count_if(trip->route.stops, serves_shipment);
+        const auto trip = std::ranges::min_element(
+            trips, {}, [&](const Trip& any) { return std::pair(any.unit != unit || any.is_past, any.day); });
+        const bool has_route = trip != trips.end() && trip->unit == unit && !trip->is_past;
+        const std::size_t stops = has_route ? std::ranges::count_if(trip->route.stops, serves_shipment) : 0;
         if (stops_done > stops) {
             refuse(events, "progress", index,
                    fmt::format("stops_done is {}, but the plan gives {} {}", stops_done, label,
@@ -70,6 +72,7 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
         if (stops_done > 0) pass_stops(*trip, stops_done);
     });
     for (Trip& trip : trips) {
+        if (trip.is_past) continue;
         trip.ready = events.time;
         if (!events.time && trip.started() && has_times(problem))
             trip.ready = times_at(trip.last()).departure;
@@ -82,16 +85,32 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
 
 }  // namespace
 
+std::size_t present_day(const Problem& problem, const Truck& truck, std::optional<double> time) {
+    std::size_t day = 0;
+    while (time && day + 1 < truck.days.size() &&
+           on_day(problem, truck, day).shift.to + truck.max_overtime <= *time)
+        ++day;
+    return day;
+}
+
 std::vector<Trip> trips_of(const Problem& problem, std::vector<Route> routes, const Events& events,
                            Repair& repair) {
     const auto trucks = index_by_id(problem.trucks);
     std::vector<Trip> trips;
     trips.reserve(routes.size());
-    for (Route& route : routes) trips.push_back({{trucks.at(route.truck), route.unit}, std::move(route)});
+    for (Route& route : routes) {
+        Trip& trip = trips.emplace_back(Trip{{trucks.at(route.truck), route.unit}, std::move(route)});
+        const Truck& truck = problem.trucks[trip.unit.first];
+        trip.day = find_day(problem.clock, truck, trip.route.day).value();
+        trip.is_past = trip.day < present_day(problem, truck, events.time);
+        if (trip.is_past) follow_schedule(trip, unlimited);
+    }
     if (events.progress) {
         follow_progress(problem, events, trips, repair);
     } else if (events.time) {
-        for (Trip& trip : trips) follow_schedule(trip, *events.time);
+        for (Trip& trip : trips) {
+            if (!trip.is_past) follow_schedule(trip, *events.time);
+        }
     }
     return trips;
 }

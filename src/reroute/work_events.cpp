@@ -7,6 +7,7 @@
 #include "model/validate.hpp"
 #include "model/windows.hpp"
 #include "reroute/mishaps.hpp"
+#include "reroute/ties.hpp"
 #include "text/faults.hpp"
 #include "text/wording.hpp"
 
@@ -28,7 +29,7 @@ void assign_shipments(Remainder& rest) {
 void break_truck(Remainder& rest, const Events& events, std::size_t index) {
     Truck& truck = rest.problem.trucks[rest.broken[index]];
     const std::string label = unit_label(truck, 1);
-    const std::string* const hub = start_of(rest.problem, truck);
+    const std::string* const hub = start_of(rest.problem, at_present(truck));
     std::size_t waiting = 0;
     for (Shipment& shipment : rest.problem.shipments) {
         if (shipment.on_board != truck.id) continue;
@@ -44,7 +45,7 @@ void break_truck(Remainder& rest, const Events& events, std::size_t index) {
             shipment.pickup_service = loading->second;
     }
     truck.count = 0;
-    truck.under_way = false;
+    at_present(truck).under_way = false;
     const std::string goods =
         waiting > 0 ? fmt::format(", with {} waiting at {}", counted(waiting, "shipment"), quote(*hub)) : "";
     rest.repair.changes.push_back({"broken", label + " is out of service" + goods, "", label});
@@ -100,7 +101,7 @@ void open_no_earlier(Windows& windows, double time) {
 
 }  // namespace
 
-void change_work(Remainder& rest, const Events& events) {
+void change_work(Remainder& rest, const Problem& before, const Events& events) {
     Problem& problem = rest.problem;
     problem.change_penalty = events.change_penalty;
     if (events.change_penalty > 0) assign_shipments(rest);
@@ -108,11 +109,13 @@ void change_work(Remainder& rest, const Events& events) {
     faults.attempt([&] { cancel_shipments(rest, events); });
     const std::size_t old_shipments = problem.shipments.size();
     const bool ids_differ = faults.attempt([&] { add_shipments(rest, events); });
+    keep_ties(rest, before.shipments, events);
     const std::size_t old_hubs = problem.hubs.size() - events.new_hubs.size();
     const auto locate = [&](const Spot& spot) {
         const std::size_t old = spot.list == "hubs" ? old_hubs : old_shipments;
         if (spot.list.empty()) return fmt::format("{}: {}", events.source, spot.key);
-        if (spot.list == "trucks" || spot.index < old) return "the problem's " + key_path(spot);
+        if (spot.list == "trucks" || spot.list == "traffic" || spot.index < old)
+            return "the problem's " + key_path(spot);
         return fmt::format("{}: new_{}", events.source, key_path({spot.list, spot.index - old, spot.key}));
     };
     const auto is_told = [&](const Spot& spot) {

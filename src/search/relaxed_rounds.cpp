@@ -12,7 +12,7 @@ bool has_long_routes_of_pairs(const Instance& instance, const Solution& solution
     std::size_t on_long_routes = 0;
     for (const Solution::Route& route : solution.routes)
         on_long_routes += route.activities.size() >= tuning::long_route ? route.activities.size() : 0;
-    return instance.yard() == none && instance.mandatory_routes() == 0 &&
+    return instance.yard() == none && instance.mandatory_routes() == 0 && !instance.names_units() &&
            linked::fits_leg_table(instance.task()) &&
            on_long_routes > instance.shipments() - solution.unassigned.size() &&
            instance.count_of(Form::job) < tuning::few_singles * instance.shipments();

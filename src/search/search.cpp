@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "evaluate/plan_pricing.hpp"
 #include "evaluate/route_evaluator.hpp"
 #include "model/features.hpp"
 #include "model/rules.hpp"
@@ -33,10 +34,7 @@ Score exact_score(const Instance& instance, std::vector<Itinerary> itineraries) 
     add_mandatory_routes(task.problem, itineraries);
     RouteEvaluator evaluator(task.problem, task.matrices);
     Score score{.trucks = instance.trucks_first() ? static_cast<int>(itineraries.size()) : 0};
-    for (const Itinerary& itinerary : itineraries) {
-        const auto evaluation = evaluator.evaluate(itinerary);
-        score.cost += evaluation.value_or(RouteEvaluator::Evaluation{.cost = unlimited}).cost;
-    }
+    score.cost = price_plan(task.problem, evaluator, itineraries).cost;
     for (const int shipment : solution_of(instance, itineraries).unassigned) {
         score.missed += instance.request(shipment).worth;
         score.cost += instance.request(shipment).penalty;
@@ -99,12 +97,13 @@ private:
     }
 
     /// The caller's plan may be one that the store cannot hold: trips load each order as late as they can,
-    /// and not every placement of many breaks is tried.
+    /// and it tries fewer times and placements of breaks.
     [[nodiscard]] std::vector<Itinerary> best_plan() const {
         const std::vector<Itinerary>& given = instance_.task().initial;
         std::vector<Itinerary> found = itineraries_of(instance_, best_);
         const auto has_breaks = [](const Itinerary& itinerary) { return !itinerary.breaks.empty(); };
-        if (given.empty() || (instance_.yard() == none && std::ranges::none_of(given, has_breaks)))
+        if (given.empty() || (instance_.yard() == none && !instance_.has_elastic_times() &&
+                              std::ranges::none_of(given, has_breaks)))
             return found;
         return exact_score(instance_, given) < exact_score(instance_, found) ? given : found;
     }

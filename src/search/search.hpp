@@ -32,7 +32,21 @@ inline constexpr Features supported_features = plain_features.with({Feature::shi
                                                                     Feature::skills,
                                                                     Feature::optional_work,
                                                                     Feature::priorities,
-                                                                    Feature::opening_hours});
+                                                                    Feature::opening_hours,
+                                                                    Feature::off_duty_breaks,
+                                                                    Feature::overtime,
+                                                                    Feature::rests,
+                                                                    Feature::days,
+                                                                    Feature::leases,
+                                                                    Feature::trips,
+                                                                    Feature::loading_orders,
+                                                                    Feature::lateness,
+                                                                    Feature::incompatible_goods,
+                                                                    Feature::links,
+                                                                    Feature::pins,
+                                                                    Feature::margins,
+                                                                    Feature::balance,
+                                                                    Feature::traffic});
 
 /// Whether it has no rule but capacity, and only cost counts.
 [[nodiscard]] bool is_plain(const Task& task);

@@ -116,11 +116,11 @@ TEST(RouteEvaluator, FindsTheShortestWorkingDayThatKeepsTheRules) {
         const Matrices matrices = hub_matrices(problem, 1);
         const std::vector<Visit>& visits = random.pick(orders);
         const double least = Clockwork(problem, visits).least_duration();
-        const auto evaluation = RouteEvaluator(problem, matrices).evaluate(0, visits);
+        const auto evaluation = RouteEvaluator(problem, matrices).evaluate({0, visits});
         ASSERT_EQ(evaluation.has_value(), least != unlimited) << "seed " << seed;
         ++outcomes.at(evaluation ? 1 : 0);
         if (!evaluation) continue;
-        EXPECT_NEAR(evaluation->wages, 2 * least, 1e-4) << "seed " << seed;
+        EXPECT_NEAR(evaluation->duration, least, 1e-4) << "seed " << seed;
         EXPECT_NEAR(evaluation->cost, 100 + evaluation->distance + 2 * least, 1e-4) << "seed " << seed;
     }
     EXPECT_THAT(outcomes, testing::Each(testing::Gt(300)));

@@ -21,7 +21,10 @@ struct FleetOptimum {
 
 /// Tries every assignment, every order of stops, every start, every delay of a pickup and every place for a
 /// break, with none of the library's code. The problem needs matrices or a network, and times that are small
-/// whole numbers.
+/// whole numbers. With rests or traffic, shifts must end.
 [[nodiscard]] FleetOptimum fleet_brute_force(const Problem& given);
+
+/// Otherwise times between whole numbers can do better, and the brute force only gives a plan that exists.
+[[nodiscard]] bool whole_times_suffice(const Problem& problem);
 
 }  // namespace haulplan::test

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <stdexcept>
 
 #include "haulplan/haulplan.hpp"
 #include "support/fleet_brute_force.hpp"
 #include "support/fleet_problems.hpp"
 #include "support/provers.hpp"
+#include "support/working_rules.hpp"
 #include "system/random.hpp"
 
 namespace haulplan::test {
@@ -23,27 +25,30 @@ auto rank_in(const FleetOptimum& score) {
     return std::tuple(score.missed_priority, score.missed, score.trucks);
 }
 
-bool is_optimum(const FleetOptimum& score, const FleetOptimum& optimum) {
-    return rank_in(score) == rank_in(optimum) && std::abs(score.cost - optimum.cost) <= 1e-6 * optimum.cost;
+/// By more than a plan that is called optimal may be.
+bool is_worse(const FleetOptimum& score, const FleetOptimum& other) {
+    return rank_in(score) != rank_in(other) ? rank_in(score) > rank_in(other)
+                                            : score.cost > other.cost * (1 + 1e-6) + 1e-9;
 }
 
 void try_solve(const Problem& problem, const FleetOptimum& optimum, ProofTrial& trial) {
     const Plan plan = solve(problem, {.method = Method::exact, .iterations = 1, .threads = 1});
     const FleetOptimum score = score_of(problem, plan);
     trial.faults = plan.warnings;
-    if (is_above(plan.lower_bound.value_or(0), optimum.cost))
+    if (rank_in(score) >= rank_in(optimum) && is_above(plan.lower_bound.value_or(0), optimum.cost))
         trial.faults.push_back(
             fmt::format("solve: the bound {} is above the optimum {}", *plan.lower_bound, optimum.cost));
-    if (plan.status == Status::optimal && !is_optimum(score, optimum))
+    if (plan.status == Status::optimal && is_worse(score, optimum))
         trial.faults.push_back(
             fmt::format("solve: calls {} optimal, but the optimum is {}", plan.cost, optimum.cost));
-    if (rank_in(score) < rank_in(optimum) ||
-        (rank_in(score) == rank_in(optimum) && is_above(optimum.cost, plan.cost)))
+    trial.beat_brute_force = is_worse(optimum, score);
+    if (trial.beat_brute_force && whole_times_suffice(problem))
         trial.faults.push_back(
             fmt::format("solve: its plan for {} beats the brute force's {}", plan.cost, optimum.cost));
-    trial.proven = plan.gap.value_or(1) <= 1e-6 && is_optimum(score, optimum);
+    trial.proven = plan.gap.value_or(1) <= 1e-6 && !is_worse(score, optimum);
+    trial.missed_optimum = is_worse(score, optimum);
     const Plan searched = solve(problem, {.method = Method::search, .iterations = 1, .threads = 1});
-    trial.search_missed = !is_optimum(score_of(problem, searched), optimum);
+    trial.search_missed = is_worse(score_of(problem, searched), optimum);
 }
 
 void try_each_prover(const Problem& problem, const FleetOptimum& optimum, std::uint64_t seed,
@@ -65,10 +70,11 @@ void try_each_prover(const Problem& problem, const FleetOptimum& optimum, std::u
     for (const auto& [name, prover, least, most] : runs) {
         const double seconds = least * std::pow(most / least, random.fraction());
         const exact::Incumbent::Summary summary = prove_with(prover, problem, seconds, random.chance(0.7));
+        const Rank rank = summary.best.value().rank();
+        if (rank < truth.rank() && !whole_times_suffice(problem)) continue;
         if (is_above(summary.bound, truth.cost))
             trial.faults.push_back(
                 fmt::format("{}: the bound {} is above the optimum {}", name, summary.bound, truth.cost));
-        const Rank rank = summary.best.value().rank();
         if (summary.contradicted || (summary.missed_proven && rank.missed != truth.missed) ||
             (summary.rank_proven && rank != truth.rank()))
             trial.faults.push_back(fmt::format("{}: has proven what is false", name));
@@ -82,9 +88,11 @@ void stand_down_stranded_trucks(Problem& problem) {
         Problem alone = problem;
         alone.trucks = {truck};
         alone.shipments.clear();
-        truck.under_way =
-            check(alone, {.cost = NAN, .rent = NAN, .distance = NAN, .routes = {{truck.id, 1, NAN, NAN}}})
-                .valid();
+        try {
+            static_cast<void>(fleet_brute_force(alone));
+        } catch (const std::runtime_error&) {
+            truck.under_way = false;
+        }
     }
 }
 
@@ -98,11 +106,23 @@ Problem hostile_problem(std::uint64_t seed, std::size_t shipments) {
     return problem;
 }
 
-ProofTrial try_proofs(std::uint64_t seed) {
+Problem working_problem(std::uint64_t seed, std::size_t shipments) {
+    constexpr std::array shares{0.08, 0.15, 0.3};
+    Problem problem = random_fleet_problem(seed, {.shipments = shipments,
+                                                  .rules = shares.at(seed % shares.size()),
+                                                  .metric = false,
+                                                  .hostile = seed % 2 == 0});
+    add_working_rules(problem, seed, shares.at(seed / 7 % shares.size()));
+    stand_down_stranded_trucks(problem);
+    return problem;
+}
+
+ProofTrial try_proofs(std::uint64_t seed, bool working_rules) {
     constexpr std::array<std::size_t, 5> sizes{2, 3, 3, 3, 4};
     ProofTrial trial;
     try {
-        const Problem problem = hostile_problem(seed, sizes.at(seed % sizes.size()));
+        const Problem problem = working_rules ? working_problem(seed, seed % 5 < 2 ? 2 : 3)
+                                              : hostile_problem(seed, sizes.at(seed % sizes.size()));
         const FleetOptimum optimum = fleet_brute_force(problem);
         try_solve(problem, optimum, trial);
         try_each_prover(problem, optimum, seed, trial);

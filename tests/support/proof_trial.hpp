@@ -16,13 +16,20 @@ struct ProofTrial {
     bool proven = false;
     /// Whether the search's one step had missed the optimum, so that the proof had to find it.
     bool search_missed = false;
+    /// Whether `solve` gave a worse plan than the brute force, or with times between whole numbers a better
+    /// one.
+    bool missed_optimum = false;
+    bool beat_brute_force = false;
 };
 
 /// A hostile mix of all rules.
 [[nodiscard]] Problem hostile_problem(std::uint64_t seed, std::size_t shipments);
 
+/// With the rules of a working day as well.
+[[nodiscard]] Problem working_problem(std::uint64_t seed, std::size_t shipments);
+
 /// Solves one of two to four shipments with the search cut to one step, so that the proof stands alone. Then
 /// it runs each proof and bound by itself, in full and cut short at a random moment.
-[[nodiscard]] ProofTrial try_proofs(std::uint64_t seed);
+[[nodiscard]] ProofTrial try_proofs(std::uint64_t seed, bool working_rules = false);
 
 }  // namespace haulplan::test

@@ -26,6 +26,8 @@ class Stop:
     hub: int
     window: Window
     service: int
+    #: For each minute after its window, if it may be late.
+    late_price: float = 0
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class Truck:
     shift: Window
     km_per_minute: float
     rest: Break | None
+    max_trips: int | None
+    lifo: bool
 
     def ticks(self, km: NDArray[np.float64]) -> NDArray[np.int64]:
         """Rounded up, so that a plan in whole numbers is in time unrounded too."""
@@ -102,6 +106,8 @@ def build(path: Path, good_plan: Plan) -> Day:
                 (Break(span(rest["window"]), ticks(rest["duration"])) for rest in truck.get("breaks", [])),
                 None,
             ),
+            truck.get("max_trips"),
+            truck.get("loading_order") == "lifo",
         )
         for truck in problem["trucks"]
     ]
@@ -113,6 +119,7 @@ def build(path: Path, good_plan: Plan) -> Day:
             shipment[end],
             span(shipment.get(f"{action}_window", always)),
             ticks(shipment.get(f"{action}_service", 0)),
+            shipment.get("cost_per_late", 0),
         )
         for shipment in problem["shipments"]
         for action, end in (("pickup", "from"), ("delivery", "to"))

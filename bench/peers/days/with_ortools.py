@@ -47,7 +47,10 @@ def add_times(
     routing.AddDimensionWithVehicleTransits(transits, horizon, horizon, False, "time")
     clock = routing.GetDimensionOrDie("time")
     for index, stop in enumerate(day.stops):
-        clock.CumulVar(nodes.NodeToIndex(index + 1)).SetRange(*stop.window)
+        node, (opens, closes) = nodes.NodeToIndex(index + 1), stop.window
+        clock.CumulVar(node).SetRange(opens, horizon if stop.late_price else closes)
+        if stop.late_price:
+            clock.SetCumulVarSoftUpperBound(node, closes, round(stop.late_price * MONEY / TICKS_PER_MINUTE))
     visits = [int(services[nodes.IndexToNode(index)]) for index in range(routing.Size())]
     for index, truck in enumerate(trucks):
         start, end = clock.CumulVar(routing.Start(index)), clock.CumulVar(routing.End(index))
@@ -71,6 +74,9 @@ def add_pairs(routing: pywrapcp.RoutingModel, nodes: pywrapcp.RoutingIndexManage
         routing.solver().Add(clock.CumulVar(pickup) <= clock.CumulVar(delivery))
         routing.AddDisjunction([pickup], PENALTY)
         routing.AddDisjunction([delivery], PENALTY)
+    for index, (_, truck) in enumerate(day.each_truck()):
+        if truck.lifo:
+            routing.SetPickupAndDeliveryPolicyOfVehicle(routing.PICKUP_AND_DELIVERY_LIFO, index)
 
 
 def solve(day: Day, limit: float, variant: int) -> list[Tour] | None:

@@ -76,6 +76,7 @@ def problem_data(day: Day, clients: list[int], variant: Variant) -> pyvrp.Proble
             unit_duration_cost=round(truck.per_minute * variant.money / TICKS_PER_MINUTE),
             profile=list(by_speed).index(truck.km_per_minute),
             reload_depots=[0] if clients else [],
+            max_reloads=(truck.max_trips or len(day.loads)) - 1,
         )
         for truck in day.trucks
     ]

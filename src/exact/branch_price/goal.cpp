@@ -52,15 +52,17 @@ Goal::Finding Goal::examine(const std::vector<Tour>& tours) {
     std::vector<int> used(model.kinds().size());
     for (const Tour& tour : tours) {
         const TourEvaluator::Evaluation evaluation = evaluator_.evaluate(tour);
-        finding.certain = finding.certain && evaluation.certain;
+        finding.certain = finding.certain && evaluation.is_certain();
         valid = ++used[tour.kind] <= model.kinds()[tour.kind].count && evaluation.cost != unlimited && valid;
-        if (evaluation.cost != unlimited || !evaluation.certain) continue;
+        if (evaluation.cost != unlimited || !evaluation.is_certain()) continue;
         PathCut& path_cut = finding.path_cuts.emplace_back(PathCut{tour.kind, tour.sites});
         path_cut.sites.insert(path_cut.sites.begin(), model.terminal());
         path_cut.sites.push_back(model.terminal());
     }
     if (!valid) return finding;
     const Score score = incumbent_.offer(tours);
+    // The routes' times are chosen one by one, and the longest route may pay for other ones.
+    if (for_cost_ && model.features().has(Feature::balance)) finding.certain = false;
     if (for_cost_ && static_cast<double>(score.missed) <= flow_.most_missed &&
         static_cast<int>(tours.size()) <= flow_.most_trucks)
         cheapest_ = std::min(cheapest_, score.cost);

@@ -1,15 +1,17 @@
 #include "exact/core/incumbent.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace haulplan::exact {
 
 Score Incumbent::offer(const std::vector<Tour>& tours) {
     const std::scoped_lock lock(mutex_);
-    Score score{0, model_.trucks_first() ? static_cast<int>(tours.size()) : 0, model_.fixed_penalty()};
+    Score score{0, model_.trucks_first() ? static_cast<int>(tours.size()) : 0,
+                model_.fixed_penalty() + evaluator_.price(tours)};
+    if (score.cost == unlimited) return {std::numeric_limits<std::int64_t>::max(), 0, unlimited};
     std::vector<bool> served(model_.orders().size());
     for (const Tour& tour : tours) {
-        score.cost += evaluator_.price(tour).cost;
         for (const int site : tour.sites) served[model_.sites()[site].order] = true;
     }
     for (int order = 0; order < model_.order_count(); ++order) {

@@ -30,7 +30,8 @@ public:
     /// The work is finished once the rank is proven and the gap is at most `gap`.
     Incumbent(const Model& model, double gap) : model_(model), evaluator_(model), gap_(gap) {}
 
-    /// The tours must make a valid plan. They are kept if they are the best so far.
+    /// They are kept if they make the best plan so far. Their loads and skills must be right. If they break
+    /// another rule, their score is the worst of all.
     Score offer(const std::vector<Tour>& tours);
 
     /// No plan costs less that ranks at least as high as one that has been offered.

@@ -27,7 +27,9 @@ bool order_is_free(const Model& model, const Kind& kind) {
                                    Feature::service_times,  Feature::goods_on_board,
                                    Feature::change_fees,    Feature::jobs,
                                    Feature::skills,         Feature::optional_work,
-                                   Feature::priorities};
+                                   Feature::priorities,     Feature::pins,
+                                   Feature::margins,        Feature::days,
+                                   Feature::leases};
     return kind.truck->breaks.empty() && model.features().within(indifferent.with({Feature::breaks}));
 }
 

@@ -20,11 +20,15 @@ Model::Model(const Problem& problem, const Matrices& matrices, std::span<const s
       objective_(objective),
       features_(features_of(problem)),
       windows_(problem),
+      roster_(problem, problem.margin),
+      traffic_(problem.traffic),
+      links_(problem),
+      goods_(problem),
       laden_(laden_trucks(problem)),
       expected_(expected_trucks(problem)),
       final_sites_(problem.trucks.size(), none),
       order_of_(problem.shipments.size(), none),
-      kinds_of_(problem.trucks.size(), {none, none}) {
+      kinds_of_(roster_.all().size(), {none, none}) {
     for (const std::size_t index : shipments) add_order(index);
     add_final_sites(known);
     for (Cargo& cargo : cargoes_) {
@@ -41,15 +45,17 @@ Model::Model(const Problem& problem, const Matrices& matrices, std::span<const s
         timed_ = timed_ || window.to != unlimited;
     };
     for (const Site& site : sites_) std::ranges::for_each(site.windows, note);
-    for (const Truck& truck : problem.trucks) note(truck.shift);
+    for (const Duty& duty : roster_.all()) note(duty.truck.shift);
     slack_ = 16 * time_allowance(horizon);
 
-    for (std::size_t index = 0; index < problem.trucks.size(); ++index) {
-        const Truck& truck = problem.trucks[index];
+    for (const Duty& duty : roster_.all()) {
+        const Truck& truck = duty.truck;
         const int laden_units =
-            truck.count > 0 && (laden_.contains(truck.id) || final_sites_[index] != none) ? 1 : 0;
-        add_units(index, laden_units, true);
-        add_units(index, static_cast<int>(std::min<std::int64_t>(truck.count - laden_units, order_count())),
+            truck.count > 0 && duty.day == 0 && (laden_.contains(truck.id) || final_sites_[duty.type] != none)
+                ? 1
+                : 0;
+        add_units(duty, laden_units, true);
+        add_units(duty, static_cast<int>(std::min<std::int64_t>(truck.count - laden_units, order_count())),
                   false);
     }
 }
@@ -67,6 +73,10 @@ void Model::add_order(std::size_t index) {
     const int last = terminal();
     sites_.push_back({order, row(shipment.to), windows_.at(index, false), shipment.delivery_service,
                       shipment.delivery_setup, shipment.collected.empty() ? none : cargo + 1, cargo});
+    for (int site = first; site <= last; ++site) {
+        sites_[site].due = windows_.due(index, site != last);
+        sites_[site].late_price = shipment.cost_per_late;
+    }
     cargoes_.push_back({order, has_pickup(shipment) ? first : none, last, &shipment.load});
     if (!shipment.collected.empty()) cargoes_.push_back({order, last, none, &shipment.collected});
     orders_.push_back({&shipment, first, last, static_cast<double>(worth_of(shipment, order_of_.size())),
@@ -88,8 +98,9 @@ void Model::add_final_sites(std::span<const Itinerary> known) {
     for (std::size_t index = 0; index < problem_.trucks.size(); ++index) {
         const Truck& truck = problem_.trucks[index];
         if (!must_drive(problem_, truck) || busy.contains(truck.id)) continue;
-        const Shipment& ending = endings_.emplace_back(Shipment{
-            .to = *end_of(problem_, truck), .load = Amounts(truck.capacity.size()), .on_board = truck.id});
+        const Shipment& ending = endings_.emplace_back(Shipment{.to = *end_of(problem_, at_present(truck)),
+                                                                .load = Amounts(truck.capacity.size()),
+                                                                .on_board = truck.id});
         const int site = final_sites_[index] = terminal();
         sites_.push_back({.order = order_count(),
                           .row = matrices_.distances->find(ending.to).value(),
@@ -100,29 +111,32 @@ void Model::add_final_sites(std::span<const Itinerary> known) {
     }
 }
 
-void Model::add_units(std::size_t truck, int count, bool laden) {
+void Model::add_units(const Duty& duty, int count, bool laden) {
     if (count <= 0) return;
-    const auto kind =
-        static_cast<int>(kind_for(problem_.trucks[truck], laden, kinds_, expected_, kinds_compared));
-    if (kind == kind_count()) kinds_.push_back(make_kind(truck, laden));
-    kinds_[kind].units.emplace_back(truck, count);
+    const auto kind = static_cast<int>(kind_for(duty.truck, laden, kinds_, expected_, kinds_compared));
+    if (kind == kind_count()) kinds_.push_back(make_kind(duty, laden));
+    kinds_[kind].units.emplace_back(duty.type, count);
     kinds_[kind].count = std::min(kinds_[kind].count + count, order_count());
-    (laden ? kinds_of_[truck].second : kinds_of_[truck].first) = kind;
+    auto& [ordinary, loaded] = kinds_of_[roster_.index_of(duty.type, duty.day)];
+    (laden ? loaded : ordinary) = kind;
 }
 
-Kind Model::make_kind(std::size_t number, bool laden) const {
-    const Truck& truck = problem_.trucks[number];
+Kind Model::make_kind(const Duty& duty, bool laden) const {
+    const Truck& truck = duty.truck;
+    const int final_site = duty.day == 0 ? final_sites_[duty.type] : none;
     const auto row = [&](const std::string* hub) {
-        return hub != nullptr ? static_cast<int>(matrices_.distances->find(*hub).value()) : none;
+        return hub != nullptr ? static_cast<int>(matrices_.distances->find(*hub).value_or(none)) : none;
     };
     Kind kind{.truck = &truck,
+              .duty = &duty,
               .laden = laden,
-              .final_site = final_sites_[number],
+              .final_site = final_site,
               .start = row(start_of(problem_, truck)),
               .end = row(end_of(problem_, truck)),
+              .base = counts_trips(truck) ? row(base_of(problem_, truck)) : none,
               .capacity = truck.capacity,
               .aboard = Amounts(truck.capacity.size()),
-              .most_stops = truck.max_stops + (final_sites_[number] != none ? 1 : 0),
+              .most_stops = truck.max_stops + (final_site != none ? 1 : 0),
               .most_distance = truck.max_distance * (1 + tolerance),
               .most_driving = truck.max_driving_time * (1 + tolerance),
               .most_duration = loosened(std::min(truck.max_duration, truck.shift.to - truck.shift.from))};
@@ -135,7 +149,7 @@ Kind Model::make_kind(std::size_t number, bool laden) const {
             if (order_of_[index] == none) kind.capacity[dimension] -= shipment.load[dimension];
         }
     }
-    for (const Break& pause : truck.breaks) kind.rest += pause.duration;
+    for (const Break& pause : truck.breaks) kind.rest += pause.unless_off_duty ? 0 : pause.duration;
     kind.resource = tightest_limit(kind);
     return kind;
 }
@@ -176,7 +190,7 @@ bool Model::carries(const Kind& kind, const Order& order) const {
     for (std::size_t dimension = 0; dimension < kind.capacity.size(); ++dimension) {
         if (room_taken(terminal(), order.last, dimension) > kind.capacity[dimension]) return false;
     }
-    return has_skills_for(*kind.truck, shipment);
+    return may_take(*kind.truck, shipment);
 }
 
 Leg Model::leg(const Kind& kind, int from, int to) const {
@@ -187,6 +201,7 @@ Leg Model::leg(const Kind& kind, int from, int to) const {
     const int there = to == terminal() ? kind.end : static_cast<int>(sites_[to].row);
     Leg leg;
     if (here != none && there != none) {
+        leg.sets_out = here == kind.base && there != here;
         leg.distance = matrices.distances->at(here, there);
         leg.travel = matrices.times().at(here, there) / truck.speed_factor;
         if (matrices.prices) leg.cost = matrices.prices->at(here, there);
@@ -229,6 +244,8 @@ void Model::spell_out(const Tour& tour, Itinerary& itinerary) const {
     itinerary.truck = kind.units.front().first;
     itinerary.laden = kind.laden && laden_.contains(kind.truck->id);
     itinerary.breaks = tour.breaks;
+    itinerary.day = kind.duty->day;
+    itinerary.unit = tour.unit;
     itinerary.visits.clear();
     for (const int site : tour.sites) {
         const Order& order = order_at(site);
@@ -242,9 +259,9 @@ std::vector<Tour> Model::tours_of(std::span<const Itinerary> itineraries) const 
     std::vector<Tour> tours;
     std::vector<bool> driven(kinds_.size());
     for (const Itinerary& itinerary : itineraries) {
-        const auto [ordinary, laden] = kinds_of_[itinerary.truck];
-        Tour& tour = tours.emplace_back(
-            Tour{itinerary.laden || ordinary == none ? laden : ordinary, {}, itinerary.breaks});
+        const auto [ordinary, laden] = kinds_of_[roster_.index_of(itinerary.truck, itinerary.day)];
+        Tour& tour = tours.emplace_back(Tour{
+            itinerary.laden || ordinary == none ? laden : ordinary, {}, itinerary.breaks, itinerary.unit});
         driven[tour.kind] = true;
         for (const Visit visit : itinerary.visits) {
             const Order& order = orders_.at(order_of_[visit.shipment]);

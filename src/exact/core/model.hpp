@@ -7,9 +7,13 @@
 #include <vector>
 
 #include "model/features.hpp"
+#include "model/goods.hpp"
 #include "model/itinerary.hpp"
+#include "model/links.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "model/service_windows.hpp"
+#include "model/traffic.hpp"
 
 namespace haulplan::exact {
 
@@ -41,7 +45,21 @@ inline constexpr Features supported_features = plain_features.with({Feature::shi
                                                                     Feature::skills,
                                                                     Feature::optional_work,
                                                                     Feature::priorities,
-                                                                    Feature::opening_hours});
+                                                                    Feature::opening_hours,
+                                                                    Feature::off_duty_breaks,
+                                                                    Feature::overtime,
+                                                                    Feature::rests,
+                                                                    Feature::days,
+                                                                    Feature::leases,
+                                                                    Feature::trips,
+                                                                    Feature::loading_orders,
+                                                                    Feature::lateness,
+                                                                    Feature::incompatible_goods,
+                                                                    Feature::links,
+                                                                    Feature::pins,
+                                                                    Feature::margins,
+                                                                    Feature::balance,
+                                                                    Feature::traffic});
 
 /// A shipment that a plan might serve, or the end of a mandatory route.
 struct Order {
@@ -70,6 +88,9 @@ struct Site {
     int unloads = none;
     /// The end of a mandatory route. It is no stop of the plan, and leads only to the terminal.
     bool is_final = false;
+    /// See `Call`.
+    double due = unlimited;
+    double late_price = 0;
 };
 
 /// Goods that ride from one site to another, or from a route's start, or to its end.
@@ -81,13 +102,15 @@ struct Cargo {
 };
 
 /// What is needed to get to a site and to be done there. The first leg of a route costs the rent as well.
-/// Only waiting is left out.
+/// Waiting, lateness, rests, reloads and traffic are left out.
 struct Leg {
     /// `unlimited` where there is no road.
     double cost = 0;
     double distance = 0;
     double travel = 0;
     double dwell = 0;
+    /// Whether it begins a trip.
+    bool sets_out = false;
 };
 
 /// The one limit on a whole route that is likely to bind first, as rates. Over a route they sum to at most 1.
@@ -103,9 +126,11 @@ struct Resource {
     [[nodiscard]] bool any() const { return per_distance + per_travel + per_stop + per_load > 0; }
 };
 
-/// Trucks that differ in nothing but their names. Limits are loosened by more than any rounding.
+/// Trucks that differ in nothing but their names, on one day. Limits are loosened by more than any rounding.
 struct Kind {
+    /// The duty's.
     const Truck* truck = nullptr;
+    const Duty* duty = nullptr;
     /// Indices into `Problem::trucks`, each with its number of units.
     std::vector<std::pair<std::size_t, int>> units{};
     int count = 0;
@@ -115,11 +140,13 @@ struct Kind {
     /// Rows of the matrices, or `none` where the route is open.
     int start = none;
     int end = none;
+    /// Also `none` if its trips do not count.
+    int base = none;
     /// Less the goods on board that are no order.
     Amounts capacity{};
     /// All goods on board.
     Amounts aboard{};
-    /// The length of all breaks.
+    /// The length of the breaks that it owes in any case.
     double rest = 0;
     double most_stops = unlimited;
     double most_distance = unlimited;
@@ -132,8 +159,9 @@ struct Kind {
 struct Tour {
     int kind = 0;
     std::vector<int> sites{};
-    /// See `Itinerary::breaks`.
+    // See `Itinerary`.
     std::vector<std::size_t> breaks{};
+    std::int64_t unit = 0;
 };
 
 /// A problem as all proofs and bounds see it. Nothing here assumes the triangle inequality.
@@ -150,6 +178,10 @@ public:
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Matrices& matrices() const { return matrices_; }
     [[nodiscard]] Features features() const { return features_; }
+    [[nodiscard]] const TrafficProfile& traffic() const { return traffic_; }
+    [[nodiscard]] const Links& links() const { return links_; }
+    [[nodiscard]] const Goods& goods() const { return goods_; }
+    [[nodiscard]] Objective objective() const { return objective_; }
     [[nodiscard]] bool trucks_first() const { return objective_ == Objective::trucks_first; }
 
     [[nodiscard]] const std::vector<Order>& orders() const { return orders_; }
@@ -161,6 +193,18 @@ public:
     [[nodiscard]] int shipment_count() const { return order_count() - static_cast<int>(endings_.size()); }
     [[nodiscard]] int kind_count() const { return static_cast<int>(kinds_.size()); }
     [[nodiscard]] const Order& order_at(int site) const { return orders_[sites_[site].order]; }
+
+    /// Into `Problem::shipments`, for one of the first `shipment_count` orders.
+    [[nodiscard]] std::size_t index_of(int order) const {
+        return orders_[order].shipment - problem_.shipments.data();
+    }
+    /// `none` if the shipment is no order.
+    [[nodiscard]] int order_of(std::size_t shipment) const { return order_of_[shipment]; }
+    /// Of a type's units on a day, or `none`.
+    [[nodiscard]] int kind_of(std::size_t type, std::size_t day, bool laden) const {
+        const auto& [ordinary, loaded] = kinds_of_[roster_.index_of(type, day)];
+        return laden ? loaded : ordinary;
+    }
 
     /// The number after the last site. A leg from it starts a route, and a leg to it ends one.
     [[nodiscard]] int terminal() const { return static_cast<int>(sites_.size()); }
@@ -192,8 +236,8 @@ public:
 private:
     void add_order(std::size_t index);
     void add_final_sites(std::span<const Itinerary> known);
-    void add_units(std::size_t truck, int count, bool laden);
-    [[nodiscard]] Kind make_kind(std::size_t number, bool laden) const;
+    void add_units(const Duty& duty, int count, bool laden);
+    [[nodiscard]] Kind make_kind(const Duty& duty, bool laden) const;
     [[nodiscard]] Resource tightest_limit(const Kind& kind) const;
 
     const Problem& problem_;
@@ -201,6 +245,10 @@ private:
     Objective objective_;
     Features features_;
     ServiceWindows windows_;
+    Roster roster_;
+    TrafficProfile traffic_;
+    Links links_;
+    Goods goods_;
     std::unordered_set<std::string_view> laden_;
     std::unordered_set<std::string_view> expected_;
     std::vector<Order> orders_;
@@ -212,7 +260,7 @@ private:
     std::vector<int> final_sites_;
     /// By shipment.
     std::vector<int> order_of_;
-    /// By truck: the kind of its ordinary units, and of its laden one.
+    /// By duty: the kind of its ordinary units, and of its laden one.
     std::vector<std::pair<int, int>> kinds_of_;
     double fixed_penalty_ = 0;
     double slack_ = 0;

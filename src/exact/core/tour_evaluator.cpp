@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "evaluate/plan_pricing.hpp"
 #include "model/quantity.hpp"
 
 namespace haulplan::exact {
@@ -44,14 +45,17 @@ TourEvaluator::Evaluation TourEvaluator::evaluate(const Tour& tour) {
     for (std::size_t dimension = 0; dimension < kind.capacity.size(); ++dimension) {
         if (!fits(tour, dimension)) return {};
     }
-    return price(tour);
-}
-
-TourEvaluator::Evaluation TourEvaluator::price(const Tour& tour) {
     model_.spell_out(tour, itinerary_);
     const auto evaluation = evaluator_.evaluate(itinerary_);
-    if (!evaluation) return {unlimited, evaluator_.certain()};
-    return {evaluation->cost, evaluator_.certain()};
+    return {evaluation ? evaluation->cost : unlimited, evaluator_.least_cost()};
+}
+
+double TourEvaluator::price(std::span<const Tour> tours) {
+    std::vector<Itinerary> itineraries(tours.size());
+    for (std::size_t index = 0; index < tours.size(); ++index)
+        model_.spell_out(tours[index], itineraries[index]);
+    if (!parted_mates(model_.problem(), model_.links(), itineraries).empty()) return unlimited;
+    return price_plan(model_.problem(), evaluator_, itineraries).cost;
 }
 
 }  // namespace haulplan::exact

@@ -13,8 +13,10 @@ public:
     struct Evaluation {
         /// `unlimited` if the tour cannot be driven.
         double cost = unlimited;
-        /// False if some placement of the breaks that was not tried might do better.
-        bool certain = true;
+        /// No times make it cheaper. That is less where some that were not tried might.
+        double least = unlimited;
+
+        [[nodiscard]] bool is_certain() const { return least >= cost * (1 - tolerance); }
     };
 
     explicit TourEvaluator(const Model& model)
@@ -22,8 +24,8 @@ public:
 
     /// The tour holds each site once at most.
     [[nodiscard]] Evaluation evaluate(const Tour& tour);
-    /// For a tour whose loads and skills are known to be right.
-    [[nodiscard]] Evaluation price(const Tour& tour);
+    /// What they cost together, or `unlimited` if they make no plan. Their loads and skills must be right.
+    [[nodiscard]] double price(std::span<const Tour> tours);
 
 private:
     [[nodiscard]] bool is_paired(const Tour& tour) const;

@@ -9,9 +9,16 @@
 namespace haulplan::exact {
 
 struct Partition {
+    struct Route {
+        int kind;
+        Subset orders;
+        /// See `Itinerary::unit`.
+        std::int64_t unit;
+    };
+
+    /// With the leases, and without the price of the longest route.
     Score score{};
-    /// A kind and its orders, for each route.
-    std::vector<std::pair<int, Subset>> routes{};
+    std::vector<Route> routes{};
 };
 
 /// The best way to share out the orders among the trucks, given what each kind would pay for each subset.

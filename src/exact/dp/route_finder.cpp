@@ -47,6 +47,27 @@ private:
         return true;
     }
 
+    /// Whether the site can come right before the tail, by the loading order and by `after`.
+    [[nodiscard]] bool is_in_turn(int site) const {
+        if (site == model_.terminal() || model_.sites()[site].is_final) return true;
+        const int number = model_.sites()[site].order;
+        const Order& order = model_.orders()[number];
+        const auto is_among = [&](std::span<const std::size_t> shipments, int other) {
+            return !model_.sites()[other].is_final && other == model_.order_at(other).last &&
+                   std::ranges::count(shipments, model_.index_of(model_.sites()[other].order)) > 0;
+        };
+        if (site == order.last)
+            return std::ranges::none_of(sites_, [&](int later) {
+                return is_among(model_.links().earlier(model_.index_of(number)), later);
+            });
+        if (!is_lifo(*model_.kinds()[kind_].truck)) return true;
+        // It comes off first, of all that is on board.
+        const auto next = std::find_if(sites_.rbegin(), sites_.rend(), [&](int later) {
+            return digits_[model_.sites()[later].order] == (model_.order_at(later).paired() ? 1 : 0);
+        });
+        return *next == order.last;
+    }
+
     [[nodiscard]] Tail step_back(int site, int next, const Tail& tail) {
         const Leg& leg = table_.leg(site, next);
         if (next != model_.terminal() && next == model_.order_at(next).last)
@@ -57,8 +78,10 @@ private:
     void try_route(double least) {
         const Tour tour{kind_, {sites_.rbegin(), sites_.rend()}};
         const TourEvaluator::Evaluation evaluation = evaluator_.evaluate(tour);
-        allowance_.spend(evaluation.certain ? 2000 : 1e5);
-        if (!evaluation.certain) doubtful_ = std::min(doubtful_, least);
+        const bool sweeps = model_.features().has_any(
+            {Feature::lateness, Feature::overtime, Feature::rests, Feature::traffic});
+        allowance_.spend(!evaluation.is_certain() ? 1e5 : sweeps ? 1e4 : 2000);
+        if (!evaluation.is_certain()) doubtful_ = std::min(doubtful_, std::max(least, evaluation.least));
         if (evaluation.cost >= limit_) return;
         limit_ = evaluation.cost;
         best_ = tour;
@@ -71,7 +94,8 @@ private:
         std::vector<Step> steps;
         const auto consider = [&](int site) {
             const Tail longer = step_back(site, next, tail);
-            if (rides_fit(longer)) steps.push_back({table_.cheapest(stage, site, longer), site});
+            if (rides_fit(longer) && is_in_turn(site))
+                steps.push_back({table_.cheapest(stage, site, longer, sites_), site});
         };
         if (stage == 0) consider(model_.terminal());
         for (int order = 0; order < model_.order_count(); ++order) {

@@ -25,6 +25,27 @@ RouteTable::RouteTable(const Model& model, const Kind& kind)
             room_.emplace_back(0, 0);
         }
     }
+    for (int one = 0; one < model.shipment_count(); ++one) {
+        for (int other = 0; other < model.shipment_count(); ++other) {
+            const bool are_pairs = model.orders()[one].paired() && model.orders()[other].paired();
+            if (one < other && are_pairs && model.goods().clash(model.index_of(one), model.index_of(other)))
+                clashes_.emplace_back(one, other);
+            if (model.orders()[one].paired() &&
+                std::ranges::count(model.links().later(model.index_of(one)), model.index_of(other)) > 0)
+                sequences_.emplace_back(one, other);
+        }
+    }
+}
+
+bool RouteTable::keeps_pairs(const std::vector<int>& digits) const {
+    const auto are_together = [&](const auto& orders) {
+        return digits[orders.first] == 1 && digits[orders.second] == 1;
+    };
+    const auto is_overtaken = [&](const auto& orders) {
+        return digits[orders.first] == 1 &&
+               digits[orders.second] == (model_.orders()[orders.second].paired() ? 2 : 1);
+    };
+    return std::ranges::none_of(clashes_, are_together) && std::ranges::none_of(sequences_, is_overtaken);
 }
 
 bool RouteTable::possible(const std::vector<int>& digits) const {
@@ -41,7 +62,7 @@ bool RouteTable::possible(const std::vector<int>& digits) const {
     }
     int stops = 0;
     for (const int digit : digits) stops += digit;
-    return stops <= kind_.most_stops;
+    return stops <= kind_.most_stops && keeps_pairs(digits);
 }
 
 void RouteTable::arrive(std::uint32_t before, int site) {
@@ -77,9 +98,10 @@ void RouteTable::arrive_in_time(std::uint32_t before, int site, double deadline)
         const Leg& last = leg(sites_[label], site);
         if (last.cost == unlimited) continue;
         work_ += 20;
-        const Head head = pace_.advance(heads_[label], last, model_.sites()[site].windows);
+        Head head = heads_[label];
+        const double extra = pace_.advance(head, last, site);
         if (pace_.join(head, {.latest_departure = deadline}) != unlimited)
-            keep_unless_beaten(rivals, costs_[label] + last.cost, head);
+            keep_unless_beaten(rivals, costs_[label] + last.cost + extra, head);
     }
     sites_.resize(costs_.size(), static_cast<std::uint8_t>(site));
 }
@@ -146,11 +168,24 @@ bool RouteTable::fill(Allowance& allowance, double& bytes_left) {
     return bytes_left >= 0 && allowance.spend(work_);
 }
 
-double RouteTable::cheapest(std::uint32_t stage, int site, const Tail& tail) const {
+/// What the tail costs besides its legs.
+double RouteTable::by_advancing(Head head, int site, std::span<const int> ahead) const {
+    double extra = 0;
+    for (auto next = ahead.rbegin(); next != ahead.rend(); ++next)
+        extra += pace_.advance(head, leg(std::exchange(site, *next), *next), *next);
+    extra += pace_.advance(head, leg(site, model_.terminal()), model_.terminal());
+    return extra + pace_.join(head, {});
+}
+
+double RouteTable::cheapest(std::uint32_t stage, int site, const Tail& tail,
+                            std::span<const int> ahead) const {
     double least = unlimited;
-    for (std::uint32_t label = first_[stage]; label < first_[stage + 1]; ++label) {
-        if (sites_[label] == site)
-            least = std::min(least, costs_[label] + (heads_.empty() ? 0 : pace_.join(heads_[label], tail)));
+    for (std::uint32_t label = first_[stage]; label < first_[stage + 1] && tail.cost != unlimited; ++label) {
+        if (sites_[label] != site) continue;
+        double extra = heads_.empty() ? 0 : pace_.join(heads_[label], tail);
+        if (pace_.looks_back() && costs_[label] + extra < least)
+            extra = std::max(extra, by_advancing(heads_[label], site, ahead));
+        least = std::min(least, costs_[label] + extra);
     }
     return least + tail.cost;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "exact/core/limits.hpp"
+#include "exact/dp/balance.hpp"
 #include "exact/dp/partition.hpp"
 #include "exact/dp/route_finder.hpp"
 
@@ -45,7 +46,7 @@ private:
     bool price(const Partition& partition) {
         const double room = record(partition.score);
         bool changed = false;
-        for (const auto& [kind, subset] : partition.routes) {
+        for (const auto& [kind, subset, unit] : partition.routes) {
             FoundRoute& known = found_[{kind, subset}];
             double& cost = costs_[kind][subset];
             if (known.settled) continue;
@@ -61,8 +62,9 @@ private:
 
     void offer(const Partition& partition) {
         std::vector<Tour> tours;
-        for (const auto& route : partition.routes) {
-            if (const std::optional<Tour>& tour = found_[route].tour) tours.push_back(*tour);
+        for (const auto& [kind, subset, unit] : partition.routes) {
+            if (const std::optional<Tour>& tour = found_[{kind, subset}].tour)
+                tours.emplace_back(*tour).unit = unit;
         }
         incumbent_.offer(tours);
     }
@@ -86,6 +88,7 @@ bool is_small(const Model& model) {
 }
 
 void prove_small(const Model& model, Incumbent& incumbent, Allowance allowance) {
+    if (model.features().has(Feature::balance)) return prove_balanced(model, incumbent, allowance);
     SmallProof(model, incumbent, allowance).run();
 }
 

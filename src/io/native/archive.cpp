@@ -12,9 +12,10 @@ namespace haulplan {
 
 /// Packs or unpacks, by the same code. Structs are taken apart whole, so a new member stops the build until
 /// it is listed here; then raise `layout`.
+// NOLINTBEGIN(misc-no-recursion): a truck holds its first day.
 class Archive {
 public:
-    static constexpr std::uint64_t layout = 0x6861756c'00000003;
+    static constexpr std::uint64_t layout = 0x6861756c'00000004;
 
     Archive() = default;
     explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
@@ -132,7 +133,9 @@ private:
     // clang-format off
     void move(Position& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Window& value) { auto& [a, b] = value; (*this)(a, b); }
-    void move(Break& value) { auto& [a, b] = value; (*this)(a, b); }
+    void move(Break& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Rest& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
+    void move(Traffic& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock::ZoneChange& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
     void move(Hub& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
@@ -155,25 +158,32 @@ private:
     // clang-format on
 
     void move(Truck& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
+        if (++depth_ > 2) throw InputError("the packed problem is damaged");
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
+               ae, af, ag, ah] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
+                ae, af, ag, ah);
+        --depth_;
     }
 
     void move(Shipment& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x);
     }
 
     void move(Problem& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q, r, s, t, u] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
     }
 
     bool reading_ = false;
+    /// Of trucks within trucks.
+    int depth_ = 0;
     std::string_view unread_;
     std::string written_;
     std::vector<std::shared_ptr<const HubMatrix>> matrices_{nullptr};
 };
+// NOLINTEND(misc-no-recursion)
 
 std::string io::pack(const Problem& problem) {
     Archive archive;

@@ -10,6 +10,7 @@
 #include "io/native/dimensions.hpp"
 #include "io/native/fleet_rows.hpp"
 #include "io/native/order_rows.hpp"
+#include "io/native/problem_rules.hpp"
 #include "io/native/records.hpp"
 #include "io/native/references.hpp"
 #include "io/native/roads_record.hpp"
@@ -24,12 +25,16 @@
 namespace haulplan::io {
 namespace {
 
-/// Drops what is no record at all. A table may have a column like `own_key` for its own purposes.
-void admit_records(std::vector<Field>& records, const Columns& columns, Faults& faults) {
+void admit_record(const Field& record, const Columns& columns) {
     Keys keys{columns.keys};
     keys.known.insert(keys.known.end(), columns.json_keys.begin(), columns.json_keys.end());
+    record.allow_only(keys);
+}
+
+/// Drops what is no record at all. A table may have a column like `own_key` for its own purposes.
+void admit_records(std::vector<Field>& records, const Columns& columns, Faults& faults) {
     std::erase_if(records, [&](const Field& record) {
-        return !record.tabular() && !faults.attempt([&] { record.allow_only(keys); });
+        return !record.tabular() && !faults.attempt([&] { admit_record(record, columns); });
     });
 }
 
@@ -81,7 +86,8 @@ void read_truck_profile(const Field& record, const Problem& problem, Truck& truc
     }
 }
 
-void read_fleet_and_work(Problem& problem, const Records& records, Intake& intake) {
+/// It gives the places of the problem's traffic.
+std::vector<std::string> read_fleet_and_work(Problem& problem, const Records& records, Intake& intake) {
     TimeReader times = problem.clock.style == Clock::Style::number ? TimeReader(problem.clock.unit)
                                                                    : TimeReader::following(problem.clock);
     times.survey({&records.trucks, &records.shipments, &records.hubs}, intake);
@@ -92,22 +98,39 @@ void read_fleet_and_work(Problem& problem, const Records& records, Intake& intak
         sizeof(double) * static_cast<double>(problem.dimensions.size() * records.shipments.size()),
         "the loads");
     const std::optional<Unit> distance_unit = unit_of_distances(problem, intake);
-    problem.trucks.reserve(records.trucks.size());
-    for (const Field& record : records.trucks) {
-        Truck& truck =
-            problem.trucks.emplace_back(read_truck(record, dimensions.capacities, times, distance_unit));
+    const auto truck_in = [&](const Field& record) {
+        Truck truck = read_truck(record, dimensions.capacities, times, distance_unit);
         read_truck_profile(record, problem, truck);
-    }
+        return truck;
+    };
+    const auto read_fleet = [&] {
+        for (const Field& record : records.trucks) {
+            Truck& truck = problem.trucks.emplace_back(truck_in(record));
+            record.with("first_day", [&](const Field& begun) {
+                admit_record(begun, truck_columns());
+                if (begun.find("first_day")) begun.fail("has a first day of its own");
+                truck.first_day = {truck_in(begun)};
+            });
+        }
+    };
+    const bool has_days = std::ranges::any_of(
+        records.trucks, [](const Field& record) { return record.find("days").has_value(); });
+    if (!has_days) read_fleet();
     problem.shipments.reserve(records.shipments.size());
     for (const Field& record : records.shipments)
         problem.shipments.push_back(read_shipment(record, dimensions.loads, times, problem.depot));
+    // The orders' offsets from UTC tell when a truck's days begin.
+    if (has_days) read_fleet();
     for (std::size_t hub = 0; hub < records.hubs.size(); ++hub)
         read_hub_window(records.hubs[hub], times, problem.hubs[hub]);
+    std::vector<std::string> traffic_places;
+    if (records.top) traffic_places = read_problem_rules(*records.top, times, problem);
     match_skills(problem, records, intake);
     problem.clock = times.final_clock();
     for (Truck& truck : problem.trucks) {
-        if (truck.shift.from == 0) truck.shift.from = times.origin();
+        if (truck.shift.from == 0 && truck.days.empty()) truck.shift.from = times.origin();
     }
+    return traffic_places;
 }
 
 }  // namespace
@@ -127,7 +150,7 @@ void assemble(Problem& problem, Records records, Intake& intake,
     problem.network = records.network;
     if (problem.network && problem.network->is_map())
         problem.clock.unit = problem.network->source().value().time_unit;
-    read_fleet_and_work(problem, records, intake);
+    const std::vector<std::string> traffic_places = read_fleet_and_work(problem, records, intake);
     respell(problem);
     if (problem.network) {
         const auto place = [&](std::size_t hub) { return records.hubs[hub].place(); };
@@ -140,7 +163,9 @@ void assemble(Problem& problem, Records records, Intake& intake,
         return (spot.list == "trucks" ? records.trucks : stops)[spot.index];
     };
     const auto is_gap = [&](const Spot& spot) {
-        if (spot.key == "on_board" || spot.key == "assigned") return !records.has_all_trucks;
+        if (spot.list == "traffic") return false;
+        if (spot.key == "on_board" || spot.key == "assigned" || spot.key == "pinned_to")
+            return !records.has_all_trucks;
         // An end that is left to the depot has no fault of its own.
         const bool is_depot = spot.list == "shipments" && (spot.key == "from" || spot.key == "to") &&
                               !record_at(spot).find(spot.key);
@@ -150,6 +175,9 @@ void assemble(Problem& problem, Records records, Intake& intake,
     validate(
         problem,
         [&](const Spot& spot) {
+            if (spot.list == "traffic")
+                return fmt::format("{}{}", traffic_places[spot.index],
+                                   records.top.value().tabular() ? "" : fmt::format(".{}", spot.key));
             return spot.list.empty() ? top_level(spot.key) : record_at(spot).place_of(spot.key);
         },
         {is_gap, [&](const std::string& hub) { return !records.has_all_hubs || flawed_hubs.contains(hub); }});

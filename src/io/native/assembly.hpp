@@ -22,6 +22,8 @@ struct Records {
     bool has_all_trucks = true;
     /// The rows of a table of depots. They are hubs too, and an only one is the depot.
     std::vector<Field> depots{};
+    /// Holds the rules of the whole problem.
+    std::optional<Field> top{};
 };
 
 /// Adds the records to a problem that has its matrices and depot, and validates the whole. A fault in a key

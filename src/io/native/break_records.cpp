@@ -112,6 +112,16 @@ void add_break(BreakParts parts, BreakParts& spare, const Window& shift, const F
     breaks.push_back(whole_break(parts, shift, field, times));
 }
 
+void add_written_break(std::string_view text, BreakParts& spare, const Window& shift, const Field& field,
+                       TimeReader& times, std::vector<Break>& breaks) {
+    const std::string lower = lower_case(text);
+    const std::size_t proviso = std::min(
+        {lower.find("unless off duty"), lower.find("unless off-duty"), lower.find("unless_off_duty")});
+    const std::size_t before = breaks.size();
+    add_break(break_in(trimmed(text.substr(0, proviso)), field, times), spare, shift, field, times, breaks);
+    if (breaks.size() > before) breaks.back().unless_off_duty = proviso != std::string::npos;
+}
+
 }  // namespace
 
 std::vector<Break> read_breaks(const Field& truck, const Window& shift, TimeReader& times) {
@@ -121,18 +131,23 @@ std::vector<Break> read_breaks(const Field& truck, const Window& shift, TimeRead
     truck.with("breaks", [&](const Field& field) {
         if (!field.json().is_string()) {
             for (const Field& item : field.items()) {
-                item.allow_only({{"window", "duration"}});
+                item.allow_only({{"window", "duration", "unless_off_duty"}});
                 breaks.push_back({times.windows(item["window"]), times.duration(item["duration"])});
+                item.take("unless_off_duty", breaks.back().unless_off_duty, &Field::flag);
             }
         } else if (parse_flag(field.text()).value_or(true)) {
             for (const std::string_view part : parts_of(field.json().get_ref<const std::string&>(), "|;\n"))
-                add_break(break_in(part, field, times), spare, shift, field, times, breaks);
+                add_written_break(part, spare, shift, field, times, breaks);
         }
     });
     if ((spare.window || spare.duration) && !truck.flawed("breaks")) {
         truck.need(spare.window ? "break_window" : "break_duration",
                    [&](const Field& field) { add_break({}, spare, shift, field, times, breaks); });
     }
+    truck.with("unless_off_duty", [&](const Field& flag) {
+        for (Break& rest : breaks) rest.unless_off_duty = rest.unless_off_duty || flag.flag();
+    });
+    if (truck.find("breaks_in_order")) return breaks;
     std::ranges::stable_sort(breaks, {}, [](const Break& rest) {
         const auto [from, to] = span_of(rest.windows);
         return std::pair(to, from);

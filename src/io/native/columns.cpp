@@ -17,8 +17,10 @@ Columns with_keys(Columns columns, std::span<const Key<Record>> keys) {
         const bool window = key.template holds<Window>() || key.template holds<Windows>();
         const bool names = key.template holds<std::vector<std::string>>();
         list_if(window, columns.windows);
-        list_if(window || names || key.template holds<std::vector<Break>>(), columns.lists);
-        list_if(names || key.template holds<std::optional<std::string>>(), columns.texts);
+        const bool schedule =
+            key.template holds<std::vector<Rest>>() || key.template holds<std::vector<double>>();
+        list_if(window || names || schedule || key.template holds<std::vector<Break>>(), columns.lists);
+        list_if(names || schedule || key.template holds<std::optional<std::string>>(), columns.texts);
         list_if(key.meaning == Meaning::terminal, columns.nullable);
         list_if(key.meaning == Meaning::duration, columns.durations);
         if (key.meaning == Meaning::price) columns.contents.emplace_back(key.name, Content::price);
@@ -69,36 +71,38 @@ const Columns& customer_columns() {
 
 const Columns& truck_columns() {
     using enum Content;
-    static const Columns columns =
-        with_keys({.sheets = {"trucks", "truck", "vehicles", "fleet", "vehicle", "vans", "fahrzeuge"},
-                   .keys = {"id", "capacity", "count", "profile", "info"},
-                   .required = {"id", "capacity"},
-                   .synonyms = {{"id",
-                                 {"truck", "truckid", "vehicle", "vehicleid"},
-                                 {"name", "type", "trucktype", "vehicletype"}},
-                                {"capacity", {"payload", "maxload", "maxweight"}},
-                                {"count", {"numberoftrucks", "numberofvehicles"}, {"quantity", "qty"}},
-                                {"rent", {"fixedcost", "rental", "rentalcost"}}},
-                   .texts = {"id", "depot", "info"},
-                   .amounts = "capacity",
-                   .lists = {"capacity", "profile", "info"},
-                   .windows = {"break_window"},
-                   .durations = {"break_duration"},
-                   .extras = {"break_window", "break_duration", "date", "available", "skill", "depot", "lat",
-                              "lon", "coordinates", "start_lat", "start_lon", "end_lat", "end_lon"},
-                   .groups = {"info", "profile", "skill"},
-                   .contents = {{"breaks", breaks},
-                                {"date", date},
-                                {"available", flag},
-                                {"skill", flag},
-                                {"profile", measure},
-                                {"coordinates", point},
-                                {"start_lat", coordinate},
-                                {"start_lon", coordinate},
-                                {"end_lat", coordinate},
-                                {"end_lon", coordinate}},
-                   .phrases = fleet_phrases()},
-                  truck_keys());
+    static const Columns columns = with_keys(
+        {.sheets = {"trucks", "truck", "vehicles", "fleet", "vehicle", "vans", "fahrzeuge"},
+         .keys = {"id", "capacity", "count", "profile", "info"},
+         .required = {"id", "capacity"},
+         .synonyms = {{"id",
+                       {"truck", "truckid", "vehicle", "vehicleid"},
+                       {"name", "type", "trucktype", "vehicletype"}},
+                      {"capacity", {"payload", "maxload", "maxweight"}},
+                      {"count", {"numberoftrucks", "numberofvehicles"}, {"quantity", "qty"}},
+                      {"rent", {"fixedcost", "rental", "rentalcost"}}},
+         .texts = {"id", "depot", "info"},
+         .amounts = "capacity",
+         .lists = {"capacity", "profile", "info"},
+         .windows = {"break_window"},
+         .durations = {"break_duration"},
+         .extras = {"break_window", "break_duration", "date", "available", "skill", "depot", "lat", "lon",
+                    "coordinates", "start_lat", "start_lon", "end_lat", "end_lon", "unless_off_duty"},
+         .groups = {"info", "profile", "skill"},
+         .contents = {{"breaks", breaks},
+                      {"date", date},
+                      {"available", flag},
+                      {"unless_off_duty", flag},
+                      {"skill", flag},
+                      {"profile", measure},
+                      {"coordinates", point},
+                      {"start_lat", coordinate},
+                      {"start_lon", coordinate},
+                      {"end_lat", coordinate},
+                      {"end_lon", coordinate}},
+         .phrases = fleet_phrases(),
+         .everyday = {"days", "lease", "rests"}},
+        truck_keys());
     return columns;
 }
 
@@ -168,7 +172,8 @@ const Columns& shipment_columns() {
                       {"from_lon", coordinate},
                       {"to_lat", coordinate},
                       {"to_lon", coordinate}},
-         .phrases = order_phrases()},
+         .phrases = order_phrases(),
+         .everyday = {"after", "goods"}},
         shipment_keys());
     return columns;
 }

@@ -21,6 +21,12 @@ std::optional<double> optional_number(const Field& record, std::string_view key)
     return number;
 }
 
+/// For a key that another tool's plan may use for something else.
+std::optional<double> number_if_any(const Field& record, std::string_view key) {
+    const std::optional<Field> field = record.find(key);
+    return field && field->json().is_number() ? optional_number(record, key) : std::nullopt;
+}
+
 double stated(const Field& record, std::string_view key) {
     return optional_number(record, key).value_or(std::numeric_limits<double>::quiet_NaN());
 }
@@ -60,6 +66,7 @@ Stop read_stop(const Field& record) {
     if (serves_shipment(stop)) record.require("shipment", stop.shipment, &Field::id);
     stop.times = read_times(record, stop.action);
     stop.odometer = optional_number(record, "odometer");
+    stop.late = number_if_any(record, "late");
     record.take("hub", stop.hub, &Field::id);
     for (const Field& amount : record.items_of("load")) stop.load.push_back(amount.number());
     for (const Field& node : record.items_of("path")) stop.path.push_back(node.id());
@@ -68,13 +75,16 @@ Stop read_stop(const Field& record) {
 
 std::vector<Route> read_routes(const Field& list) {
     std::vector<Route> routes;
-    std::map<std::string, std::int64_t> routes_of_truck;
+    std::map<std::pair<std::string, std::string>, std::int64_t> routes_of_truck;
     list.each([&](const Field& record) {
         Route route{.cost = stated(record, "cost"),
                     .distance = stated(record, "distance"),
-                    .duration = optional_number(record, "duration")};
+                    .duration = optional_number(record, "duration"),
+                    .overtime = number_if_any(record, "overtime")};
         record.require("truck", route.truck, &Field::id);
-        route.unit = ++routes_of_truck[route.truck];
+        if (const auto day = record.find("day"))
+            route.day = day->json().is_string() ? day->text() : day->json().dump();
+        route.unit = ++routes_of_truck[{route.truck, route.day}];
         record.take("unit", route.unit, &Field::whole_number);
         record["stops"].each([&](const Field& stop) { route.stops.push_back(read_stop(stop)); });
         routes.push_back(std::move(route));
@@ -118,7 +128,9 @@ Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& i
               .lower_bound = optional_number(top, "lower_bound"),
               .gap = optional_number(top, "gap"),
               .routes = read_routes(top["routes"]),
-              .penalty = stated(top, "penalty")};
+              .penalty = stated(top, "penalty"),
+              .lease = number_if_any(top, "lease").value_or(NAN),
+              .balance = number_if_any(top, "balance").value_or(NAN)};
     top.with("status", [&](const Field& status) {
         plan.status = read_choice(status, {Status::optimal, Status::feasible, Status::partial});
     });

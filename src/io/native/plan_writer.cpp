@@ -21,6 +21,7 @@ Json stop_json(const Stop& stop) {
                      {"waiting", io::plain_number(waiting)},
                      {"departure", io::plain_number(departure)}});
     }
+    if (stop.late) json["late"] = io::plain_number(*stop.late);
     if (stop.odometer) json["odometer"] = io::plain_number(*stop.odometer);
     if (!stop.path.empty()) json["path"] = stop.path;
     return json;
@@ -29,7 +30,9 @@ Json stop_json(const Stop& stop) {
 Json route_json(const Route& route) {
     Json json{
         {"truck", route.truck}, {"unit", route.unit}, {"cost", route.cost}, {"distance", route.distance}};
+    if (!route.day.empty()) json["day"] = route.day;
     if (route.duration) json["duration"] = *route.duration;
+    if (route.overtime) json["overtime"] = io::plain_number(*route.overtime);
     Json& stops = json["stops"] = Json::array();
     for (const Stop& stop : route.stops) stops.push_back(stop_json(stop));
     return json;
@@ -76,6 +79,8 @@ std::string plan_json(const Plan& plan) {
                 {"paths", to_microseconds(plan.seconds.paths)},
                 {"solve", to_microseconds(plan.seconds.solve)}}},
               {"iterations", plan.iterations}};
+    if (plan.lease > 0) json["lease"] = plan.lease;
+    if (plan.balance > 0) json["balance"] = plan.balance;
     if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
     if (plan.sampling) {
         const auto& [solver, samples, feasible, run_time] = *plan.sampling;

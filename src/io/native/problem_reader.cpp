@@ -152,14 +152,31 @@ bool looks_like_table(std::string_view text) {
 Problem read_own_format(const Field& top, const std::filesystem::path& folder, Intake& intake,
                         Attachments& attachments) {
     require_format(top);
-    top.allow_only({{"network", "matrix", "hubs", "depot", "cost_per_distance", "trucks", "shipments",
-                     "time_unit", "time_style", "time_zone", "objective", "change_penalty", "planned_at",
-                     "format_version", "distance_unit", "time_zone_changes"}});
+    top.allow_only({{"network",
+                     "matrix",
+                     "hubs",
+                     "depot",
+                     "cost_per_distance",
+                     "trucks",
+                     "shipments",
+                     "time_unit",
+                     "time_style",
+                     "time_zone",
+                     "objective",
+                     "change_penalty",
+                     "planned_at",
+                     "format_version",
+                     "distance_unit",
+                     "time_zone_changes",
+                     "margin",
+                     "incompatible",
+                     "cost_per_longest_route",
+                     "traffic"}});
     Problem problem{.distances = attachments.matrices.distances,
                     .durations = attachments.matrices.durations,
                     .clock = read_clock(top)};
     Tabulator tabulator(intake);
-    Records records;
+    Records records{.top = top};
     bool has_links = true;
     if (const auto links = attachments.tables.find("links"); links != attachments.tables.end()) {
         has_links = intake.faults.attempt([&] {

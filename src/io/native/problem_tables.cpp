@@ -35,7 +35,8 @@ Tables with_workbook(Tables tables, Tabulator& tabulator) {
             fail_in(
                 file,
                 "a problem file is complete in itself; --network, --shipments, --trucks, --hubs, --depot, "
-                "--cost-per-distance, --distance-unit and --time-unit are for tables and workbooks");
+                "--cost-per-distance, --distance-unit, --time-unit and the rules of the day are for tables "
+                "and workbooks");
         }
         if (tables.trucks.empty()) fail_in(file, "is one table; give the fleet with --trucks");
         tabulator.put_back(file, *bytes);
@@ -65,7 +66,15 @@ Problem problem_in(const Tables& given, Tabulator& tabulator) {
         if (!problem.clock.unit)
             throw InputError(fmt::format("time unit: {}, found {}", unit_choices, quote(*tables.time_unit)));
     }
-    Records records;
+    Json rules = Json::object();
+    for (const auto& [key, text] : {std::pair("margin", &tables.margin),
+                                    {"incompatible", &tables.incompatible},
+                                    {"traffic", &tables.traffic},
+                                    {"cost_per_longest_route", &tables.cost_per_longest_route}}) {
+        if (*text) rules[key] = **text;
+    }
+    Records records{.top = Field::document(rules, "options", intake.faults)};
+    records.top->source().tabular = true;
     if (tables.network) {
         NetworkFile source = *tables.network;
         source.time_unit = problem.clock.unit.value_or(source.time_unit);

@@ -6,6 +6,7 @@
 #include "io/parse/time_reader.hpp"
 #include "io/write/json_layout.hpp"
 #include "model/keys.hpp"
+#include "model/roster.hpp"
 #include "model/rules.hpp"
 #include "text/wording.hpp"
 
@@ -61,8 +62,30 @@ Json hub_json(const Hub& hub) {
 
 Json breaks_json(const std::vector<Break>& breaks) {
     Json json;
-    for (const Break& rest : breaks)
+    for (const Break& rest : breaks) {
         json.push_back({{"window", windows_json(rest.windows)}, {"duration", plain_number(rest.duration)}});
+        if (rest.unless_off_duty) json.back()["unless_off_duty"] = true;
+    }
+    return json;
+}
+
+Json rests_json(const std::vector<Rest>& rests) {
+    Json json;
+    for (const Rest& rest : rests) {
+        json.push_back(
+            {{"after_driving", plain_number(rest.after_driving)}, {"duration", plain_number(rest.duration)}});
+        if (rest.after_duty != unlimited) json.back()["after_duty"] = plain_number(rest.after_duty);
+        if (rest.driven > 0) json.back()["driven"] = plain_number(rest.driven);
+        if (rest.since) json.back()["since"] = plain_number(*rest.since);
+    }
+    return json;
+}
+
+Json days_json(const Clock& clock, const Truck& truck) {
+    Json json;
+    for (std::size_t day = 0; day < truck.days.size(); ++day)
+        json.push_back(clock.style == Clock::Style::stamp ? Json(day_label(clock, truck, day))
+                                                          : plain_number(truck.days[day]));
     return json;
 }
 
@@ -71,25 +94,32 @@ void add_keys(Json& json, const Record& record, std::span<const Key<Record>> key
     for (const Key<Record>& key : keys) {
         if (!key.is_given(record)) continue;
         const auto reference = [&](const std::optional<std::string>& id) {
-            if (key.meaning == Meaning::truck) return Json(id.value());
+            if (key.meaning != Meaning::terminal) return Json(id.value());
             return id == open_end ? Json() : hub_id_json(id.value());
         };
         json[std::string(key.name)] = key.with_value(
-            record,
-            Overloaded{[](double value) { return plain_number(value); },
-                       [](const std::optional<double>& value) { return plain_number(value.value()); },
-                       [](bool flag) { return Json(flag); },
-                       [](const std::vector<std::string>& names) { return Json(names); },
-                       [](const Window& window) { return window_json(window); },
-                       [](const Windows& windows) { return windows_json(windows); },
-                       [](const std::vector<Break>& breaks) { return breaks_json(breaks); }, reference});
+            record, Overloaded{[](double value) { return plain_number(value); },
+                               [](const std::optional<double>& value) { return plain_number(value.value()); },
+                               [](bool flag) { return Json(flag); },
+                               [](const std::vector<std::string>& names) { return Json(names); },
+                               [](const Window& window) { return window_json(window); },
+                               [](const Windows& windows) { return windows_json(windows); },
+                               [](const std::vector<Break>& breaks) { return breaks_json(breaks); },
+                               [](const std::vector<Rest>& rests) { return rests_json(rests); },
+                               // They need the problem.
+                               [](const std::vector<double>& /*days*/) { return Json(); },
+                               [](const std::vector<Truck>& /*first_day*/) { return Json(); }, reference});
     }
 }
 
-Json truck_json(const Truck& truck, const std::vector<std::string>& dimensions) {
-    Json json{
-        {"id", truck.id}, {"count", truck.count}, {"capacity", amounts_json(truck.capacity, dimensions)}};
+// NOLINTNEXTLINE(misc-no-recursion): a first day has none of its own.
+Json truck_json(const Truck& truck, const Problem& problem) {
+    Json json{{"id", truck.id},
+              {"count", truck.count},
+              {"capacity", amounts_json(truck.capacity, problem.dimensions)}};
     add_keys(json, truck, truck_keys());
+    if (!truck.days.empty()) json["days"] = days_json(problem.clock, truck);
+    for (const Truck& begun : truck.first_day) json["first_day"] = truck_json(begun, problem);
     if (truck.profile) json["profile"] = io::profile_json(*truck.profile);
     add_info(json, truck.info);
     return json;
@@ -106,6 +136,16 @@ Json shipment_json(const Shipment& shipment, const std::vector<std::string>& dim
     add_keys(json, shipment, shipment_keys());
     add_info(json, shipment.info);
     return json;
+}
+
+void add_day_rules(Json& json, const Problem& problem) {
+    if (problem.margin > 0) json["margin"] = plain_number(problem.margin);
+    for (const auto& [one, other] : problem.incompatible)
+        json["incompatible"].push_back(Json::array({one, other}));
+    if (problem.cost_per_longest_route > 0)
+        json["cost_per_longest_route"] = plain_number(problem.cost_per_longest_route);
+    for (const auto& [window, slowdown] : problem.traffic)
+        json["traffic"].push_back({{"window", window_json(window)}, {"slowdown", plain_number(slowdown)}});
 }
 
 /// `json` holds its distances already.
@@ -125,8 +165,9 @@ std::string problem_text(Json json, const Problem& problem) {
     if (problem.planned_at) json["planned_at"] = plain_number(*problem.planned_at);
     if (problem.change_penalty > 0) json["change_penalty"] = plain_number(problem.change_penalty);
     if (problem.objective == Objective::trucks_first) json["objective"] = "trucks-first";
+    add_day_rules(json, problem);
     json["trucks"] = Json::array();
-    for (const Truck& truck : problem.trucks) json["trucks"].push_back(truck_json(truck, problem.dimensions));
+    for (const Truck& truck : problem.trucks) json["trucks"].push_back(truck_json(truck, problem));
     json["shipments"] = Json::array();
     for (const Shipment& shipment : problem.shipments)
         json["shipments"].push_back(shipment_json(shipment, problem.dimensions));

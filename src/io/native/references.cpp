@@ -67,6 +67,7 @@ struct ProblemNames {
         hubs.mend(shipment.to);
         trucks.mend(shipment.on_board);
         trucks.mend(shipment.assigned);
+        trucks.mend(shipment.pinned_to);
         for (std::string& skill : shipment.skills) skills.mend(skill);
     }
 };
@@ -79,6 +80,26 @@ void unify_skills(std::vector<Truck>& trucks) {
             skills.mend(skill);
             skills.add(skill);
         }
+    }
+}
+
+/// Likewise for goods, whose first spelling is that under `incompatible`, and for `same_truck`.
+void unify_labels(Problem& problem) {
+    Names goods;
+    for (auto& [one, other] : problem.incompatible) {
+        for (std::string* label : {&one, &other}) {
+            goods.mend(*label);
+            goods.add(*label);
+        }
+    }
+    Names groups;
+    std::optional<Names> ids;
+    for (Shipment& shipment : problem.shipments) {
+        goods.mend(shipment.goods);
+        groups.mend(shipment.same_truck);
+        if (shipment.same_truck) groups.add(*shipment.same_truck);
+        if (!shipment.after.empty() && !ids) ids.emplace().add_all(problem.shipments);
+        for (std::string& id : shipment.after) ids.value().mend(id);
     }
 }
 
@@ -115,6 +136,7 @@ void respell(Problem& problem) {
         names.hubs.mend(truck.end);
     }
     for (Shipment& shipment : problem.shipments) names.mend(shipment);
+    unify_labels(problem);
 }
 
 void respell(Plan& plan, const Problem& problem) {

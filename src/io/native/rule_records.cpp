@@ -6,6 +6,7 @@
 
 #include "io/native/amounts.hpp"
 #include "io/native/break_records.hpp"
+#include "io/native/driver_records.hpp"
 #include "io/parse/spelling.hpp"
 #include "model/keys.hpp"
 #include "text/wording.hpp"
@@ -25,12 +26,16 @@ Measured price_in(const Field& field) {
     return {*value, unit_named(name)};
 }
 
+bool is_per_time(std::string_view key) {
+    return key.ends_with("time") || key.ends_with("late");
+}
+
 /// How many of the `wanted` unit one of the figure's is.
 double scale_of(const Field& field, std::string_view key, const Measured& figure,
                 const std::optional<Unit>& wanted) {
     if (!figure.unit) return 1;
-    const std::string_view kind = key.ends_with("time") ? "time" : "length";
-    if (figure.unit->kind != kind || key == "rent")
+    const std::string_view kind = is_per_time(key) ? "time" : "length";
+    if (figure.unit->kind != kind || key == "rent" || key == "lease")
         field.fail(fmt::format("cannot be in {}", figure.unit->name));
     for (Column& column : field.source().layout) {
         if (column.key != key || (wanted && wanted->size == figure.unit->size)) continue;
@@ -49,8 +54,7 @@ double read_number(const Field& field, std::string_view key, Meaning meaning, co
     }
     if (meaning != Meaning::price || key == "penalty") return field.quantity();
     const Measured price = price_in(field);
-    if (!key.ends_with("time") || !price.unit)
-        return price.value / scale_of(field, key, price, distance_unit);
+    if (!is_per_time(key) || !price.unit) return price.value / scale_of(field, key, price, distance_unit);
     const double seconds = 1 / times.in_units(1, field.text(), field);
     return price.value / scale_of(field, key, price,
                                   Unit{unit_name(seconds).value_or("the unit of time"), "time", seconds});
@@ -63,14 +67,20 @@ std::optional<std::string> read_terminal(const Field& record, const std::string&
     return hub;
 }
 
-std::vector<std::string> read_skills(const Field& record) {
-    std::vector<std::string> skills;
-    record.with("skills", [&](const Field& field) {
+std::vector<std::string> read_names(const Field& record, std::string_view key) {
+    std::vector<std::string> names;
+    record.with(key, [&](const Field& field) {
+        if (field.json().is_number() && key != "skills") return names.push_back(field.id());
         if (!field.json().is_string())
-            return field.each([&](const Field& skill) { skills.push_back(skill.id()); });
+            return field.each([&](const Field& name) { names.push_back(name.id()); });
         const Words words = parts_of(field.json().get_ref<const std::string&>(), "|;,");
-        skills.assign(words.begin(), words.end());
+        names.assign(words.begin(), words.end());
     });
+    return names;
+}
+
+std::vector<std::string> read_skills(const Field& record) {
+    std::vector<std::string> skills = read_names(record, "skills");
     // A table may have a column of yes and no for each.
     record.with("skill", [&](const Field& flags) {
         if (!flags.json().is_object()) return skills.push_back(flags.id());
@@ -102,7 +112,8 @@ Windows common_times(const Windows& some, const Windows& others, const Field& fi
 Windows read_windows(const Field& record, const std::string& end, TimeReader& times) {
     Windows windows;
     const auto add = [&](const Field& field) {
-        std::ranges::copy(times.windows(field), std::back_inserter(windows));
+        std::ranges::copy(times.on_rostered_days([&] { return times.windows(field); }),
+                          std::back_inserter(windows));
     };
     if (!record.tabular()) {
         record.with(end + "_window", add);
@@ -111,8 +122,9 @@ Windows read_windows(const Field& record, const std::string& end, TimeReader& ti
     const std::optional<Window> day = times.begin_record(record, end + "_date");
     record.with(end + "_window", add);
     record.with("second_" + end + "_window", add);
-    record.with(end + "_hours",
-                [&](const Field& field) { windows = common_times(windows, times.windows(field), field); });
+    record.with(end + "_hours", [&](const Field& field) {
+        windows = common_times(windows, times.on_rostered_days([&] { return times.windows(field); }), field);
+    });
     if (day && windows.empty()) windows.push_back(*day);
     return windows;
 }
@@ -133,21 +145,27 @@ void read_keys(const Field& record, std::span<const Key<Record>> keys, TimeReade
             } else {
                 record.take(name, id, &Field::id);
             }
+            if (id && key.meaning == Meaning::choice) id = lower_case(*id);
         };
-        key.with_value(target,
-                       Overloaded{[&](double& value) { number(value); },
-                                  [&](std::optional<double>& value) { number(value); },
-                                  [&](bool& flag) { record.take(name, flag, &Field::flag); },
-                                  [&](std::vector<std::string>& skills) { skills = read_skills(record); },
-                                  [&](Window& window) {
-                                      record.with(name,
-                                                  [&](const Field& field) { window = times.window(field); });
-                                  },
-                                  [&](Windows& windows) {
-                                      windows = read_windows(record, name.substr(0, name.rfind('_')), times);
-                                  },
-                                  // They need the shift.
-                                  [](std::vector<Break>& /*breaks*/) {}, reference});
+        key.with_value(
+            target,
+            Overloaded{[&](double& value) { number(value); },
+                       [&](std::optional<double>& value) { number(value); },
+                       [&](bool& flag) { record.take(name, flag, &Field::flag); },
+                       [&](std::vector<std::string>& names) {
+                           names = name == "skills" ? read_skills(record) : read_names(record, name);
+                       },
+                       [&](std::vector<Rest>& rests) {
+                           record.with(name, [&](const Field& field) { rests = read_rests(field, times); });
+                       },
+                       [&](Window& window) {
+                           record.with(name, [&](const Field& field) { window = times.window(field); });
+                       },
+                       [&](Windows& windows) {
+                           windows = read_windows(record, name.substr(0, name.rfind('_')), times);
+                       },
+                       // Breaks need the shift, and days and a first day bear on how that is read.
+                       [](auto& /*others*/) {}, reference});
     }
 }
 
@@ -169,16 +187,24 @@ Info read_info(const Field& record) {
 void read_rules(const Field& record, TimeReader& times, const std::optional<Unit>& distance_unit,
                 Truck& truck) {
     static_cast<void>(times.begin_record(record, "date"));
-    read_keys(record, truck_keys(), times, distance_unit, truck);
+    record.with("days", [&](const Field& field) { truck.days = read_days(field, times); });
+    std::optional<TimeReader> daily;
+    if (record.find("days")) daily = times.within_a_day();
+    TimeReader& hours = daily ? *daily : times;
+    read_keys(record, truck_keys(), hours, distance_unit, truck);
     truck.info = read_info(record);
     record.with("available", [&](const Field& field) { truck.count = field.flag() ? truck.count : 0; });
-    truck.breaks = read_breaks(record, truck.shift, times);
+    truck.breaks = read_breaks(record, truck.shift, hours);
 }
 
 void read_rules(const Field& record, TimeReader& times, Shipment& shipment) {
     times.forget_day();
     read_keys(record, shipment_keys(), times, std::nullopt, shipment);
     shipment.info = read_info(record);
+    // An export's column of goods describes them, and belongs on the sheets too.
+    if (record.tabular() && shipment.goods &&
+        std::ranges::count(shipment.info, "goods", &Info::value_type::first) == 0)
+        shipment.info.emplace_back("goods", *shipment.goods);
 }
 
 }  // namespace haulplan::io

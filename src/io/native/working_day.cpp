@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/native/driver_records.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan::io {
@@ -31,6 +32,26 @@ public:
         }
     }
 
+    void look_at_days(const Field& truck) {
+        const auto field = truck.find("days");
+        if (field)
+            attempt([&] {
+                std::ranges::copy(read_dates(*field, times_.silenced()),
+                                  std::inserter(rostered_, rostered_.end()));
+            });
+    }
+
+    [[nodiscard]] TimeReader::WorkingDay working_day() const {
+        if (rostered_.empty()) return {day(), zone_, later_days()};
+        const int first = *rostered_.begin();
+        return {first,
+                zone_,
+                std::max(*rostered_.rbegin(), last_opening_.value_or(first)) - first,
+                false,
+                {rostered_.begin(), rostered_.end()}};
+    }
+
+    [[nodiscard]] bool has_roster() const { return !rostered_.empty(); }
     [[nodiscard]] bool found() const { return last_opening_ || first_closing_; }
     /// The one that all windows touch, if there is one; and otherwise the first on which one closes.
     [[nodiscard]] int day() const {
@@ -38,7 +59,6 @@ public:
                         first_closing_.value_or(last_opening_.value_or(0)));
     }
     [[nodiscard]] int later_days() const { return last_opening_.value_or(day()) - day(); }
-    [[nodiscard]] std::optional<int> zone() const { return zone_; }
     /// A column of dates that all are one date, which can be read in two ways.
     [[nodiscard]] std::optional<Field> sole_doubt() const {
         return !found() && doubts_.size() == 1 ? doubt_ : std::nullopt;
@@ -86,6 +106,7 @@ private:
     std::optional<int> last_opening_;
     std::optional<int> first_closing_;
     std::optional<int> zone_;
+    std::set<int> rostered_;
     std::set<std::string> doubts_;
     std::optional<Field> doubt_;
 };
@@ -118,7 +139,8 @@ void find_working_day(const std::vector<Field>& shipments, const std::vector<Fie
         mark_dates_unused(shipments);
         mark_dates_unused(trucks);
     }
-    if (survey.found()) times.set_working_day({survey.day(), survey.zone(), survey.later_days()});
+    for (const Field& truck : trucks) survey.look_at_days(truck);
+    if (survey.found() || survey.has_roster()) times.set_working_day(survey.working_day());
 }
 
 void find_working_day(const Problem& problem, TimeReader& times) {
@@ -126,7 +148,7 @@ void find_working_day(const Problem& problem, TimeReader& times) {
     if (clock.style != Clock::Style::stamp || clock.zone || problem.trucks.empty()) return;
     const int day = day_at(problem.trucks.front().shift.from, clock);
     const auto keeps_to_it = [&](const Truck& truck) {
-        return truck.shift.to < unlimited && day_at(truck.shift.from, clock) == day &&
+        return truck.days.empty() && truck.shift.to < unlimited && day_at(truck.shift.from, clock) == day &&
                day_at(truck.shift.to, clock) == day;
     };
     if (std::ranges::all_of(problem.trucks, keeps_to_it))

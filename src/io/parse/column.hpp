@@ -74,6 +74,8 @@ struct Columns {
     std::vector<std::pair<std::string_view, Content>> contents{};
     /// The titles that exports use, the likelier ones first. They count after the synonyms.
     std::vector<Phrase> phrases{};
+    /// Keys that are also everyday words. A column has one only by that very title, and with cells that fit.
+    Words everyday{};
 };
 
 /// How far a title is from its key.

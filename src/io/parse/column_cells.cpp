@@ -39,11 +39,17 @@ bool is_day(std::string_view cell) {
     return stamp && stamp->time.value_or(TimeOfDay{}).seconds == 0;
 }
 
+bool begins_with_date(std::string_view cell) {
+    return is_day(trimmed(cell.substr(0, std::min(cell.find_first_of(";|\n"), cell.find(" to ")))));
+}
+
 bool cell_fits(std::string_view cell, const Column& column) {
     switch (column.content) {
         case Content::text:
-            // A place is no time of day, and no answer to a question.
-            return !has_word({"from", "to", "start", "end"}, column.key) ||
+            if (column.key == "days") return is_json_list(cell) || begins_with_date(cell);
+            if (column.key == "rests") return has_digit(cell);
+            // A place or an order is no time of day, and no answer to a question.
+            return !has_word({"from", "to", "start", "end", "after"}, column.key) ||
                    (!is_moment(cell) && !has_word({"yes", "no", "true", "false"}, lower_case(cell)));
         case Content::measure:
             if (column.key == "profile")

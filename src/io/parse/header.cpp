@@ -45,7 +45,7 @@ std::optional<std::string_view> key_meant_by(std::string name, const Columns& co
     std::ranges::replace_if(
         name, [](char letter) { return letter == ' ' || letter == '-' || letter == '.'; }, '_');
     for (const std::string_view key : absent) {
-        if (has_word(columns.groups, key) || key == name) continue;
+        if (has_word(columns.groups, key) || has_word(columns.everyday, key) || key == name) continue;
         const bool is_part = key != columns.amounts && has_word(columns.lists, key) && name.starts_with(key);
         if (is_part || is_slip_for(name, key)) return key;
     }

@@ -33,6 +33,7 @@ public:
         for (std::size_t index = 0; index < header_.cells.size(); ++index) gather(index, dialect);
         weaken_guesses();
         keep_payload_apart();
+        keep_window_together();
         std::ranges::stable_sort(claims_, {}, &Claim::rank);
         for (const Claim& claim : claims_) consider(claim);
         fill_required();
@@ -63,7 +64,8 @@ private:
             // Degrees in a notation that is not read should get the cell's own error.
             if (column.content == Content::coordinate && below.have_digits())
                 return last_resort + column.remoteness;
-            if (column.remoteness > remoteness::loose || has_word({"priority", "profile"}, column.key))
+            if (column.remoteness > remoteness::loose || has_word({"priority", "profile"}, column.key) ||
+                has_word(columns_.everyday, column.key))
                 return std::nullopt;
             const bool kept = exact || has_word(columns_.required, column.key) ||
                               has_word(columns_.lists, column.key) || has_word(columns_.places, column.key);
@@ -119,6 +121,16 @@ private:
                 return begins(claim, "payload") || begins(claim, "maxpayload");
             }))
             std::erase_if(claims_, [&](const Claim& claim) { return begins(claim, "maxweight"); });
+    }
+
+    /// Beside "Before", "After" is a time.
+    void keep_window_together() {
+        if (std::ranges::none_of(header_.cells,
+                                 [](const std::string& title) { return squashed(title) == "before"; }))
+            return;
+        std::erase_if(claims_, [](const Claim& claim) {
+            return claim.column.key == "after" && claim.rank != remoteness::mapped;
+        });
     }
 
     [[nodiscard]] bool clash(const Column& one, const Column& other) const {

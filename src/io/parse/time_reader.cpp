@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tuple>
 
 #include "io/parse/weekly_hours.hpp"
 #include "io/parse/zone_changes.hpp"
@@ -24,7 +25,7 @@ constexpr std::size_t longest_window = 400;
 /// slip.
 constexpr double longest_night = 14 * 3600;
 /// Opening hours are repeated for so many days at most.
-constexpr int most_days = 31;
+constexpr int most_days = 62;
 
 bool is_time(std::string_view text) {
     return parse_number(text) || parse_time_of_day(text) || parse_stamp(text);
@@ -115,11 +116,55 @@ void TimeReader::forget_day() {
     has_own_day_ = false;
 }
 
-int TimeReader::day_in(const Field& date) const {
-    const std::string text = date.text();
+int TimeReader::day_in(std::string_view text, const Field& field) const {
     const std::optional<Stamp> stamp = parse_day(trimmed(text));
-    if (!stamp) date.fail(fmt::format("expected a date such as 2026-03-02, found {}", quote(text)));
-    return day_of(stamp->date, text, date);
+    if (!stamp) field.fail(fmt::format("expected a date such as 2026-03-02, found {}", quote(text)));
+    return day_of(stamp->date, text, field);
+}
+
+double TimeReader::midnight_of(int day, const Field& field) {
+    std::optional<int> zone = follows_ ? clock_.zone : working_day_.value_or(WorkingDay{}).zone;
+    if (zone && clock_.unit)
+        zone = zone_at(final_clock(), (86400.0 * day + 43200 - *zone) / *clock_.unit).value_or(*zone);
+    std::map<double, int> stated = std::exchange(zones_, {});
+    const double time = stamp_time({{day, day}, TimeOfDay{0}, zone}, day_text(day), field, false);
+    zones_ = std::move(stated);
+    return time;
+}
+
+TimeReader TimeReader::within_a_day() const {
+    TimeReader reader(clock_.unit);
+    reader.habits_ = habits_;
+    reader.intake_ = intake_;
+    reader.refuses_dates_ = true;
+    return reader;
+}
+
+Windows TimeReader::on_days(const std::vector<int>& days, const std::function<Windows()>& read) {
+    if (days.empty()) return read();
+    const std::pair before(day_, has_own_day_);
+    Windows all;
+    for (const int day : days) {
+        day_ = day;
+        has_own_day_ = true;
+        for (const Window& window : read()) {
+            if (std::ranges::count(all, window) == 0) all.push_back(window);
+        }
+    }
+    std::tie(day_, has_own_day_) = before;
+    return all;
+}
+
+Windows TimeReader::on_every_day(const std::function<Windows()>& read) {
+    forget_day();
+    std::vector<int> days;
+    for (int later = 0; working_day_ && later <= std::min(working_day_->later_days + 1, most_days); ++later)
+        days.push_back(working_day_->day + later);
+    return on_days(days, read);
+}
+
+Windows TimeReader::on_rostered_days(const std::function<Windows()>& read) {
+    return working_day_ && !has_own_day_ ? on_days(working_day_->rostered, read) : read();
 }
 
 std::optional<Window> TimeReader::begin_record(const Field& record, std::string_view date_key) {
@@ -186,6 +231,7 @@ int TimeReader::day_of(const Date& date, std::string_view text, const Field& fie
 }
 
 double TimeReader::stamp_time(const Stamp& stamp, std::string_view text, const Field& field, bool closing) {
+    if (refuses_dates_) field.fail(R"(has a date, but with "days" it must be a time of day)");
     // A date alone closes with its last second, since midnight would be shown as the next day.
     const double of_day = stamp.time.value_or(TimeOfDay{closing ? 86399.0 : 0.0}).seconds;
     const double seconds = 86400.0 * day_of(stamp.date, text, field) + of_day - stamp.zone.value_or(0);

@@ -45,13 +45,24 @@ public:
         int later_days = 0;
         /// Otherwise a shipment's windows in JSON have to state their dates.
         bool for_all = false;
+        /// Those on which trucks with `days` work.
+        std::vector<int> rostered{};
     };
     void set_working_day(const WorkingDay& day);
     /// Whether the survey has met a date, and whether a table's columns of dates are used.
     [[nodiscard]] bool has_dates() const { return habits_.has_dates; }
     [[nodiscard]] bool takes_dates() const { return habits_.takes_dates && clock_.unit; }
     void ignore_dates() { habits_.takes_dates = false; }
-    [[nodiscard]] int day_in(const Field& date) const;
+    [[nodiscard]] int day_in(const Field& date) const { return day_in(date.text(), date); }
+    [[nodiscard]] int day_in(std::string_view text, const Field& field) const;
+    /// When the day begins, by the clock that holds at its noon.
+    [[nodiscard]] double midnight_of(int day, const Field& field);
+    /// For the shift and the breaks of a truck with `days`, which count from each midnight.
+    [[nodiscard]] TimeReader within_a_day() const;
+    /// Reads windows for each day that is planned, since times of day hold on all of them.
+    [[nodiscard]] Windows on_every_day(const std::function<Windows()>& read);
+    /// Likewise for an order without a date, where trucks have `days`; and otherwise just once.
+    [[nodiscard]] Windows on_rostered_days(const std::function<Windows()>& read);
 
     /// From now on, times of day fall on the date under the record's key, or else on the working day. Returns
     /// the whole of that date as a window, where a record with no other would not keep to it.
@@ -88,6 +99,7 @@ public:
 private:
     enum class Origin { midnight_or_any, local_calendar, zoned_calendar };
 
+    [[nodiscard]] Windows on_days(const std::vector<int>& days, const std::function<Windows()>& read);
     [[nodiscard]] Windows listed_windows(std::string_view text, const Field& field);
     [[nodiscard]] Window overnight(Window window, const Field& field);
     [[nodiscard]] std::optional<Window> open_window(std::string_view text, const Field& field);
@@ -108,6 +120,7 @@ private:
     /// The offsets that stamps have stated, by their seconds.
     std::map<double, int> zones_;
     bool follows_ = false;
+    bool refuses_dates_ = false;
     TimeHabits habits_;
     std::optional<WorkingDay> working_day_;
     /// That of the record which is being read, and whether it is the record's own.

@@ -33,6 +33,8 @@ public:
         if (field.json().is_string()) look_for_dates(lower_case(field.text()));
     }
 
+    void look_at_days(const Field& field) { look_for_dates(lower_case(field.json().dump())); }
+
     [[nodiscard]] TimeHabits habits(Intake& intake, const std::optional<double>& unit) const {
         TimeHabits habits{intake.dialect.date_order, padded_ && all_bare_};
         if (!has_plain_number_ && !first_number_.empty()) settle_numbers(habits, unit, intake);
@@ -154,6 +156,7 @@ TimeHabits survey_times(const std::vector<const std::vector<Field>*>& lists,
             for (const std::string_view key : {"pickup_date", "delivery_date", "date"}) {
                 if (const auto field = record.find(key)) survey.look_at_date(*field);
             }
+            if (const auto field = record.find("days")) survey.look_at_days(*field);
         }
     }
     return survey.habits(intake, unit);

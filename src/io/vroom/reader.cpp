@@ -120,6 +120,7 @@ private:
         });
         for (auto& [rest, own] : breaks) {
             truck.breaks.push_back(std::move(rest));
+            truck.breaks_in_order = true;
             label.breaks.push_back(std::move(own));
         }
     }

@@ -78,5 +78,9 @@ function textLines(info = []) {
 
 for (const route of plan.routes) route.work = route.stops.filter((stop) => stop.number);
 
+/** A truck that works on several days has a route for each. */
+const units = new Set(plan.routes.map(({ unit }) => unit)).size;
+
 const stopsText = (route) => counted(route.customers, "stop") + (route.trips > 1 ? ` in ${counted(route.trips, "trip")}` : "");
+const overtimeText = (route) => route.overtime && `overtime ${route.overtime.text}`;
 const truckTitle = (route) => [html("bdi", {}, route.name), route.driver && html("bdi", { class: "driver" }, route.driver)];

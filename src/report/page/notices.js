@@ -1,5 +1,6 @@
 function drawWarnings() {
   const lines = plan.warnings.map((warning) => html("p", {}, html("span", { class: "tag warning" }, "warning"), warning));
+  if (plan.lateness) lines.unshift(html("p", {}, html("span", { class: "tag late" }, "late"), `${plan.lateness}.`));
   fill(byId("warnings"), {}, lines).hidden = lines.length === 0;
 }
 

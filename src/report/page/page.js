@@ -7,7 +7,7 @@ function drawHeader() {
     [plan.repair ? "Left to pay" : "Cost", money(plan.cost), plan.costParts],
     ["Lower bound", plan.bound === null ? "–" : money(plan.bound), plan.bound === null ? "not computed" : "proven"],
     ["Shipments", `${plain(plan.shipments - missed)} of ${plain(plan.shipments)}`, missed ? `${plain(missed)} unserved` : "all served", missed],
-    ["Trucks", plain(plan.routes.length), counted(plan.stops, "stop")],
+    ["Trucks", plain(units), (units < plan.routes.length ? `${counted(plan.routes.length, "route")}, ` : "") + counted(plan.stops, "stop")],
     ["Distance", distanceText(plan.distance), "all trucks"],
   ];
   for (const [term, value, note, alarm] of figures) {

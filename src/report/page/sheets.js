@@ -65,9 +65,9 @@ class SheetRows {
     return Array.from({ length: Math.ceil(orders.length / size) }, (_, index) => orders.slice(index * size, (index + 1) * size));
   }
 
-  static orderName({ id }) {
+  static orderName({ id, late }) {
     const kind = SheetRows.news.get(id);
-    return [html("bdi", { class: "id" }, id), kind && html("span", { class: `tag ${kind}` }, kind)];
+    return [html("bdi", { class: "id" }, id), kind && html("span", { class: `tag ${kind}` }, kind), late && html("span", { class: "tag late" }, `${late} late`)];
   }
 
   /** The cells that every kind of stop has. */
@@ -164,7 +164,7 @@ class SheetRows {
 function sheetFacts(route) {
   const distance = `${plan.unit ? "" : "distance "}${distanceText(route.distance)}`;
   const texts = route.info.map(([name, text]) => `${name}: ${text}`);
-  const facts = [stopsText(route), counted(route.shipments, "order"), distance, route.capacity && `capacity ${route.capacity}`, ...texts];
+  const facts = [stopsText(route), counted(route.shipments, "order"), distance, overtimeText(route), route.capacity && `capacity ${route.capacity}`, ...texts];
   return facts.filter(Boolean).join(" · ");
 }
 

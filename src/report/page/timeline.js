@@ -6,8 +6,8 @@ function drawTimelines(onPick) {
   const span = last - first || 1;
   const across = (moment) => (1000 * (moment - first)) / span;
 
-  function chart({ stops, steps }) {
-    const shapes = { room: "", load: "", drive: "", wait: "", yard: "", serve: "", rest: "" };
+  function chart({ stops, steps, overtime }) {
+    const shapes = { room: "", load: "", drive: "", wait: "", yard: "", serve: "", rest: "", late: "", overtime: "" };
     const bar = (kind, from, to, top, height, least = 0) => {
       const width = Math.max(across(to) - across(from), least).toFixed(2);
       if (width > 0 && height > 0) shapes[kind] += `M${across(from).toFixed(2)} ${top}h${width}v${height}h-${width}z`;
@@ -22,7 +22,9 @@ function drawTimelines(onPick) {
       bar("drive", departure, next[0], 32, 4);
       bar("wait", arrival, start, 30, 8);
       if (doing) bar(doing, start, departure, 29, 10, doing === "serve" && steps.length > 200 ? 0.15 : 2);
+      if (step.late) bar("late", start, departure, 22, 18, 4);
     });
+    if (overtime) bar("overtime", steps.at(-1).moments[2] - overtime.length, steps.at(-1).moments[2], 0, 6, 2);
     if (steps.length > 0) bar("room", steps[0].moments[0], steps.at(-1).moments[2], 0, 26);
     const paths = Object.entries(shapes).map(([kind, d]) => d && svg("path", { class: kind, d }));
     return svg("svg", { viewBox: "0 0 1000 40", preserveAspectRatio: "none", "aria-hidden": true }, paths);
@@ -61,12 +63,14 @@ function drawTimelines(onPick) {
 
   const keys = { load: "load, of capacity", drive: "driving", serve: "stop" };
   if (driven.some((route) => route.stops.some(({ kind }) => kind === "load" || kind === "unload"))) keys.yard = "at base";
-  if (plan.timed) Object.assign(keys, { wait: "waiting", rest: "break" });
+  if (plan.timed) Object.assign(keys, { wait: "waiting", rest: plan.routes.some((route) => route.stops.some(({ verb }) => verb === "Rest")) ? "break or rest" : "break" });
+  if (driven.some((route) => route.steps.some(({ late }) => late))) keys.late = "late";
+  if (driven.some(({ overtime }) => overtime)) keys.overtime = "overtime";
   const legend = Object.entries(keys).map(([kind, word]) => html("span", {}, html("i", { class: kind }), word));
   fill(byId("legend"), {}, driven.length > 0 ? [legend, !plan.timed && html("span", {}, `(by ${plan.unit || "distance"} driven)`)] : ["No truck is used."]);
   byId("axis").append(html("div", {}, ticks()));
   for (const route of plan.routes) {
-    const figures = [stopsText(route), distanceText(route.distance), `cost ${money(route.cost)}`].join(" · ");
+    const figures = [stopsText(route), distanceText(route.distance), `cost ${money(route.cost)}`, overtimeText(route)].filter(Boolean).join(" · ");
     const words = html("span", {}, html("span", { class: "name" }, truckTitle(route)), html("span", { class: "soft" }, figures));
     route.row = belongsTo(route.name, html("button", { class: "truck", type: "button", "aria-pressed": false }, words, chart(route), stopNumbers(route)));
     route.row.onclick = () => onPick(route.name);

@@ -22,7 +22,7 @@ double relative_close(double close, double origin) {
     return std::min(close + time_allowance(close) - origin, horizon);
 }
 
-double median_bound(const Task& task, const ServiceWindows& windows) {
+double median_bound(const Task& task, const ServiceWindows& windows, const Roster& roster) {
     std::vector<double> bounds;
     const auto note = [&](const Window& window) {
         if (window.from > 0) bounds.push_back(window.from);
@@ -31,7 +31,7 @@ double median_bound(const Task& task, const ServiceWindows& windows) {
     for (const std::size_t index : task.shipments) {
         for (const bool pickup : {true, false}) std::ranges::for_each(windows.at(index, pickup), note);
     }
-    for (const Truck& truck : task.problem.trucks) note(truck.shift);
+    for (const Duty& duty : roster.all()) note(duty.truck.shift);
     if (bounds.empty()) return 0;
     const auto middle = bounds.begin() + static_cast<std::ptrdiff_t>((bounds.size() - 1) / 2);
     std::nth_element(bounds.begin(), middle, bounds.end());
@@ -47,7 +47,9 @@ auto driving_terms(const TruckClass& own) {
     const Truck& truck = *own.truck;
     return std::tie(own.start, own.end, own.timed, own.mandatory, *own.matrices, truck.shift,
                     truck.speed_factor, truck.breaks, truck.max_distance, truck.max_duration,
-                    truck.max_driving_time, truck.max_stops, truck.cost_per_service_time);
+                    truck.max_driving_time, truck.max_stops, truck.cost_per_service_time, own.duty->due,
+                    own.duty->day, truck.cost_per_overtime, truck.rests, own.base, truck.base,
+                    truck.max_trips, truck.reload_time, own.lifo);
 }
 
 }  // namespace
@@ -56,13 +58,18 @@ Instance::Instance(const Task& task, Folding folding)
     : task_(task),
       dimensions_(static_cast<int>(task.problem.trucks.front().capacity.size())),
       windows_(task.problem),
+      roster_(task.problem, task.problem.margin),
+      traffic_(task.problem.traffic),
+      goods_(task.problem),
       expected_(expected_trucks(task.problem)),
-      sites_(number_sites(task.problem, *task.matrices.distances, task.shipments)),
-      origin_(median_bound(task, windows_)) {
+      sites_(number_sites(task.problem, roster_, *task.matrices.distances, task.shipments)),
+      origin_(median_bound(task, windows_, roster_)) {
     const Problem& problem = task.problem;
     const LoadScale scale(problem, task.shipments);
     while (requests_.size() < task.shipments.size()) add_request(scale);
     add_activities();
+    add_deadlines();
+    add_mates(Links(problem));
     if (folding != Folding::never) fold_yard_orders(folding);
     for (int dimension = 0; dimension < dimensions_; ++dimension) add_load_changes(dimension);
     for (const Request& request : requests_) ++forms_.at(static_cast<std::size_t>(request.form));
@@ -73,21 +80,23 @@ Instance::Instance(const Task& task, Folding folding)
             fixed_cost_ += problem.shipments[index].penalty.value_or(0);
     }
 
-    const auto laden = laden_trucks(problem);
-    for (std::size_t index = 0; index < problem.trucks.size(); ++index) {
-        const std::int64_t laden_units = laden.contains(problem.trucks[index].id) ? 1 : 0;
-        add_units(index, laden_units, true);
-        add_units(index, problem.trucks[index].count - laden_units, false);
-    }
-    const bool timed_stops = std::ranges::any_of(activities_, [](const Activity& activity) {
-        return activity.close < horizon ||
-               (activity.rules & (Activity::ride_limit | Activity::ride_from_start)) != 0;
-    });
+    add_classes();
+    const bool timed_stops =
+        has_deadlines() || balance_price() > 0 ||
+        std::ranges::any_of(activities_, [](const Activity& activity) {
+            return activity.close < horizon ||
+                   (activity.rules & (Activity::ride_limit | Activity::ride_from_start)) != 0;
+        });
     for (int truck = 0; truck < class_count(); ++truck) {
         complete(classes_[truck], scale);
         classes_[truck].timed = classes_[truck].timed || timed_stops;
         if (classes_[truck].laden) load_goods_on_board(truck, scale);
+        has_elastic_times_ =
+            has_elastic_times_ || !classes_[truck].truck->rests.empty() || classes_[truck].meets_traffic;
+        has_loading_rules_ = has_loading_rules_ || classes_[truck].lifo;
     }
+    has_elastic_times_ = has_elastic_times_ || has_deadlines() || balance_price() > 0;
+    has_loading_rules_ = has_loading_rules_ || goods_.any() || has_links();
     credit_mandatory_routes();
     list_substitutes();
     match_trucks();
@@ -109,7 +118,8 @@ void Instance::add_request(const LoadScale& scale) {
          .worth = worth_of(shipment, task_.shipments.size()),
          .penalty = shipment.penalty.value_or(0),
          .max_ride = shipment.max_ride_time,
-         .bulk = static_cast<float>(std::max(scale.share(shipment.load), scale.share(shipment.collected)))});
+         .bulk = static_cast<float>(std::max(scale.share(shipment.load), scale.share(shipment.collected))),
+         .goods = static_cast<int>(goods_.kind_of(task_.shipments[number]))});
     scale.append(shipment.load, loads_);
     scale.append(shipment.collected, collected_);
 }
@@ -148,8 +158,47 @@ void Instance::add_activities() {
     }
 }
 
+void Instance::add_deadlines() {
+    const auto pays_overtime = [](const Duty& duty) {
+        return duty.truck.max_overtime > 0 && duty.truck.cost_per_overtime > 0;
+    };
+    bool any = std::ranges::any_of(roster_.all(), pays_overtime);
+    deadlines_.resize(stops());
+    for (int stop = 0; stop < stops(); ++stop) {
+        const double due = windows_.due(task_.shipments[shipment_of(stop)], is_pickup(stop));
+        const double price = shipment_at(shipment_of(stop)).cost_per_late;
+        if (due == unlimited || price == 0) continue;
+        deadlines_[stop] = {relative_close(due, origin_), price};
+        any = true;
+    }
+    if (!any) deadlines_ = {};
+}
+
+void Instance::add_mates(const Links& links) {
+    if (!links.any()) return;
+    const auto planned = [&](std::span<const std::size_t> indices) {
+        std::vector<int> numbers;
+        for (const std::size_t index : indices) {
+            const auto place = std::ranges::lower_bound(task_.shipments, index);
+            if (place != task_.shipments.end() && *place == index)
+                numbers.push_back(static_cast<int>(place - task_.shipments.begin()));
+        }
+        return numbers;
+    };
+    for (const std::size_t index : task_.shipments) {
+        mates_.push_back(
+            {planned(links.mates(index)), planned(links.earlier(index)), planned(links.later(index))});
+        requests_[mates_.size() - 1].has_mates = !mates_.back().all.empty();
+    }
+}
+
 void Instance::fold_yard_orders(Folding folding) {
     const auto could_fold = [&](int stop) {
+        // A reload has no deadline, and no place of its own for each order.
+        if (has_deadlines() && deadlines_[stop].price > 0) return false;
+        if (has_links() && !is_pickup(stop) &&
+            mates_[shipment_of(stop)].earlier.size() + mates_[shipment_of(stop)].later.size() > 0)
+            return false;
         return activities_[stop].form == Form::pair && activities_[stop].rules == 0 &&
                activities_[stop].hub != activities_[stop ^ 1].hub;
     };
@@ -192,15 +241,33 @@ void Instance::add_load_changes(int dimension) {
     }
 }
 
-void Instance::add_units(std::size_t truck, std::int64_t count, bool laden) {
+void Instance::add_classes() {
+    const Problem& problem = task_.problem;
+    const auto laden = laden_trucks(problem);
+    const auto has_days = [](const Truck& truck) { return truck.days.size() > 1; };
+    names_units_ = has_links() && std::ranges::any_of(problem.trucks, has_days);
+    for (const Duty& duty : roster_.all()) {
+        const Truck& type = problem.trucks[duty.type];
+        shares_leases_ = shares_leases_ || (has_days(type) && type.lease > 0);
+        const std::int64_t laden_units = duty.day == 0 && laden.contains(type.id) ? 1 : 0;
+        const bool by_unit = names_units_ && has_days(type);
+        add_units(duty, laden_units, true, by_unit ? 1 : 0);
+        if (!by_unit) add_units(duty, type.count - laden_units, false, 0);
+        for (std::int64_t unit = laden_units + 1;
+             by_unit && unit <= std::min<std::int64_t>(type.count, shipments() + 1); ++unit)
+            add_units(duty, 1, false, unit);
+    }
+}
+
+void Instance::add_units(const Duty& duty, std::int64_t count, bool laden, std::int64_t unit) {
     if (count == 0) return;
-    const Truck& own = task_.problem.trucks[truck];
-    auto place = classes_.begin() +
-                 static_cast<std::ptrdiff_t>(kind_for(own, laden, classes_, expected_, classes_compared));
-    if (place == classes_.end()) place = classes_.insert(place, {.truck = &own, .laden = laden});
-    place->types.push_back(truck);
+    auto place = classes_.begin() + static_cast<std::ptrdiff_t>(
+                                        kind_for(duty.truck, laden, classes_, expected_, classes_compared));
+    if (place == classes_.end())
+        place = classes_.insert(place, {.truck = &duty.truck, .duty = &duty, .unit = unit, .laden = laden});
+    place->types.push_back(duty.type);
     place->units.insert(place->units.end(), std::min<std::int64_t>(count, shipments() - place->count()),
-                        truck);
+                        duty.type);
 }
 
 void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
@@ -208,8 +275,17 @@ void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
     truck.matrices = &matrices_of(own, task_.matrices);
     truck.capacity = scale.capacity(own);
     truck.bulk = static_cast<float>(scale.share(own.capacity));
-    truck.start = sites_.of_terminal[2 * truck.units.front()];
-    truck.end = sites_.of_terminal[2 * truck.units.front() + 1];
+    const std::size_t duty = roster_.index_of(truck.duty->type, truck.duty->day);
+    truck.start = sites_.of_terminal[2 * duty];
+    truck.end = sites_.of_terminal[2 * duty + 1];
+    if (const std::string* base = counts_trips(own) ? base_of(task_.problem, own) : nullptr) {
+        const auto site = std::ranges::find(sites_.rows, task_.matrices.distances->find(*base));
+        if (site != sites_.rows.end()) truck.base = static_cast<int>(site - sites_.rows.begin());
+    }
+    truck.lifo = is_lifo(own);
+    truck.meets_traffic = !traffic_.is_free_between(own.shift.from, own.shift.to);
+    if (own.max_overtime > 0 && own.cost_per_overtime > 0)
+        truck.overtime = {relative_close(truck.duty->due, origin_), own.cost_per_overtime};
     truck.shift = {own.shift.from - origin_, relative_close(own.shift.to, origin_)};
     truck.rent = own.rent;
     truck.pace = 1 / own.speed_factor;
@@ -217,7 +293,8 @@ void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
     truck.per_time = own.cost_per_driving_time * truck.pace;
     truck.wage = own.cost_per_time;
     truck.timed = own.shift.to != unlimited || !own.breaks.empty() || own.max_duration != unlimited ||
-                  own.cost_per_time > 0 || own.cost_per_service_time > 0;
+                  own.cost_per_time > 0 || own.cost_per_service_time > 0 || !own.rests.empty() ||
+                  truck.meets_traffic;
 }
 
 void Instance::load_goods_on_board(int truck, const LoadScale& scale) {
@@ -243,7 +320,7 @@ void Instance::credit_mandatory_routes() {
         truck.mandatory = must_drive(task_.problem, *truck.truck);
         if (!truck.mandatory) continue;
         if (!evaluator) evaluator.emplace(task_.problem, task_.matrices);
-        const double empty = evaluator->evaluate(truck.types.front(), {}).value().cost;
+        const double empty = evaluator->evaluate({truck.types.front(), {}}).value().cost;
         truck.rent -= empty;
         fixed_cost_ += empty * static_cast<double>(truck.types.size());
         mandatory_routes_ += truck.types.size();
@@ -256,7 +333,7 @@ void Instance::list_substitutes() {
         for (int truck = 0; truck < class_count(); ++truck) {
             const TruckClass& other = classes_[truck];
             if (&other != &own && tables_needed(own) == tables_needed(other) && !own.laden && !other.laden &&
-                driving_terms(own) == driving_terms(other))
+                own.unit + other.unit == 0 && driving_terms(own) == driving_terms(other))
                 own.substitutes.push_back(truck);
         }
     }
@@ -265,14 +342,15 @@ void Instance::list_substitutes() {
 void Instance::match_trucks() {
     bool picky = false;
     for (int shipment = 0; shipment < shipments(); ++shipment)
-        picky = picky || requests_[shipment].carrier != none || !shipment_at(shipment).skills.empty();
+        picky = picky || requests_[shipment].carrier != none || !shipment_at(shipment).skills.empty() ||
+                shipment_at(shipment).pinned_to;
     for (int shipment = 0; shipment < shipments() && (picky || has_fees()); ++shipment) {
         const int carrier = requests_[shipment].carrier;
         for (int truck = 0; truck < class_count(); ++truck) {
             const Truck& own = *classes_[truck].truck;
             if (has_fees()) pays_.push_back(change_fee(task_.problem, own, shipment_at(shipment)) > 0);
-            const bool may_take = carrier == none || carrier == truck;
-            if (picky) suits_.push_back(may_take && has_skills_for(own, shipment_at(shipment)) ? 1 : 0);
+            const bool is_at_hand = carrier == none || carrier == truck;
+            if (picky) suits_.push_back(is_at_hand && may_take(own, shipment_at(shipment)) ? 1 : 0);
         }
     }
 }

@@ -7,7 +7,10 @@
 #include <unordered_set>
 #include <vector>
 
+#include "model/goods.hpp"
+#include "model/links.hpp"
 #include "model/service_windows.hpp"
+#include "model/traffic.hpp"
 #include "search/core/load_scale.hpp"
 #include "search/core/sites.hpp"
 #include "search/core/task.hpp"
@@ -52,6 +55,12 @@ struct Activity {
     std::uint8_t rules = 0;
 };
 
+/// When a stop becomes late, from `Instance::origin`, and what each unit of that costs.
+struct Deadline {
+    double due = horizon;
+    double price = 0;
+};
+
 /// What a stop puts on board, in one dimension, and on which legs of its route.
 struct LoadChange {
     Units after = 0;
@@ -76,11 +85,26 @@ struct Request {
     int choice = 0;
     /// The share of the largest truck that it fills.
     float bulk = 0;
+    /// See `Goods`.
+    int goods = 0;
+    bool has_mates = false;
 };
 
-/// Trucks that differ only in name.
+/// The shipments that ride on the same unit as one; see `Links`.
+struct Mates {
+    std::vector<int> all{};
+    std::vector<int> earlier{};
+    std::vector<int> later{};
+};
+
+/// Trucks that differ only in name, on one day.
 struct TruckClass {
+    /// The duty's.
     const Truck* truck = nullptr;
+    const Duty* duty = nullptr;
+    /// Where mates may ride on different days, each class is one unit, with this number; and otherwise it is
+    /// 0.
+    std::int64_t unit = 0;
     const Matrices* matrices = nullptr;
     /// The problem's indices: of all these trucks, and for each unit that could be of use.
     std::vector<std::size_t> types{};
@@ -94,8 +118,14 @@ struct TruckClass {
     std::vector<int> on_board{};
     int start = 0;
     int end = 0;
+    /// The hub from which its trips leave, or `none` if they do not count.
+    int base = none;
+    bool lifo = false;
+    /// Whether there is any in its shift.
+    bool meets_traffic = false;
     /// From `Instance::origin`, with the allowance for rounding.
     Window shift{};
+    Deadline overtime{};
     /// Whether it drives to its end even with no work. Its `rent` is then less all that such a route costs,
     /// and so not above 0.
     bool mandatory = false;
@@ -134,6 +164,9 @@ class Instance {
 public:
     /// The task must outlive it.
     Instance(const Task& task, Folding folding);
+    Instance(const Instance&) = delete;
+    Instance& operator=(const Instance&) = delete;
+    ~Instance() = default;
 
     [[nodiscard]] const Task& task() const { return task_; }
     [[nodiscard]] bool trucks_first() const { return task_.objective == Objective::trucks_first; }
@@ -158,6 +191,29 @@ public:
     }
     /// What is not part of the activity's service.
     [[nodiscard]] double setup(int stop) const { return setups_[stop]; }
+
+    [[nodiscard]] const Deadline& deadline(int stop) const { return deadlines_[stop]; }
+    /// When the stop is due, or else closes.
+    [[nodiscard]] double aim(int stop) const {
+        return std::min(activities_[stop].close, has_deadlines() ? deadlines_[stop].due : horizon);
+    }
+    /// Whether lateness or overtime has a price. Otherwise there are no `deadline`s.
+    [[nodiscard]] bool has_deadlines() const { return !deadlines_.empty(); }
+    /// In the problem's own times.
+    [[nodiscard]] const TrafficProfile& traffic() const { return traffic_; }
+    /// Whether a route's times may have a price or a delay that windows and a break do not explain.
+    [[nodiscard]] bool has_elastic_times() const { return has_elastic_times_; }
+
+    [[nodiscard]] const Goods& goods() const { return goods_; }
+    [[nodiscard]] bool has_links() const { return !mates_.empty(); }
+    [[nodiscard]] const Mates& mates(int shipment) const { return mates_[shipment]; }
+    /// See `TruckClass::unit`.
+    [[nodiscard]] bool names_units() const { return names_units_; }
+    /// Whether some route may have a rule of `LoadingRules`.
+    [[nodiscard]] bool has_loading_rules() const { return has_loading_rules_; }
+    /// Whether some truck with a lease works on several days.
+    [[nodiscard]] bool shares_leases() const { return shares_leases_; }
+    [[nodiscard]] double balance_price() const { return task_.problem.cost_per_longest_route; }
 
     /// The hub of all reloads, or `none`.
     [[nodiscard]] int yard() const { return yard_; }
@@ -188,7 +244,7 @@ public:
     }
     /// Whether some truck does not suit some shipment.
     [[nodiscard]] bool is_picky() const { return !suits_.empty(); }
-    /// By skills and by where the goods are.
+    /// By skills, by pins and by where the goods are.
     [[nodiscard]] bool suits(int truck, int shipment) const {
         return suits_.empty() || suits_[static_cast<std::size_t>(shipment) * classes_.size() + truck] != 0;
     }
@@ -213,7 +269,10 @@ private:
     void add_activities();
     void fold_yard_orders(Folding folding);
     void add_load_changes(int dimension);
-    void add_units(std::size_t truck, std::int64_t count, bool laden);
+    void add_deadlines();
+    void add_mates(const Links& links);
+    void add_classes();
+    void add_units(const Duty& duty, std::int64_t count, bool laden, std::int64_t unit);
     void complete(TruckClass& truck, const LoadScale& scale) const;
     void load_goods_on_board(int truck, const LoadScale& scale);
     void credit_mandatory_routes();
@@ -223,12 +282,17 @@ private:
     const Task& task_;
     int dimensions_;
     ServiceWindows windows_;
+    Roster roster_;
+    TrafficProfile traffic_;
+    Goods goods_;
     std::unordered_set<std::string_view> expected_;
     Sites sites_;
     double origin_ = 0;
     std::vector<Request> requests_;
     std::vector<Activity> activities_;
     std::vector<double> setups_;
+    std::vector<Deadline> deadlines_;
+    std::vector<Mates> mates_;
     std::vector<Units> loads_;
     std::vector<Units> collected_;
     std::vector<LoadChange> load_changes_;
@@ -240,6 +304,10 @@ private:
     int yard_ = none;
     bool yard_is_timed_ = false;
     bool only_delivers_ = false;
+    bool has_elastic_times_ = false;
+    bool names_units_ = false;
+    bool has_loading_rules_ = false;
+    bool shares_leases_ = false;
     double fixed_cost_ = 0;
     std::size_t mandatory_routes_ = 0;
 };

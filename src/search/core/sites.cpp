@@ -38,7 +38,7 @@ void order_by_place(std::vector<std::size_t>& rows, const HubMatrix& distances) 
 
 }  // namespace
 
-Sites number_sites(const Problem& problem, const HubMatrix& distances,
+Sites number_sites(const Problem& problem, const Roster& roster, const HubMatrix& distances,
                    const std::vector<std::size_t>& shipments) {
     const std::size_t anywhere = distances.size();
     std::vector<std::size_t> uses;
@@ -49,9 +49,9 @@ Sites number_sites(const Problem& problem, const HubMatrix& distances,
         use(&first_hub(problem.shipments[index]));
         use(&problem.shipments[index].to);
     }
-    for (const Truck& truck : problem.trucks) {
-        use(start_of(problem, truck));
-        use(end_of(problem, truck));
+    for (const Duty& duty : roster.all()) {
+        use(start_of(problem, duty.truck));
+        use(end_of(problem, duty.truck));
     }
     Sites sites{.rows = uses};
     std::erase(sites.rows, anywhere);

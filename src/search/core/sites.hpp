@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "haulplan/problem.hpp"
+#include "model/roster.hpp"
 
 namespace haulplan::search {
 
@@ -30,11 +30,11 @@ struct Sites {
     std::vector<std::size_t> rows{};
     /// Without a pickup, both of a shipment's stops have the same hub.
     std::vector<int> of_stop{};
-    /// The start and then the end of each truck.
+    /// The start and then the end of each duty.
     std::vector<int> of_terminal{};
 };
 
-[[nodiscard]] Sites number_sites(const Problem& problem, const HubMatrix& distances,
+[[nodiscard]] Sites number_sites(const Problem& problem, const Roster& roster, const HubMatrix& distances,
                                  const std::vector<std::size_t>& shipments);
 
 }  // namespace haulplan::search

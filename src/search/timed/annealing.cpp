@@ -20,6 +20,7 @@ struct Cooling {
     double generosity = 0;
     double rebate = 0;
     double rebate_end = tuning::rebate_end;
+    double first_smoothing = tuning::last_smoothing;
     /// If there is one, it gets the routes after each epoch.
     RoutePool* pool = nullptr;
 };
@@ -47,7 +48,11 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
             .penalty_growth = team.scale() * tuning::penalty_growth * std::pow(tuning::ramp, progress),
             .most_trucks = cooling.most_trucks.value_or(Terms{}.most_trucks),
             .generosity = cooling.generosity * fading(tuning::generosity_end),
-            .rebate = cooling.rebate * fading(cooling.rebate_end)};
+            .rebate = cooling.rebate * fading(cooling.rebate_end),
+            .balance = balance::charge_for(
+                team.instance(), chains.present(),
+                cooling.first_smoothing *
+                    std::pow(tuning::last_smoothing / cooling.first_smoothing, progress))};
         last = chains.run_epoch(phase, terms);
         team.offer(best, last);
         if (cooling.pool != nullptr) chains.fill(*cooling.pool);
@@ -109,6 +114,7 @@ void anneal(Team& team, const Phase& phase, Start start, RoutePool& pool, Soluti
     const std::optional<std::size_t> most_trucks = lenient_fleet(instance, start);
     Cooling cooling{first_temperature(team, start, most_trucks.has_value()), tuning::cold, most_trucks,
                     most_trucks.has_value()};
+    cooling.first_smoothing = tuning::first_smoothing;
     const bool varies =
         !start.warm && (instance.shipments() > tuning::few_shipments || team[0].random().chance(0.5));
     if (varies && !instance.trucks_first()) cooling.rebate = tuning::rebate;

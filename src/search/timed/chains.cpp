@@ -13,7 +13,8 @@ Chains::Chains(Team& team, const Solution& start, const std::optional<Penalties>
 
 void Chains::restart(const Solution& solution) {
     const int fewest = chains_.front().penalties ? tuning::lenient_part_shipments : tuning::part_shipments;
-    in_parts_ = team_.size() > 1 && team_.instance().shipments() >= fewest &&
+    in_parts_ = team_.size() > 1 && !team_.instance().names_units() &&
+                team_.instance().shipments() >= fewest &&
                 solution.routes.size() >= std::size_t{team_.size()} * tuning::part_routes;
     whole_ = solution;
     for (Chain& chain : chains_) {
@@ -43,9 +44,10 @@ bool Chains::step(unsigned thread, Terms terms) {
     if (own.penalties) terms.penalties = own.penalties->values();
     const bool moved = team_[thread].step(terms);
     if (own.penalties) own.penalties->update(routes, terms.penalty_growth);
-    const Score score = routes.score();
+    Score score = routes.score();
     const bool may_copy = ++own.steps_since_copy * tuning::shipments_per_copy >= routes.shipments().size() &&
                           (moved || own.steps_since_copy % 8 == 0);
+    if (may_copy) score.cost += routes.shared_cost();
     if (score.missed < own.best.score.missed || (may_copy && score.beats(own.best.score, 1e-9))) {
         own.best = routes.solution();
         own.steps_since_copy = 0;
@@ -57,7 +59,7 @@ Solution Chains::run_epoch(const Phase& phase, const Terms& terms) {
     share_out(terms);
     const auto prepare = [&](unsigned thread) {
         Chain& own = chains_[thread];
-        team_[thread].routes().load(own.part.solution, own.part.stock);
+        team_[thread].routes().load(own.part.solution, own.part.stock, own.part.taken);
         own.best = team_[thread].routes().solution();
         own.seeks_room = terms.needs_room && own.best.score.missed > 0;
     };
@@ -91,6 +93,8 @@ Solution Chains::join_parts() {
         if (chain.penalties) penalties().adopt(*chain.penalties, team_[thread].routes().shipments());
     }
     for (Chain& chain : chains_) chain.penalties = chains_[leader_].penalties;
+    whole_.add_shared_cost(team_.instance());
+    best.add_shared_cost(team_.instance());
     return best;
 }
 

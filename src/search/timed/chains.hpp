@@ -22,6 +22,10 @@ public:
     /// place.
     [[nodiscard]] Solution run_epoch(const Phase& phase, const Terms& terms);
 
+    /// Where the best chain stands, or all parts together.
+    [[nodiscard]] const Solution& present() const {
+        return in_parts_ ? whole_ : chains_[leader_].part.solution;
+    }
     /// Adds the routes of every chain.
     void fill(RoutePool& pool) const;
 

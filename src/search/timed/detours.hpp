@@ -4,12 +4,16 @@
 #include <limits>
 
 #include "search/timed/route.hpp"
+#include "search/timed/rules/balance.hpp"
 #include "search/timed/rules/limits.hpp"
 #include "system/vectors.hpp"
 
 // What an insertion does to a route, for eight slots at once. See `Timeline` for how times are kept.
 
 namespace haulplan::search::timed {
+
+/// How much of a route's times a scan heeds: none; windows; or also lateness, traffic and the longest route.
+enum class TimeModel : std::uint8_t { none, firm, elastic };
 
 /// What goes into a slot: a stop, or two in a row.
 struct Probe {
@@ -24,6 +28,9 @@ struct Probe {
     /// The leg within it, in the two tables.
     float length = 0;
     float time = 0;
+    /// See `Deadline`.
+    float due = 0;
+    float late_price = 0;
 
     Probe() = default;
     Probe(const Instance& instance, int stop) {
@@ -33,6 +40,11 @@ struct Probe {
         service = static_cast<float>(activity.service);
         setup = static_cast<float>(instance.setup(stop));
         hub = activity.hub;
+        due = close;
+        if (!instance.has_deadlines()) return;
+        const double aim = instance.aim(stop);
+        due = static_cast<float>(aim + leniency * std::abs(aim));
+        late_price = static_cast<float>(instance.deadline(stop).price);
     }
 
     /// Waiting between the two that cannot be avoided counts as service.
@@ -44,6 +56,13 @@ struct Probe {
         both.open = std::max(open, std::min(next.open - between, close));
         both.close = std::min(close, next.close - between * (1 - leniency));
         both.service = std::max(between, next.open - close) + next.service;
+        if (late_price + next.late_price == 0) return both;
+        // The first is better served when it is due, and the waiting comes after it.
+        const float start = std::max(open, due);
+        both.open = std::min(both.open, start);
+        both.service = std::max(between, next.open - start) + next.service;
+        both.due = std::min(due, next.due - between * (1 - leniency));
+        both.late_price = due < next.due - between ? late_price : next.late_price;
         return both;
     }
 };
@@ -96,6 +115,11 @@ struct Detours {
     Floats late{};
     /// Where it keeps the windows.
     Ints fits{};
+    /// For elastic times: as `late`, but with no further lateness; what the lateness so far costs; and about
+    /// what more would.
+    Floats due{};
+    Floats fine{};
+    Floats late_price{};
 
     [[nodiscard]] Detours lane(int index) const {
         return {broadcast(length[index]),
@@ -104,29 +128,39 @@ struct Detours {
                 broadcast(reach[index]),
                 broadcast(early[index]),
                 broadcast(late[index]),
-                Ints{} - 1};
+                Ints{} - 1,
+                broadcast(due[index]),
+                broadcast(fine[index]),
+                broadcast(late_price[index])};
     }
 
     /// With others that come later in the route. Both figures of time are then for the whole of it.
     [[nodiscard]] Detours then(const Detours& next) const {
         const Floats late_after = next.late - shift;
+        const Floats due_after = next.due - shift;
         return {length + next.length,
                 time + next.time,
                 shift + next.shift,
                 reach,
                 lane_max(early, next.early - shift),
                 lane_min(late, late_after),
-                fits & next.fits & (early <= late_after)};
+                fits & next.fits & (early <= late_after),
+                lane_min(due, lane_max(due_after, early)),
+                fine + next.fine + next.late_price * lane_max(early - due_after, Floats{}),
+                next.late_price};
     }
 };
 
 /// A route, on a class of truck, as the terms that turn detours into prices.
-template <bool timed>
+template <TimeModel model>
 class Pricing {
+    static constexpr bool timed = model != TimeModel::none;
+    static constexpr bool elastic = model == TimeModel::elastic;
+
 public:
     /// `base` is paid whatever the slot, and `per_work` on top of the class's own prices.
     Pricing(const Route& route, const TruckClass& truck, const limits::Totals& most, double base,
-            double per_work)
+            double per_work, const balance::Charge& balance)
         : route_(route),
           base_(static_cast<float>(base)),
           pace_(static_cast<float>(truck.pace)),
@@ -138,7 +172,9 @@ public:
           spare_time_(spare(most.time, route.time)),
           spare_duration_(spare(most.duration, route.duration)),
           paid_idle_(static_cast<float>(route.duration - route.work)),
-          unplaced_breaks_(static_cast<float>(route.unplaced_breaks)) {}
+          unplaced_breaks_(static_cast<float>(route.unplaced_breaks)),
+          excess_(static_cast<float>(route.duration - balance.level)),
+          curvature_(static_cast<float>(balance.curvature)) {}
 
     [[nodiscard]] float base() const { return base_; }
     [[nodiscard]] float pace() const { return pace_; }
@@ -155,15 +191,26 @@ public:
                                ? broadcast(probe.setup)
                                : Floats{};
             }
-            const Floats way_in = pace_ * in.time;
-            const Floats onwards = service + pace_ * out.time;
+            const Floats pace = elastic ? pace_ * load_lanes(&route_.slowdowns[slot]) : broadcast(pace_);
+            const Floats way_in = pace * in.time;
+            const Floats onwards = service + pace * out.time;
             const Floats start = lane_max(load_lanes(&route_.earliest[slot]) + way_in, broadcast(probe.open));
             const Floats limit = lane_min(load_lanes(&route_.latest[slot]) - onwards, broadcast(probe.close));
-            added.shift = way_in + onwards - pace_ * load_lanes(&route_.times[slot]);
+            added.shift = way_in + onwards - pace * load_lanes(&route_.times[slot]);
             added.reach = load_lanes(&route_.worked[slot]) + way_in;
             added.early = start - added.reach;
             added.late = limit - added.reach;
             added.fits = start <= limit;
+            if constexpr (elastic) {
+                const Floats due = load_lanes(&route_.due[slot]) - onwards;
+                added.due = lane_max(lane_min(due, broadcast(probe.due)), start) - added.reach;
+                const Floats onward_price = load_lanes(&route_.late_prices[slot]);
+                added.fine = probe.late_price * lane_max(start - probe.due, Floats{}) +
+                             onward_price * lane_max(start - due, Floats{});
+                added.late_price =
+                    (probe.due <= lane_max(due, start) ? broadcast(probe.late_price) : Floats{}) +
+                    (due <= lane_max(broadcast(probe.due), start) ? onward_price : Floats{});
+            }
             if ((route_.rules & Activity::ride_limit) != 0)
                 added.fits &= added.shift <= load_lanes(&route_.ride_slack[slot]);
         }
@@ -176,13 +223,18 @@ public:
         const float start = std::max(route_.earliest[position], work.open);
         const float limit =
             std::min(route_.latest[position] - pace_ * route_.times[position] - work.service, work.close);
+        const float due =
+            std::min(route_.aim(position) - pace_ * route_.times[position] - work.service, work.close);
         return {Floats{},
                 Floats{},
                 broadcast(work.service),
                 broadcast(worked),
                 broadcast(start - worked),
                 broadcast(limit - worked),
-                Ints{} - (start <= limit ? 1 : 0)};
+                Ints{} - (start <= limit ? 1 : 0),
+                broadcast(std::max(due, start) - worked),
+                broadcast(route_.late_price * std::max(start - due, 0.0F)),
+                broadcast(route_.late_price)};
     }
 
     /// Infinite where a window or a limit is broken.
@@ -191,10 +243,15 @@ public:
         Ints fits = added.fits & (added.length <= spare_length_) & (added.time <= spare_time_);
         if constexpr (timed) {
             const Floats waiting = lane_max(added.early, route_.free_start - added.shift) -
-                                   lane_min(added.late, broadcast(route_.latest_start));
+                                   lane_min(elastic ? added.due : added.late, broadcast(route_.latest_start));
             const Floats longer = added.shift + lane_max(waiting, broadcast(unplaced_breaks_)) - paid_idle_;
             price += wage_ * lane_max(longer, Floats{}) + per_work_ * added.shift;
             fits &= longer <= spare_duration_;
+            if constexpr (elastic) {
+                const Floats excess = lane_max(excess_ + lane_max(longer, Floats{}), Floats{});
+                const float before = std::max(excess_, 0.0F);
+                price += added.fine + curvature_ * (excess * excess - before * before);
+            }
         }
         return fits ? price : broadcast(std::numeric_limits<float>::infinity());
     }
@@ -219,6 +276,9 @@ private:
     /// Waiting, and breaks that have no place.
     float paid_idle_;
     float unplaced_breaks_;
+    /// See `balance::Charge`.
+    float excess_;
+    float curvature_;
 };
 
 }  // namespace haulplan::search::timed

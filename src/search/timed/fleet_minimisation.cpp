@@ -45,7 +45,7 @@ double rent_of(const Instance& instance, const Solution& solution) {
 }
 
 /// Where only loads fill a truck, it is the mix of sizes that counts, and not their number. And a truck can
-/// always be saved by leaving out optional work.
+/// always be saved by leaving out optional work, and fewer trucks make longer routes.
 bool rent_matters(const Team& team, const Solution& solution) {
     const Instance& instance = team.instance();
     const auto is_limited = [&](const Solution::Route& route) {
@@ -53,7 +53,7 @@ bool rent_matters(const Team& team, const Solution& solution) {
         return own.timed || std::min(own.truck->max_distance, own.truck->max_driving_time) != unlimited ||
                own.truck->max_stops < instance.stops();
     };
-    return !instance.has_optional_work() &&
+    return !instance.has_optional_work() && instance.balance_price() == 0 &&
            rent_of(instance, solution) >
                tuning::fleet_rent * team.scale() * static_cast<double>(hired_trucks(instance, solution)) &&
            std::ranges::any_of(solution.routes, is_limited);
@@ -120,7 +120,10 @@ Start minimise_fleet(Team& team, const Phase& phase, double heat, Solution& best
         chains.penalties().fade(tuning::fleet_fade);
         Solution next = find_room(team, phase, heat, chains,
                                   with_route_eliminated(team[0], last, chains.penalties()), hired - 1);
-        const double leeway = tuning::fleet_leeway * rent_of(instance, last) / static_cast<double>(hired);
+        // Where lateness has a price, a truck can always be saved.
+        const double leeway = instance.has_deadlines() ? 0
+                                                       : tuning::fleet_leeway * rent_of(instance, last) /
+                                                             static_cast<double>(hired);
         if (next.score.missed > 0 || (!instance.trucks_first() && next.score.cost > best.score.cost + leeway))
             break;
         team.offer(best, next);

@@ -59,7 +59,7 @@ std::vector<int>::const_iterator Moves::draw_reload(const Route& theirs, const R
     if (&theirs == &own || !timed || random_.chance(0.3))
         return theirs.reloads.begin() + random_.below(static_cast<int>(theirs.reloads.size()));
     const float time =
-        std::lerp(own.earliest[first], own.latest[first - 1], static_cast<float>(random_.fraction()));
+        std::lerp(own.earliest[first], own.aim(first - 1), static_cast<float>(random_.fraction()));
     return std::ranges::min_element(theirs.reloads, {},
                                     [&](int node) { return std::abs(theirs.earliest[node] - time); });
 }

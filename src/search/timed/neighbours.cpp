@@ -67,9 +67,9 @@ Neighbours::Neighbours(const Instance& instance, const Travel& travel, unsigned 
     for (int stop = 0; stop < instance.stops(); ++stop) {
         const Activity& own = instance.activity(stop);
         if (!instance.is_listed(stop)) continue;
-        sites.push_back({stop, own.hub, static_cast<float>(own.open),
-                         static_cast<float>(own.open + own.service),
-                         static_cast<float>(own.close + own.service), static_cast<float>(own.close)});
+        sites.push_back(
+            {stop, own.hub, static_cast<float>(own.open), static_cast<float>(own.open + own.service),
+             static_cast<float>(instance.aim(stop) + own.service), static_cast<float>(instance.aim(stop))});
     }
     // A row of the table is then read in order.
     std::ranges::stable_sort(sites, {}, &Site::hub);

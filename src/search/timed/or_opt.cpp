@@ -33,7 +33,7 @@ bool Moves::fits_between(const Route& taker, int first_slot, int last_slot,
                          std::initializer_list<Piece> pieces) const {
     const TruckClass& truck = instance_.classes()[taker.truck];
     if (!truck.timed) return true;
-    const double due = taker.latest[last_slot];
+    const double due = taker.aim(last_slot);
     double time = taker.earliest[first_slot];
     int late = 0;
     for (const Piece& piece : pieces) {
@@ -41,7 +41,7 @@ bool Moves::fits_between(const Route& taker, int first_slot, int last_slot,
         for (int node = piece.first; node < piece.beyond && late <= 1; ++node) {
             if (own.activities[node] < 0) continue;
             const Activity& activity = instance_.activity(own.activities[node]);
-            if (time > activity.close || activity.open > due) {
+            if (time > instance_.aim(own.activities[node]) || activity.open > due) {
                 ++late;
                 continue;
             }

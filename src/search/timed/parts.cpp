@@ -58,6 +58,7 @@ std::vector<Part> split(const Team& team, const Solution& solution, Random& rand
         }
     }
     for (int truck = 0; truck < instance.class_count(); ++truck) {
+        for (Part& part : parts) part.taken.push_back(used[truck] - part.stock[truck]);
         const unsigned first = random.below(count);
         const auto spare = static_cast<unsigned>(instance.classes()[truck].count() - used[truck]);
         for (unsigned next = 0; next < count; ++next)
@@ -71,10 +72,14 @@ std::vector<Part> split(const Team& team, const Solution& solution, Random& rand
             near, [&](int stop) { return part_of[shipment_of(stop)] != none && random.chance(0.5); });
         auto part = parts.begin() + (served != near.end() ? part_of[shipment_of(*served)]
                                                           : static_cast<int>(random.below(count)));
+        for (const int mate : request.has_mates ? instance.mates(shipment).all : std::vector<int>()) {
+            if (part_of[mate] != none) part = parts.begin() + part_of[mate];
+        }
         if (request.carrier != none)
             part = std::ranges::find_if(parts,
                                         [&](const Part& other) { return other.stock[request.carrier] > 0; });
         part->solution.unassigned.push_back(shipment);
+        if (request.has_mates) part_of[shipment] = static_cast<int>(part - parts.begin());
     }
     return parts;
 }

@@ -11,6 +11,8 @@ struct Part {
     Solution solution{};
     /// How many trucks of each class it may use.
     std::vector<int> stock{};
+    /// How many the other parts use.
+    std::vector<int> taken{};
 };
 
 /// One for each thread, of about equal size, each with routes that lie together. The cuts fall differently

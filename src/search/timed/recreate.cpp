@@ -25,7 +25,8 @@ Recreate::Recreate(Routes& routes, const Neighbours& neighbours, Random& random)
         const Activity& last = instance_.activity(instance_.request(shipment).last);
         const float remoteness = times(truck.start, first.hub) + times(last.hub, truck.end);
         keys_.push_back({instance_.request(shipment).bulk, remoteness,
-                         static_cast<float>(first.open - first.close + last.open - last.close),
+                         static_cast<float>(first.open - instance_.aim(instance_.request(shipment).first) +
+                                            last.open - instance_.aim(instance_.request(shipment).last)),
                          &first == &last ? -remoteness : times(first.hub, last.hub),
                          static_cast<float>(-first.open)});
     }
@@ -75,6 +76,9 @@ void Recreate::search(const Query& query, Trust trust) {
 
     // A good place that is found early spares much of the rest.
     list_once(routes_.former_route(shipment));
+    if (instance_.request(shipment).has_mates) {
+        for (const int mate : instance_.mates(shipment).all) list_once(routes_.route_of(mate));
+    }
     const bool few = std::ssize(in_use) <= tuning::few_routes || instance_.request(shipment).carrier != none;
     if (query.near && !few) list_near(shipment, tuning::near_routes);
     for (const int route : query.near&& few ? in_use : routes_.touched()) list_once(route);

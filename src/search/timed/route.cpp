@@ -31,6 +31,8 @@ void Route::begin(const Instance& instance, int truck_class, const Legs& own_leg
         for (std::vector<int>* column : {&activities, &hubs}) column->resize(capacity);
         for (std::vector<float>* column : {&lengths, &times, &earliest, &latest, &worked, &ride_slack})
             column->resize(capacity);
+        for (std::vector<float>* column : {&due, &slowdowns, &late_prices})
+            column->resize(instance.has_elastic_times() ? capacity : 0);
         spare.resize(capacity * dimensions);
         least_spare.resize(dimensions);
     }
@@ -48,6 +50,10 @@ void Route::copy(const Instance& instance, const Route& other) {
     for (const auto column :
          {&Route::lengths, &Route::times, &Route::earliest, &Route::latest, &Route::worked})
         copy_column(other.*column, 0, size_, this->*column, 0);
+    if (!due.empty()) {
+        for (const auto column : {&Route::due, &Route::slowdowns, &Route::late_prices})
+            copy_column(other.*column, 0, size_, this->*column, 0);
+    }
     for (int dimension = 0; dimension < dimensions; ++dimension)
         std::copy_n(other.room(dimension), size_, room(dimension));
     least_spare = other.least_spare;

@@ -17,6 +17,8 @@ struct RouteTotals {
     int shipments = 0;
     /// Pickups, deliveries and jobs, with those at reloads.
     int stops = 0;
+    /// If its class counts them.
+    int trips = 0;
     /// Those of its activities.
     std::uint8_t rules = 0;
     double length = 0;
@@ -31,6 +33,8 @@ struct RouteTotals {
     /// The slot of the break, or `none`, and the length of those that have no place.
     int break_slot = none;
     double unplaced_breaks = 0;
+    /// The least price of lateness at any of its nodes that has one.
+    float late_price = 0;
     /// Nothing for an empty route.
     double cost = 0;
     /// See rules/rebate.hpp. The other says how fast it falls.
@@ -44,7 +48,7 @@ struct RouteTotals {
         feasible,
     };
     State state = State::feasible;
-    /// The first node that it cannot reach in time, or `none`.
+    /// The first node that it cannot reach in time, or that breaks another rule; or `none`.
     int late_at = none;
     /// Whether its arrays leave out a rule, so that an insertion may cost more than they say, or not fit at
     /// all.
@@ -90,6 +94,9 @@ public:
     }
     /// The search spreads out from `hint`.
     [[nodiscard]] int position_of(int stop, int hint = 0) const;
+
+    /// The latest arrival at the slot's end that costs nothing.
+    [[nodiscard]] float aim(int slot) const { return due.empty() ? latest[slot] : due[slot]; }
 
     /// What is left on each leg.
     [[nodiscard]] const Units* room(int dimension) const { return &spare[dimension * activities.size()]; }
@@ -139,6 +146,12 @@ public:
     std::vector<float> earliest;
     std::vector<float> latest;
     std::vector<float> worked;
+    /// Only with `Instance::has_elastic_times`: the latest arrival that makes no stop any later than it may
+    /// be for free, and how many times as long the leg takes as in free flow.
+    std::vector<float> due;
+    std::vector<float> slowdowns;
+    /// And about what each unit of time costs by which the arrival is after `due`.
+    std::vector<float> late_prices;
     /// With ride limits: the most work that the leg can take on.
     std::vector<float> ride_slack;
     /// The positions of its reloads.

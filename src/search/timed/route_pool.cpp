@@ -63,8 +63,10 @@ std::vector<std::size_t> promising_columns(const std::vector<lp::Line>& rows,
 }  // namespace
 
 bool RoutePool::suits(const Instance& instance, const Solution& solution) {
-    // What a truck with goods on board can do depends on which of them are unassigned.
-    return std::ssize(solution.routes) >= tuning::fewest_pooled_routes &&
+    // What a truck with goods on board can do depends on which of them are unassigned. Mates and shared costs
+    // tie routes together.
+    return !instance.has_links() && !instance.shares_leases() && instance.balance_price() == 0 &&
+           std::ssize(solution.routes) >= tuning::fewest_pooled_routes &&
            instance.shipments() <= tuning::most_pooled_shipments &&
            instance.shipments() <= tuning::longest_pooled_route * std::ssize(solution.routes) &&
            std::ranges::none_of(instance.classes(), &TruckClass::laden);

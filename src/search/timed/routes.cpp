@@ -33,6 +33,7 @@ Routes::Routes(const Instance& instance, const Travel& travel)
       where_(instance.shipments(), elsewhere),
       former_(instance.shipments()),
       hints_(instance.stops()),
+      shares_costs_(instance.shares_leases() || instance.balance_price() > 0),
       draft_(new_draft()) {}
 
 Routes::Draft Routes::new_draft() {
@@ -42,12 +43,15 @@ Routes::Draft Routes::new_draft() {
     return draft;
 }
 
-void Routes::load(const Solution& solution, std::span<const int> stock) {
+void Routes::load(const Solution& solution, std::span<const int> stock, std::span<const int> taken) {
     assert(touched_.empty() && moves_.empty());
     stock_.assign(stock.begin(), stock.end());
     while (std::ssize(stock_) < instance_->class_count())
         stock_.push_back(instance_->classes()[stock_.size()].count());
     used_.assign(stock_.size(), 0);
+    all_used_.assign(taken.begin(), taken.end());
+    all_used_.resize(stock_.size());
+    lease_.reset();
     for (const int shipment : shipments_) where_[shipment] = elsewhere;
     while (!unassigned().empty()) unassigned_.set(unassigned().back(), false);
     in_use_ = {};
@@ -76,6 +80,61 @@ void Routes::load(const Solution& solution, std::span<const int> stock) {
         note_positions(route);
     }
     committed_cost_ = std::exchange(change_, 0);
+    committed_lease_ = present_lease();
+    if (!instance_->has_links()) return;
+    barred_.assign(where_.size(), false);
+    for (const int shipment : unassigned())
+        barred_[shipment] = std::ranges::any_of(instance_->mates(shipment).all,
+                                                [&](int mate) { return where_[mate] == elsewhere; });
+}
+
+double Routes::present_lease() const {
+    if (!lease_) lease_ = idle_lease(*instance_, all_used_);
+    return *lease_;
+}
+
+double Routes::shared_cost() const {
+    if (!shares_costs_) return 0;
+    double longest = 0;
+    for (const int route : in_use()) longest = std::max(longest, routes_[route]->duration);
+    return present_lease() + instance_->balance_price() * longest;
+}
+
+/// A lease is a step that only several days together can climb. While there is a rebate, each route's share
+/// of it counts instead.
+double Routes::shared_change() const {
+    double change = (1 - rebate_) * (present_lease() - committed_lease_);
+    for (std::size_t index = 0; index < touched_.size(); ++index)
+        change += balance_.of(routes_[touched_[index]]->duration) - balance_.of(originals_[index]->duration);
+    return change;
+}
+
+bool Routes::joins_mates(int shipment, int route, int truck) const {
+    const TruckClass& own = instance_->classes()[truck];
+    const Mates& mates = instance_->mates(shipment);
+    const auto class_of = [&](int mate) -> const TruckClass& {
+        return instance_->classes()[routes_[where_[mate]]->truck];
+    };
+    const auto is_apart = [&](int mate) {
+        return where_[mate] >= 0 && where_[mate] != route &&
+               (own.unit == 0 || class_of(mate).unit != own.unit ||
+                class_of(mate).duty->type != own.duty->type);
+    };
+    const auto is_later = [&](int mate) {
+        return where_[mate] >= 0 && class_of(mate).duty->day > own.duty->day;
+    };
+    const auto is_earlier = [&](int mate) {
+        return where_[mate] >= 0 && class_of(mate).duty->day < own.duty->day;
+    };
+    return !barred_[shipment] && std::ranges::none_of(mates.all, is_apart) &&
+           std::ranges::none_of(mates.earlier, is_later) && std::ranges::none_of(mates.later, is_earlier);
+}
+
+bool Routes::keeps_mates(int route) const {
+    return !instance_->has_links() || std::ranges::all_of(routes_[route]->listing(), [&](int stop) {
+        return stop < 0 || !instance_->request(shipment_of(stop)).has_mates ||
+               joins_mates(shipment_of(stop), route, routes_[route]->truck);
+    });
 }
 
 Solution Routes::solution() const {
@@ -84,10 +143,12 @@ Solution Routes::solution() const {
     solution.routes.reserve(in_use().size());
     for (const int route : in_use()) {
         const Route& own = *routes_[route];
-        solution.routes.push_back({own.truck, {own.listing().begin(), own.listing().end()}, own.cost});
+        solution.routes.push_back(
+            {own.truck, {own.listing().begin(), own.listing().end()}, own.cost, own.duration});
         solution.score.cost += own.cost;
     }
     for (const int shipment : unassigned()) solution.score.cost += instance_->request(shipment).penalty;
+    solution.score.cost += solution.shared = shared_cost();
     return solution;
 }
 
@@ -105,6 +166,7 @@ bool Routes::changed() const {
 
 void Routes::count_use(int truck, int change) {
     used_[truck] += change;
+    all_used_[truck] += change;
     hired_ += instance_->classes()[truck].mandatory ? 0 : change;
 }
 
@@ -166,6 +228,7 @@ void Routes::exchange(int route, Draft& draft) {
     const Route& old = *routes_[route];
     change_ += draft->cost - old.cost;
     idle_change_ += draft->idle_rent - old.idle_rent;
+    if (old.empty() != draft->empty() || old.truck != draft->truck) lease_.reset();
     if (!old.empty()) count_use(old.truck, -1);
     if (!draft->empty()) count_use(draft->truck, 1);
     if (old.empty() != draft->empty()) {
@@ -306,7 +369,7 @@ bool Routes::verify() {
             if (route.state == Route::State::sketched) update(route);
             static_cast<void>(propagation_.verify(route));
         });
-        return route.state == Route::State::feasible;
+        return route.state == Route::State::feasible && keeps_mates(number);
     });
 }
 
@@ -320,6 +383,7 @@ void Routes::note_positions(int route) {
 void Routes::commit() {
     committed_cost_ += std::exchange(change_, 0);
     idle_change_ = 0;
+    if (shares_costs_) committed_lease_ = present_lease();
     for (const int route : touched_) note_positions(route);
     std::ranges::move(originals_, std::back_inserter(spares_));
     originals_.clear();
@@ -351,7 +415,7 @@ bool Routes::is_consistent() const {
     const Score fresh = solution().score;
     return used == used_ && served + unassigned().size() == shipments_.size() &&
            in_use().size() + idle_.items.size() == routes_.size() &&
-           std::abs(fresh.cost - score().cost) <=
+           std::abs(fresh.cost - shared_cost() - score().cost) <=
                1e-6 * std::abs(fresh.cost) + 1e-6 * std::abs(committed_cost_) + 1e-3;
 }
 

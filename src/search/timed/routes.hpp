@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "search/core/solution.hpp"
 #include "search/timed/propagation.hpp"
+#include "search/timed/rules/balance.hpp"
 
 namespace haulplan::search::timed {
 
@@ -37,8 +39,9 @@ public:
 
     Routes(const Instance& instance, const Travel& travel);
 
-    /// `stock` is how many trucks of each class it may use; by default all.
-    void load(const Solution& solution, std::span<const int> stock = {});
+    /// `stock` is how many trucks of each class it may use; by default all. `taken` are those that other
+    /// parts use.
+    void load(const Solution& solution, std::span<const int> stock = {}, std::span<const int> taken = {});
     [[nodiscard]] Solution solution() const;
 
     [[nodiscard]] const Instance& instance() const { return *instance_; }
@@ -66,16 +69,30 @@ public:
     [[nodiscard]] int hired() const { return hired_; }
     [[nodiscard]] bool available(int truck) const { return used_[truck] < stock_[truck]; }
 
-    /// The cost is a running sum, and so only nearly that of a `solution`.
+    /// Whether the shipment would ride with its mates on this route, or with `none` a new one, of this class.
+    [[nodiscard]] bool joins_mates(int shipment, int route, int truck) const;
+
+    /// See `Solution::shared`.
+    [[nodiscard]] double shared_cost() const;
+    /// The cost is a running sum, and so only nearly that of a `solution`. It leaves out the `shared_cost`.
     [[nodiscard]] Score score() const {
         return {missed_, instance_->trucks_first() ? hired_ : 0, committed_cost_ + change_};
     }
     /// The share of each route's `idle_rent` that it is spared. That steers the search, and is in no score.
     [[nodiscard]] double rebate() const { return rebate_; }
-    void set_rebate(double share) { rebate_ = share; }
-    [[nodiscard]] double charge(const Route& route) const { return route.cost - rebate_ * route.idle_rent; }
+    /// It stands in for the price of the longest route.
+    [[nodiscard]] const balance::Charge& balance() const { return balance_; }
+    void steer(double rebate, const balance::Charge& balance) {
+        rebate_ = rebate;
+        balance_ = balance;
+    }
+    [[nodiscard]] double charge(const Route& route) const {
+        return route.cost - rebate_ * route.idle_rent + balance_.of(route.duration);
+    }
     /// What the uncommitted changes add to the charges and penalties.
-    [[nodiscard]] double change() const { return change_ - rebate_ * idle_change_; }
+    [[nodiscard]] double change() const {
+        return change_ - rebate_ * idle_change_ + (shares_costs_ ? shared_change() : 0);
+    }
     [[nodiscard]] const std::vector<int>& touched() const { return touched_; }
     /// Whether a route differs from what it was.
     [[nodiscard]] bool changed() const;
@@ -129,6 +146,9 @@ private:
         void set(int item, bool present);
     };
 
+    [[nodiscard]] double shared_change() const;
+    [[nodiscard]] double present_lease() const;
+    [[nodiscard]] bool keeps_mates(int route) const;
     void count_use(int truck, int change);
     void move(int shipment, int to);
     void count_move(int shipment, int to);
@@ -161,6 +181,15 @@ private:
     double change_ = 0;
     double idle_change_ = 0;
     double rebate_ = 0;
+    balance::Charge balance_;
+    bool shares_costs_;
+    /// Where leases are shared: the routes of each class in all parts, and their `idle_lease`, as it was
+    /// committed and as it is.
+    std::vector<int> all_used_;
+    double committed_lease_ = 0;
+    mutable std::optional<double> lease_;
+    /// By shipment: it is unassigned, and a mate is in another part.
+    std::vector<bool> barred_;
 
     std::vector<int> touched_;
     /// As the touched routes were, in the same order.

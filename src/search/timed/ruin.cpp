@@ -1,6 +1,7 @@
 #include "search/timed/ruin.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/timed/tuning.hpp"
 
@@ -119,10 +120,29 @@ void Ruin::clear(int route) {
     routes_.close_gaps();
 }
 
+void Ruin::remove_mates() {
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
+    for (std::size_t index = 0; index < in_hand_.size(); ++index) {
+        const std::vector<int>& mates = instance_.mates(in_hand_[index]).all;
+        if (mates.empty() ||
+            !random_.chance(
+                tuning::with_mates *
+                std::min(1.0, std::pow(tuning::most_mates / static_cast<double>(mates.size()), 3))))
+            continue;
+        for (const int mate : mates) take(mate);
+    }
+    routes_.close_gaps();
+}
+
 void Ruin::remove_unsuited(int route) {
-    if (!instance_.is_picky()) return;
+    if (!instance_.is_picky() && !instance_.has_links()) return;
+    const int truck = routes_[route].truck;
     for (const int stop : routes_[route].listing()) {
-        if (stop >= 0 && !instance_.suits(routes_[route].truck, shipment_of(stop))) take(shipment_of(stop));
+        if (stop < 0) continue;
+        const int shipment = shipment_of(stop);
+        if (!instance_.suits(truck, shipment) ||
+            (instance_.request(shipment).has_mates && !routes_.joins_mates(shipment, route, truck)))
+            take(shipment);
     }
     routes_.close_gaps();
 }

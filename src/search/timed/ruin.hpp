@@ -29,7 +29,9 @@ public:
     /// this one again. Each may then go anywhere in the other's route, as in SWAP* (Vidal, 2022).
     void remove_for_swap(int stop);
     void clear(int route);
-    /// Takes off what does not suit the route's truck.
+    /// Some of the mates of the shipments in hand, so that they can move together.
+    void remove_mates();
+    /// Takes off what does not suit the route's truck, or has a mate on another.
     void remove_unsuited(int route);
     /// Takes off shipments until the route may keep the rules. It gives up if that takes more than `most`.
     bool make_feasible(int route, int most);

@@ -16,10 +16,12 @@ unsigned first_lanes(int count) {
 }  // namespace
 
 /// One pass along one route.
-template <bool timed>
+template <TimeModel model>
 class InsertionScan::Pass {
+    static constexpr bool timed = model != TimeModel::none;
+
 public:
-    Pass(const InsertionScan& scan, int number, int truck, double base)
+    Pass(InsertionScan& scan, int number, int truck, double base)
         : scan_(scan),
           instance_(scan.instance_),
           candidates_(scan.candidates_),
@@ -27,9 +29,10 @@ public:
           number_(number),
           truck_(truck),
           certain_(!route_.relaxed && instance_.activity(scan.request_->first).rules == 0 &&
-                   instance_.activity(scan.request_->last).rules == 0),
+                   instance_.activity(scan.request_->last).rules == 0 && !may_add_trip()),
+          sieves_(instance_.has_loading_rules() && scan.sieve_.begin(scan.shipment_, number)),
           pricing_(route_, instance_.classes()[truck], scan.routes_.limits_of(truck), base,
-                   scan.routes_.rebate() * route_.idle_per_work) {}
+                   scan.routes_.rebate() * route_.idle_per_work, scan.routes_.balance()) {}
 
     void run() {
         switch (scan_.request_->form) {
@@ -47,6 +50,22 @@ public:
     }
 
 private:
+    [[nodiscard]] bool may_add_trip() const {
+        const int base = instance_.classes()[truck_].base;
+        return base != none && (instance_.activity(scan_.request_->first).hub == base ||
+                                instance_.activity(scan_.request_->last).hub == base);
+    }
+
+    template <class Place>
+    void offer(Floats prices, unsigned usable, const Place& place_in) {
+        for (unsigned left = sieves_ ? usable & lane_bits(prices < candidates_.bound()) : 0; left != 0;
+             left &= left - 1) {
+            const int lane = std::countr_zero(left);
+            if (!scan_.sieve_.admits(place_in(lane))) usable &= ~(1U << lane);
+        }
+        candidates_.offer(prices, usable, place_in);
+    }
+
     [[nodiscard]] Insertion place(int first, int last) const {
         const bool certain = certain_ && first != route_.break_slot && last != route_.break_slot;
         return {number_, truck_, first, last, false, certain};
@@ -83,9 +102,8 @@ private:
         for (int slot = first; slot < beyond; slot += lanes) {
             if (wanted(slot, beyond) == 0 || !may_be_in_time(probe, slot)) continue;
             const auto [in, out] = approaches(route_, slot, probe.hub);
-            candidates_.offer(pricing_.prices(completed(pricing_.detours(probe, in, out, slot))),
-                              first_lanes(beyond - slot),
-                              [&](int lane) { return place(slot + lane, slot + lane); });
+            offer(pricing_.prices(completed(pricing_.detours(probe, in, out, slot))),
+                  first_lanes(beyond - slot), [&](int lane) { return place(slot + lane, slot + lane); });
         }
     }
 
@@ -138,7 +156,12 @@ private:
     template <bool from_yard>
     void scan_new_trips() {
         const TruckClass& truck = instance_.classes()[truck_];
-        const Probe both = scan_.pickup_.then(scan_.delivery_, route_.legs, pricing_.pace());
+        Probe both = scan_.pickup_.then(scan_.delivery_, route_.legs, pricing_.pace());
+        if (truck.base == instance_.yard()) {
+            if (route_.trips >= truck.truck->max_trips) return;
+            // The trial tells on which side of the order the reload falls.
+            both.service += static_cast<float>(truck.truck->reload_time);
+        }
         const double haul = truck.driving_price(both.length, both.time);
         if (!scan_.thorough_ && 2 * tuning::new_trip_gate * haul >= candidates_.bound()) return;
         if (both.open > both.close || !instance_.carries(truck_, scan_.shipment_)) return;
@@ -157,10 +180,11 @@ private:
                 const int lane = std::countr_zero(left);
                 if (!route_.has_room(slot + lane, scan_.load_)) usable &= ~(1U << lane);
             }
-            candidates_.offer(prices, usable, [&](int lane) {
+            offer(prices, usable, [&](int lane) {
                 Insertion insertion = place(slot + lane, slot + lane);
                 insertion.new_trip = true;
-                insertion.certain = insertion.certain && only_trips && !instance_.yard_is_timed();
+                insertion.certain = insertion.certain && only_trips && !instance_.yard_is_timed() &&
+                                    !sieves_ && truck.base == none;
                 return insertion;
             });
         }
@@ -188,7 +212,7 @@ private:
                               scan_.pickup_.service + scan_.pickup_.setup;
             both.fits &= deliveries.reach * (1 - leniency) + offset - pickup.reach <= most * (1 + leniency);
         }
-        candidates_.offer(pricing_.prices(both), usable, [&](int lane) { return place(first, slot + lane); });
+        offer(pricing_.prices(both), usable, [&](int lane) { return place(first, slot + lane); });
     }
 
     /// A pair's pickups in the eight slots from one on.
@@ -255,8 +279,8 @@ private:
 
             const Approaches to_delivery = approaches(route_, slot, scan_.delivery_.hub);
             const Probe both = pickup.then(scan_.delivery_, route_.legs, pricing_.pace());
-            candidates_.offer(pricing_.prices(pricing_.detours(both, to_pickup.in, to_delivery.out, slot)),
-                              boardings, [&](int lane) { return place(slot + lane, slot + lane); });
+            offer(pricing_.prices(pricing_.detours(both, to_pickup.in, to_delivery.out, slot)), boardings,
+                  [&](int lane) { return place(slot + lane, slot + lane); });
             const Detours deliveries =
                 pricing_.detours(scan_.delivery_, to_delivery.in, to_delivery.out, slot);
             deliver_later(pickups,
@@ -264,21 +288,23 @@ private:
         }
     }
 
-    const InsertionScan& scan_;
+    InsertionScan& scan_;
     const Instance& instance_;
     Candidates& candidates_;
     const Route& route_;
     int number_;
     int truck_;
     bool certain_;
-    Pricing<timed> pricing_;
+    bool sieves_;
+    Pricing<model> pricing_;
 };
 
 InsertionScan::InsertionScan(const Routes& routes, Candidates& candidates)
     : routes_(routes),
       instance_(routes.instance()),
       candidates_(candidates),
-      reduced_(2 * static_cast<std::size_t>(instance_.dimensions())) {}
+      reduced_(2 * static_cast<std::size_t>(instance_.dimensions())),
+      sieve_(routes) {}
 
 void InsertionScan::begin(bool thorough, bool upgrades) {
     upgrades_ = upgrades && instance_.class_count() > 1;
@@ -289,15 +315,20 @@ void InsertionScan::begin(bool thorough, bool upgrades) {
     delivery_ = Probe(instance_, delivery_of(shipment_));
 }
 
+void InsertionScan::scan_elastic(int number, int truck, double base) {
+    vectorised([&] { Pass<TimeModel::elastic>(*this, number, truck, base).run(); });
+}
+
 inline void InsertionScan::scan_on(int number, int truck, double base) {
     const TruckClass& own = instance_.classes()[truck];
     const Route& route = routes_[number];
     const bool single = request_->form == Form::job;
     if (route.stops + (single ? 1 : 2) > own.truck->max_stops) return;
     base += instance_.fee(truck, shipment_);
-    if (!own.timed) return Pass<false>(*this, number, truck, base).run();
+    if (!own.timed) return Pass<TimeModel::none>(*this, number, truck, base).run();
     base += own.truck->cost_per_service_time * (delivery_.service + (single ? 0 : pickup_.service));
-    Pass<true>(*this, number, truck, base).run();
+    if (instance_.has_elastic_times()) return scan_elastic(number, truck, base);
+    Pass<TimeModel::firm>(*this, number, truck, base).run();
 }
 
 inline void InsertionScan::scan_substitutes(int number) {
@@ -325,7 +356,8 @@ inline void InsertionScan::scan_substitutes(int number) {
 
 inline void InsertionScan::scan_route(int number) {
     const Route& route = routes_[number];
-    if (route.empty()) return;
+    if (route.empty() || (request_->has_mates && !routes_.joins_mates(shipment_, number, route.truck)))
+        return;
     load_ = instance_.load(shipment_);
     collected_ = instance_.collected(shipment_);
     const bool suited = instance_.suits(route.truck, shipment_);
@@ -382,10 +414,15 @@ void InsertionScan::scan_new_route(int truck) {
     const auto along = [&](const Measure& table) {
         return table(own.start, first) + table(first, delivery_.hub) + table(delivery_.hub, own.end);
     };
+    if (own.timed &&
+        (std::min(pickup_.close, delivery_.close) < own.shift.from || delivery_.open > own.shift.to) &&
+        request_->form != Form::job)
+        return;
     const double price = rent + own.driving_price(along(*legs.lengths), along(*legs.times));
     const double least = price - leniency * (price - rent + std::abs(rent));
     if (least < candidates_.bound() && instance_.carries(truck, shipment_) &&
-        instance_.suits(truck, shipment_))
+        instance_.suits(truck, shipment_) &&
+        (!request_->has_mates || routes_.joins_mates(shipment_, none, truck)))
         candidates_.offer({.truck = truck, .price = least});
 }
 

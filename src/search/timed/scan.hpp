@@ -7,6 +7,7 @@
 #include "search/timed/candidates.hpp"
 #include "search/timed/detours.hpp"
 #include "search/timed/neighbours.hpp"
+#include "search/timed/sieve.hpp"
 
 namespace haulplan::search::timed {
 
@@ -25,12 +26,13 @@ public:
     void scan_new_route(int truck);
 
 private:
-    template <bool timed>
+    template <TimeModel model>
     class Pass;
 
     void mark_anchors(const Neighbours& neighbours);
     void scan_route(int number);
     void scan_substitutes(int number);
+    [[gnu::noinline]] void scan_elastic(int number, int truck, double base);
     void scan_on(int number, int truck, double base);
 
     const Routes& routes_;
@@ -47,6 +49,7 @@ private:
     const Units* collected_ = nullptr;
     std::vector<Units> reduced_;
     Anchors anchors_;
+    LoadingSieve sieve_;
     /// Those of the present route, or null for all its slots.
     const std::uint8_t* marks_ = nullptr;
 };

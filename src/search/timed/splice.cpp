@@ -18,9 +18,34 @@ void repeat_entry(int slot, int size, Number*... columns) {
     for (; beyond > slot; beyond -= step) (move_up(columns + beyond - step), ...);
 }
 
+/// Once the other arrays have the stop, which starts at `start` and holds the truck for `onwards` until the
+/// next. It gives the stop's latest start with no further lateness.
+float delay_elastic(Route& route, const Probe& probe, int slot, float start, float onwards, float pace) {
+    const float due = route.due[slot] - onwards;
+    route.cost += probe.late_price * std::max(start - probe.due, 0.0F) +
+                  route.late_prices[slot] * std::max(start - due, 0.0F);
+    const float limit = std::max(std::min(due, probe.due), start);
+    const float reach = route.worked[slot + 1] - probe.service;
+    repeat_entry(slot, route.size(), route.due.data(), route.slowdowns.data(), route.late_prices.data());
+    const Ints lane{0, 1, 2, 3, 4, 5, 6, 7};
+    for (int first = 0; first < route.slots(); first += lanes) {
+        const Floats leg = pace * load_lanes(&route.slowdowns[first]) * load_lanes(&route.times[first]);
+        const Floats arrival = load_lanes(&route.due[first]);
+        const Floats own = limit - reach + load_lanes(&route.worked[first]) + leg;
+        const Floats prices = load_lanes(&route.late_prices[first]);
+        const Ints is_later = first + lane > slot;
+        store_lanes(&route.due[first], is_later ? lane_max(arrival, load_lanes(&route.earliest[first]) + leg)
+                                                : lane_min(arrival, own));
+        const Floats with_own =
+            (due <= limit ? prices : Floats{}) + (probe.due <= limit ? probe.late_price : 0);
+        store_lanes(&route.late_prices[first], is_later | (own > arrival) ? prices : with_own);
+    }
+    return limit;
+}
+
 /// The two legs in place of one must be in the route already.
 void delay(const TruckClass& truck, Route& route, const Probe& probe, int slot, float old_time) {
-    const auto pace = static_cast<float>(truck.pace);
+    const auto pace = static_cast<float>(truck.pace) * (route.due.empty() ? 1 : route.slowdowns[slot]);
     float* const earliest = route.earliest.data();
     float* const latest = route.latest.data();
     float* const worked = route.worked.data();
@@ -30,7 +55,7 @@ void delay(const TruckClass& truck, Route& route, const Probe& probe, int slot, 
     const float shift = way_in + onwards - pace * old_time;
     const float reach = worked[slot] + way_in;
     const float start = std::max(earliest[slot] + way_in, probe.open);
-    const float limit = std::min(latest[slot] - onwards, probe.close);
+    float limit = std::min(latest[slot] - onwards, probe.close);
 
     repeat_entry(slot, route.size(), earliest, latest, worked);
     const Ints lane{0, 1, 2, 3, 4, 5, 6, 7};
@@ -39,15 +64,17 @@ void delay(const TruckClass& truck, Route& route, const Probe& probe, int slot, 
         const Floats work = load_lanes(worked + first) + (is_later ? broadcast(shift) : Floats{});
         const Floats departure = load_lanes(earliest + first);
         const Floats arrival = load_lanes(latest + first);
+        Floats leg = static_cast<float>(truck.pace) * load_lanes(times + first);
+        if (!route.due.empty()) leg *= load_lanes(&route.slowdowns[first]);
         store_lanes(worked + first, work);
         store_lanes(earliest + first, is_later ? lane_max(departure, start - reach + work) : departure);
-        store_lanes(
-            latest + first,
-            is_later ? arrival : lane_min(arrival, limit - reach + work + pace * load_lanes(times + first)));
+        store_lanes(latest + first, is_later ? arrival : lane_min(arrival, limit - reach + work + leg));
     }
     worked[slot + 1] = reach + probe.service;
     earliest[slot + 1] = start + probe.service;
 
+    if (!route.due.empty())
+        limit = delay_elastic(route, probe, slot, start, onwards, static_cast<float>(truck.pace));
     route.work += shift;
     route.free_start = std::max(start - reach, route.free_start - shift);
     route.latest_start = std::min(limit - reach, route.latest_start);

@@ -207,6 +207,15 @@ inline constexpr int calm_steps = 100;
 inline constexpr double balancing = 0.05;
 inline constexpr double widest_balance = 1e4;
 
+/// The chance that a shipment which comes off takes its mates along, if it has at most so many.
+inline constexpr double with_mates = 0.8;
+inline constexpr int most_mates = 12;
+/// The first and the last smoothing of the longest route's price; see rules/balance.hpp.
+inline constexpr double first_smoothing = 0.3;
+inline constexpr double last_smoothing = 0.015;
+/// A stop counts towards the price of a delay while it has less in hand than so many stops take.
+inline constexpr double late_horizon = 0.3;
+
 // Set partitioning: the problems that it suits, with a route's mean length in shipments, and its share of the
 // time.
 inline constexpr int fewest_pooled_routes = 6;

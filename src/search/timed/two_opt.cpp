@@ -16,7 +16,7 @@ double Moves::leg_price(const Route& route, int tail, int head) const {
 /// between.
 bool Moves::is_in_time(const Route& head, int last, const Route& tail, int first) const {
     return !instance_.classes()[head.truck].timed || !instance_.classes()[tail.truck].timed ||
-           head.earliest[last] <= tail.latest[first - 1];
+           head.earliest[last] <= tail.aim(first - 1);
 }
 
 /// By more than a few shipments.
@@ -51,8 +51,7 @@ bool Moves::reverse(int route, int one, int other, double allowance) {
         return false;
     const auto is_fixed = [&](int stop) { return stop < 0 || instance_.activity(stop).form == Form::pair; };
     if (std::any_of(&own.activities[first], &own.activities[last + 1], is_fixed)) return false;
-    if (instance_.activity(own.activities[last]).open > instance_.activity(own.activities[first]).close)
-        return false;
+    if (instance_.activity(own.activities[last]).open > instance_.aim(own.activities[first])) return false;
     rebuild(route, {{route, 1, first}, {route, first, last + 1, true}, {route, last + 1, own.slots()}});
     return true;
 }

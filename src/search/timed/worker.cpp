@@ -108,6 +108,7 @@ bool Worker::ruin(const Terms& terms) {
     } else if (!moved || !random_.chance(tuning::move_alone)) {
         ruin_.remove_strings(seed, is_pair && !terms.penalties.empty() ? tuning::lenient_ruin : 1);
     }
+    if (instance_.has_links()) ruin_.remove_mates();
     const bool merges = instance_.yard() != none && random_.chance(tuning::trip_merger);
     for (std::size_t index = 0; index < routes_.touched().size(); ++index) {
         const int route = routes_.touched()[index];
@@ -175,7 +176,7 @@ bool Worker::place(int shipment, const Terms& terms) {
 
 bool Worker::step(const Terms& terms) {
     if (routes_.shipments().empty()) return false;
-    routes_.set_rebate(terms.rebate);
+    routes_.steer(terms.rebate, terms.balance);
     before_ = routes_.score();
     allowance_ = -terms.temperature * std::log(1 - random_.fraction());
     bias_ = draw_bias();
@@ -200,7 +201,7 @@ bool Worker::step(const Terms& terms) {
     } else {
         routes_.undo();
     }
-    routes_.set_rebate(0);
+    routes_.steer(0, {});
     return accepted;
 }
 
@@ -209,6 +210,23 @@ Recreate::Query Worker::thorough_query(int shipment) const {
             .may_hire = instance_.request(shipment).worth > 0 || !instance_.trucks_first(),
             .reluctant = instance_.trucks_first(),
             .far = true};
+}
+
+/// Mates go in one after another, before their truck is full.
+void Worker::gather_mates(std::vector<int>& shipments) const {
+    std::vector<bool> is_waiting(instance_.shipments());
+    for (const int shipment : shipments) is_waiting[shipment] = true;
+    std::vector<int> gathered;
+    const auto add = [&](int shipment) {
+        if (is_waiting[shipment]) gathered.push_back(shipment);
+        is_waiting[shipment] = false;
+    };
+    std::size_t done = 0;
+    for (const int shipment : shipments) {
+        for (add(shipment); done < gathered.size(); ++done)
+            std::ranges::for_each(instance_.mates(gathered[done]).all, add);
+    }
+    shipments = std::move(gathered);
 }
 
 void Worker::complete(bool generous, const std::function<bool()>& must_stop) {
@@ -226,6 +244,7 @@ void Worker::complete(bool generous, const std::function<bool()>& must_stop) {
         const Request& request = instance_.request(shipment);
         return std::tuple(request.carrier != none, request.worth, -request.choice);
     });
+    if (instance_.has_links()) gather_mates(waiting);
     for (const int shipment : waiting) {
         if (must_stop && must_stop()) return;
         const Request& request = instance_.request(shipment);

@@ -23,6 +23,7 @@ struct Terms {
     double generosity = 0;
     /// See `Routes::rebate`.
     double rebate = 0;
+    balance::Charge balance{};
 };
 
 /// Makes the steps of one thread, on routes of its own.
@@ -70,6 +71,7 @@ private:
     [[nodiscard]] double leeway(const Terms& terms) const;
     [[nodiscard]] Recreate::Query thorough_query(int shipment) const;
     void abandon_in_hand();
+    void gather_mates(std::vector<int>& shipments) const;
 
     const Instance& instance_;
     const Neighbours& neighbours_;

@@ -62,7 +62,8 @@ inline void drop_unusable(const Instance& instance, const Route& route, Timeline
 }
 
 /// One pass forwards and one backwards, which fill in the figures by slot and the totals.
-inline void propagate(const TruckClass& truck, const Route& route, Timeline& line) {
+template <bool delayed = false>
+void propagate(const TruckClass& truck, const Route& route, Timeline& line) {
     const int last = route.slots();
     const double pace = truck.pace;
     double work = 0;
@@ -71,7 +72,7 @@ inline void propagate(const TruckClass& truck, const Route& route, Timeline& lin
     for (int slot = 0; slot < last; ++slot) {
         line.worked[slot] = work;
         line.opening[slot] = opening;
-        const double leg = pace * route.times[slot];
+        const double leg = pace * route.times[slot] + (delayed ? line.delay[slot] : 0);
         const double arrival = work + leg;
         opening = std::max(opening, line.open[slot + 1] - arrival);
         line.closing[slot] = line.close[slot + 1] - arrival;

@@ -23,6 +23,8 @@ struct Timeline {
     std::vector<double> worked;
     std::vector<double> opening;
     std::vector<double> closing;
+    /// What traffic and pauses add to its leg; see rules/delays.hpp.
+    std::vector<double> delay;
 
     /// A pair with a ride limit, by its nodes, and by how much the work between them keeps the limit.
     struct Ride {
@@ -31,6 +33,9 @@ struct Timeline {
         double slack;
     };
     std::vector<Ride> rides;
+    /// The breaks that the route owes in any case, and the slots of those that have a place.
+    std::vector<const Break*> owed;
+    std::vector<int> break_slots;
 
     double work = 0;
     /// Of the whole route.
@@ -41,7 +46,7 @@ struct Timeline {
 
     void reserve(std::size_t nodes) {
         if (open.size() >= nodes) return;
-        for (std::vector<double>* column : {&open, &close, &dwell, &worked, &opening, &closing})
+        for (std::vector<double>* column : {&open, &close, &dwell, &worked, &opening, &closing, &delay})
             column->resize(2 * nodes);
     }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "search/timed/rules/timeline.hpp"
 
-// Orders from and to the yard are loaded at the reload before them, or unloaded at the one after.
+// Orders from and to the yard are loaded at the reload before them, or unloaded at the one after. A truck may
+// have a limit on its trips, and need time between them.
 
 namespace haulplan::search::timed::trips {
 
@@ -77,6 +79,36 @@ inline void add_handling(const Instance& instance, const Route& route, Timeline&
         line.open[node] = std::max(off.open, on.open - off.service);
         line.close[node] = std::min(off.done_by - off.service, on.done_by - line.dwell[node]);
     }
+}
+
+[[nodiscard]] inline bool sets_out(const TruckClass& truck, const Route& route, int slot) {
+    return route.hubs[slot] == truck.base && route.hubs[slot + 1] != truck.base;
+}
+
+/// A route with an open end does not leave for it.
+[[nodiscard]] inline int last_leg(const Instance& instance, const Route& route) {
+    return route.slots() - (route.hubs[route.slots()] == std::ssize(instance.sites().rows) ? 2 : 1);
+}
+
+/// Its departures from the truck's base, for a class that has one.
+[[nodiscard]] inline int count(const Instance& instance, const Route& route) {
+    int trips = 0;
+    for (int slot = last_leg(instance, route); slot >= 0; --slot)
+        trips += sets_out(instance.classes()[route.truck], route, slot) ? 1 : 0;
+    return trips;
+}
+
+/// Lengthens the last stop before each trip but the first. It gives the time that it has added.
+inline double add_reload_times(const Instance& instance, const Route& route, Timeline& line) {
+    const TruckClass& truck = instance.classes()[route.truck];
+    bool has_been_out = truck.truck->base.has_value();
+    double added = 0;
+    for (int slot = 0; slot <= last_leg(instance, route); ++slot) {
+        if (!sets_out(truck, route, slot) || !std::exchange(has_been_out, true) || slot == 0) continue;
+        line.dwell[slot] += truck.truck->reload_time;
+        added += truck.truck->reload_time;
+    }
+    return added;
 }
 
 }  // namespace haulplan::search::timed::trips
