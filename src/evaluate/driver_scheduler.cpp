@@ -1,6 +1,7 @@
 #include "evaluate/driver_scheduler.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace haulplan {
 namespace {
@@ -28,10 +29,17 @@ void DriverScheduler::use(bool wide) {
     labelling_.prepare(calls_, rules_, wide ? thorough_width : quick_width, wide);
 }
 
+/// Of equals, the one that ends first, and then the one that starts first.
+bool DriverScheduler::is_better(const Outcome& outcome, double start) const {
+    if (!best_ || outcome.beats(*best_, rules_.shortest)) return true;
+    if (best_->beats(outcome, rules_.shortest)) return false;
+    const double later_end = start + outcome.duration - (best_start_ + best_->duration);
+    return std::abs(later_end) > 1e3 * time_allowance(start) ? later_end < 0 : start < best_start_;
+}
+
 std::optional<DriverScheduler::Outcome> DriverScheduler::attempt(double start) {
     const std::optional<Outcome> outcome = labelling_.run(start);
-    holds_best_ = outcome && (!best_ || outcome->beats(*best_, rules_.shortest) ||
-                              (start < best_start_ && !best_->beats(*outcome, rules_.shortest)));
+    holds_best_ = outcome && is_better(*outcome, start);
     if (holds_best_ || !has_run_) violation_ = labelling_.violation();
     has_run_ = true;
     if (!holds_best_) return outcome;

@@ -32,6 +32,7 @@ public:
 
 private:
     [[nodiscard]] bool start_matters() const;
+    [[nodiscard]] bool is_better(const Outcome& outcome, double start) const;
     std::optional<Outcome> attempt(double start);
     void try_likely_starts();
     [[nodiscard]] bool sweep();

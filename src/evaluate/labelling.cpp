@@ -433,7 +433,7 @@ void Labelling::conclude(double start, std::optional<Outcome>& best) {
         const Outcome outcome{
             label.lateness.value + rules_.wage * duration.value + rules_.driving_price * label.driving.value,
             label.lateness.value, duration.value, label.driving.value, short_enough && drives_little};
-        if (best && !outcome.beats(*best, rules_.shortest)) continue;
+        if (best && !outcome.beats(*best, true)) continue;
         best = outcome;
         violation_ = short_enough
                          ? Violation{Violation::Kind::driving_time, 0, outcome.driving, rules_.max_driving}

@@ -38,7 +38,7 @@ public:
         [[nodiscard]] bool beats(const Outcome& other, bool shortest) const;
     };
 
-    /// The best, and a valid one if there is any. Nothing if no way gets to the end.
+    /// The best, and a valid one if there is any; of equals, the first to end. Nothing if no way gets to the end.
     [[nodiscard]] std::optional<Outcome> run(double start);
 
     /// See `Comparer::reach`.

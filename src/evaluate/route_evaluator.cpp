@@ -140,7 +140,7 @@ std::optional<RouteEvaluator::Evaluation> RouteEvaluator::evaluate(const Itinera
     Totals totals;
     std::optional<Violation> violation = list_calls(truck, terms, itinerary.visits, shortcut, totals);
     if (!violation && counts_trips(truck)) violation = add_reloads(truck, terms.base);
-    if (!violation) violation = test_loading(itinerary);
+    if (!violation && tests_loading_) violation = test_loading(itinerary);
     if (violation) return fail(*violation);
 
     const auto stops = static_cast<double>(itinerary.visits.size());

@@ -48,6 +48,8 @@ public:
     void refresh(std::size_t type);
     /// From now on no route may take longer, whatever its truck's own limit.
     void limit_duration(double most) { most_duration_ = most; }
+    /// From now on it does not test the `LoadingRules`, which have no effect on times.
+    void waive_loading_rules() { tests_loading_ = false; }
 
     // Of the last route. Call i is visit i - 1.
     [[nodiscard]] const Violation& violation() const { return violation_; }
@@ -99,6 +101,7 @@ private:
     TrafficProfile traffic_;
     LoadingRules loading_;
     double most_duration_ = unlimited;
+    bool tests_loading_ = true;
     std::vector<Ends> shipment_rows_;
     std::vector<Terms> terms_;
     /// By type of truck: the shipments that are on board.

@@ -28,11 +28,11 @@ TEST(Times, APlanWithoutRulesOfTimeHasNone) {
     EXPECT_FALSE(solve(one_haul()).routes.at(0).stops.at(1).times);
 }
 
-TEST(Times, TheStartIsPutOffUntilAWindowWouldClose) {
+TEST(Times, TheStartIsNotPutOffUntilAWindowWouldClose) {
     Problem problem = one_haul();
     problem.shipments[0] = {"a", "2", "12", {1}, {{10, 15}}, {{40, 50}}, 3, 4};
-    EXPECT_THAT(times_of(problem), ElementsAre(FieldsAre(13, 13, 0, 13), FieldsAre(15, 15, 0, 18),
-                                               FieldsAre(28, 40, 12, 44), FieldsAre(56, 56, 0, 56)));
+    EXPECT_THAT(times_of(problem), ElementsAre(FieldsAre(8, 8, 0, 8), FieldsAre(10, 10, 0, 13),
+                                               FieldsAre(23, 40, 17, 44), FieldsAre(56, 56, 0, 56)));
 }
 
 TEST(Times, WagesMakeALaterWindowWorthIt) {

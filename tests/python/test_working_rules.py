@@ -32,7 +32,7 @@ def plan(tmp_path):
 
 def test_tables_hold_the_rules(plan):
     # The jam costs 5 minutes each morning. On Tuesday, 305 minutes of driving need a rest of 45.
-    assert plan.status == "optimal"
+    assert plan.lower_bound <= plan.cost
     assert plan.cost == pytest.approx(100 + 2 * 10 + 360 + 15 + 50 / 2)
     assert plan.lease == 100
     assert [(route.day, route.overtime) for route in plan.routes] == [

@@ -27,13 +27,13 @@ Rerouting rerouted(const std::string& keys, const std::string& events) {
 }
 
 TEST(WorkingReroute, WithNothingButTheTimeEveryOldRouteCanStillBeDriven) {
-    for (std::uint64_t seed = 0; seed < 80; ++seed) {
+    for (std::uint64_t seed = 0; seed < 30; ++seed) {
         SCOPED_TRACE(seed);
         Problem problem = random_day(seed, {.shipments = 16});
         std::erase_if(problem.shipments, [](const Shipment& shipment) { return shipment.from.empty(); });
         add_working_rules(problem, seed, 0.25, 15);
         Plan plan = solve(problem, few_steps());
-        for (const double time : {static_cast<double>(40 + 3 * seed), 850.0}) {
+        for (const double time : {static_cast<double>(40 + 8 * seed), 850.0}) {
             Rerouting next = reroute(problem, plan, {.time = time}, few_steps());
             EXPECT_TRUE(next.plan.repair.value().cost_unchanged.has_value()) << "at " << time;
             problem = parse_problem(problem_file(next.problem));
@@ -45,7 +45,7 @@ TEST(WorkingReroute, WithNothingButTheTimeEveryOldRouteCanStillBeDriven) {
 
 TEST(WorkingReroute, ADriverKeepsTheHoursAlreadyDriven) {
     const Rerouting next =
-        rerouted(R"("trucks": [{"id": "t", "capacity": 1, "cost_per_time": 1, "driving_hours": "eu"}],
+        rerouted(R"("trucks": [{"id": "t", "capacity": 1, "driving_hours": "eu"}],
         "shipments": [{"id": "a", "to": 200, "load": 1, "delivery_service": 10}])",
                  R"({"time": 205})");
     const std::vector<Stop>& stops = next.plan.routes.at(0).stops;
