@@ -4,6 +4,7 @@ import subprocess
 
 import pytest
 
+import haulplan
 from command import ROOT
 
 
@@ -30,3 +31,12 @@ def test_the_python_examples_run(tmp_path, monkeypatch):
     for example in examples_in("python.md", "python"):
         exec(example, names)
     assert names["batch"].plans[1].cost == pytest.approx(5 + 19 + 7 + 7)
+
+
+def test_each_working_rule_has_the_cost_that_its_example_says():
+    page = (ROOT / "docs" / "working-rules.md").read_text()
+    road, *examples = (json.loads(text) for text in examples_in("working-rules.md", "json"))
+    costs = [float(text.replace(",", "")) for text in re.findall(r"costs\s\*\*([\d,.]+)\*\*", page)]
+    plans = [haulplan.solve(haulplan.Problem.from_dict(road | keys), iterations=200) for keys in examples]
+    assert [plan.cost for plan in plans] == pytest.approx(costs)
+    assert {plan.status for plan in plans} == {"optimal"}

@@ -9,7 +9,7 @@ import pytest
 import haulplan
 
 HUBS = [{"id": "Yard", "x": 0, "y": 0}, {"id": "Near", "x": 30, "y": 0}, {"id": "Far", "x": 150, "y": 0}]
-TRUCKS = """id,capacity,rent,shift,days,lease,driving_hours,max_overtime,cost_per_overtime,breaks
+TRUCKS = """id,capacity,rent,shift,days,lease,Driving hours,Max overtime,cost_per_overtime,breaks
 van,9,10,08:00-13:00,2026-03-02; 2026-03-03,100,EU,1:00,30/h,14:00-15:00 for 0:20 unless off duty
 """
 ORDERS = """id,to,load,delivery_date,delivery_window,cost_per_late,goods,after

@@ -297,6 +297,7 @@ void add_fleet_rules(std::vector<Phrase>& phrases) {
          {"max_distance", "range|distancelimit"},
          {"max_distance (km)", "$most daily? km|kms|kilometres|kilometers perday?"},
          {"max_distance (miles)", "$most daily? miles|mileage perday?"},
+         {"driving_hours", "driving|drivers|driver hours rules?"},
          {"max_driving_time", "$most driving|drive time?"},
          {"max_duration", "$most $shift $length_of_time?"},
          {"max_duration", "$most $length_of_time"},

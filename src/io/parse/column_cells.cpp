@@ -105,6 +105,7 @@ bool ColumnCells::fit(const Column& column) const {
     if (column.key.ends_with("service") && column.remoteness > remoteness::loose &&
         std::ranges::any_of(cells_, is_hour_of_day))
         return false;
+    if (column.key == "driving_hours") return find_any({"eu", "us"}).has_value();
     const auto fits = [&](std::string_view cell) { return cell_fits(cell, column); };
     return std::ranges::any_of(cells_, fits);
 }

@@ -45,7 +45,7 @@ double rent_of(const Instance& instance, const Solution& solution) {
 }
 
 /// Where only loads fill a truck, it is the mix of sizes that counts, and not their number. And a truck can
-/// always be saved by leaving out optional work, and fewer trucks make longer routes.
+/// always be saved by leaving out optional work, or by making the longest route dearer.
 bool rent_matters(const Team& team, const Solution& solution) {
     const Instance& instance = team.instance();
     const auto is_limited = [&](const Solution::Route& route) {
@@ -53,9 +53,12 @@ bool rent_matters(const Team& team, const Solution& solution) {
         return own.timed || std::min(own.truck->max_distance, own.truck->max_driving_time) != unlimited ||
                own.truck->max_stops < instance.stops();
     };
-    return !instance.has_optional_work() && instance.balance_price() == 0 &&
-           rent_of(instance, solution) >
-               tuning::fleet_rent * team.scale() * static_cast<double>(hired_trucks(instance, solution)) &&
+    const double rent = rent_of(instance, solution);
+    const auto hired = static_cast<double>(hired_trucks(instance, solution));
+    double longest = 0;
+    for (const Solution::Route& route : solution.routes) longest = std::max(longest, route.duration);
+    return !instance.has_optional_work() && instance.balance_price() * longest * hired < rent &&
+           rent > tuning::fleet_rent * team.scale() * hired &&
            std::ranges::any_of(solution.routes, is_limited);
 }
 
