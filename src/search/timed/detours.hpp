@@ -2,6 +2,8 @@
 
 #include <cmath>
 #include <limits>
+#include <type_traits>
+#include <variant>
 
 #include "search/timed/route.hpp"
 #include "search/timed/rules/balance.hpp"
@@ -101,8 +103,20 @@ struct Approaches {
     return {{length_in, time_in}, {length_out, time_out}};
 }
 
+/// What detours do to elastic times.
+struct Overruns {
+    /// As `late`, but with no further lateness.
+    Floats due{};
+    /// What the lateness so far costs, and about what more would.
+    Floats fine{};
+    Floats late_price{};
+};
+
 /// By slot, or for one slot in every lane.
-struct Detours {
+template <bool elastic>
+struct BasicDetours {
+    using Detours = BasicDetours;
+
     /// What they add in the two tables.
     Floats length{};
     Floats time{};
@@ -115,39 +129,40 @@ struct Detours {
     Floats late{};
     /// Where it keeps the windows.
     Ints fits{};
-    /// For elastic times: as `late`, but with no further lateness; what the lateness so far costs; and about
-    /// what more would.
-    Floats due{};
-    Floats fine{};
-    Floats late_price{};
+    /// Scans of firm times are a fifth slower if they carry these along.
+    [[no_unique_address]] std::conditional_t<elastic, Overruns, std::monostate> overruns{};
 
     [[nodiscard]] Detours lane(int index) const {
-        return {broadcast(length[index]),
-                broadcast(time[index]),
-                broadcast(shift[index]),
-                broadcast(reach[index]),
-                broadcast(early[index]),
-                broadcast(late[index]),
-                Ints{} - 1,
-                broadcast(due[index]),
-                broadcast(fine[index]),
-                broadcast(late_price[index])};
+        Detours one{broadcast(length[index]),
+                    broadcast(time[index]),
+                    broadcast(shift[index]),
+                    broadcast(reach[index]),
+                    broadcast(early[index]),
+                    broadcast(late[index]),
+                    Ints{} - 1};
+        if constexpr (elastic)
+            one.overruns = {broadcast(overruns.due[index]), broadcast(overruns.fine[index]),
+                            broadcast(overruns.late_price[index])};
+        return one;
     }
 
     /// With others that come later in the route. Both figures of time are then for the whole of it.
     [[nodiscard]] Detours then(const Detours& next) const {
         const Floats late_after = next.late - shift;
-        const Floats due_after = next.due - shift;
-        return {length + next.length,
-                time + next.time,
-                shift + next.shift,
-                reach,
-                lane_max(early, next.early - shift),
-                lane_min(late, late_after),
-                fits & next.fits & (early <= late_after),
-                lane_min(due, lane_max(due_after, early)),
-                fine + next.fine + next.late_price * lane_max(early - due_after, Floats{}),
-                next.late_price};
+        Detours both{length + next.length,
+                     time + next.time,
+                     shift + next.shift,
+                     reach,
+                     lane_max(early, next.early - shift),
+                     lane_min(late, late_after),
+                     fits & next.fits & (early <= late_after)};
+        if constexpr (elastic) {
+            const auto& [due, fine, late_price] = next.overruns;
+            both.overruns = {lane_min(overruns.due, lane_max(due - shift, early)),
+                             overruns.fine + fine + late_price * lane_max(early - (due - shift), Floats{}),
+                             late_price};
+        }
+        return both;
     }
 };
 
@@ -158,6 +173,8 @@ class Pricing {
     static constexpr bool elastic = model == TimeModel::elastic;
 
 public:
+    using Detours = BasicDetours<elastic>;
+
     /// `base` is paid whatever the slot, and `per_work` on top of the class's own prices.
     Pricing(const Route& route, const TruckClass& truck, const limits::Totals& most, double base,
             double per_work, const balance::Charge& balance)
@@ -203,11 +220,11 @@ public:
             added.fits = start <= limit;
             if constexpr (elastic) {
                 const Floats due = load_lanes(&route_.due[slot]) - onwards;
-                added.due = lane_max(lane_min(due, broadcast(probe.due)), start) - added.reach;
+                added.overruns.due = lane_max(lane_min(due, broadcast(probe.due)), start) - added.reach;
                 const Floats onward_price = load_lanes(&route_.late_prices[slot]);
-                added.fine = probe.late_price * lane_max(start - probe.due, Floats{}) +
-                             onward_price * lane_max(start - due, Floats{});
-                added.late_price =
+                added.overruns.fine = probe.late_price * lane_max(start - probe.due, Floats{}) +
+                                      onward_price * lane_max(start - due, Floats{});
+                added.overruns.late_price =
                     (probe.due <= lane_max(due, start) ? broadcast(probe.late_price) : Floats{}) +
                     (due <= lane_max(broadcast(probe.due), start) ? onward_price : Floats{});
             }
@@ -223,18 +240,21 @@ public:
         const float start = std::max(route_.earliest[position], work.open);
         const float limit =
             std::min(route_.latest[position] - pace_ * route_.times[position] - work.service, work.close);
-        const float due =
-            std::min(route_.aim(position) - pace_ * route_.times[position] - work.service, work.close);
-        return {Floats{},
-                Floats{},
-                broadcast(work.service),
-                broadcast(worked),
-                broadcast(start - worked),
-                broadcast(limit - worked),
-                Ints{} - (start <= limit ? 1 : 0),
-                broadcast(std::max(due, start) - worked),
-                broadcast(route_.late_price * std::max(start - due, 0.0F)),
-                broadcast(route_.late_price)};
+        Detours added{Floats{},
+                      Floats{},
+                      broadcast(work.service),
+                      broadcast(worked),
+                      broadcast(start - worked),
+                      broadcast(limit - worked),
+                      Ints{} - (start <= limit ? 1 : 0)};
+        if constexpr (elastic) {
+            const float due =
+                std::min(route_.aim(position) - pace_ * route_.times[position] - work.service, work.close);
+            added.overruns = {broadcast(std::max(due, start) - worked),
+                              broadcast(route_.late_price * std::max(start - due, 0.0F)),
+                              broadcast(route_.late_price)};
+        }
+        return added;
     }
 
     /// Infinite where a window or a limit is broken.
@@ -243,20 +263,28 @@ public:
         Ints fits = added.fits & (added.length <= spare_length_) & (added.time <= spare_time_);
         if constexpr (timed) {
             const Floats waiting = lane_max(added.early, route_.free_start - added.shift) -
-                                   lane_min(elastic ? added.due : added.late, broadcast(route_.latest_start));
+                                   lane_min(last_free(added), broadcast(route_.latest_start));
             const Floats longer = added.shift + lane_max(waiting, broadcast(unplaced_breaks_)) - paid_idle_;
             price += wage_ * lane_max(longer, Floats{}) + per_work_ * added.shift;
             fits &= longer <= spare_duration_;
             if constexpr (elastic) {
                 const Floats excess = lane_max(excess_ + lane_max(longer, Floats{}), Floats{});
                 const float before = std::max(excess_, 0.0F);
-                price += added.fine + curvature_ * (excess * excess - before * before);
+                price += added.overruns.fine + curvature_ * (excess * excess - before * before);
             }
         }
         return fits ? price : broadcast(std::numeric_limits<float>::infinity());
     }
 
 private:
+    [[nodiscard]] static Floats last_free(const Detours& added) {
+        if constexpr (elastic) {
+            return added.overruns.due;
+        } else {
+            return added.late;
+        }
+    }
+
     /// A route that breaks a rule has no limits, since an insertion may yet mend it.
     [[nodiscard]] float spare(double most, double used) const {
         if (route_.state == Route::State::infeasible) return no_road / 2;

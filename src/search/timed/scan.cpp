@@ -16,8 +16,9 @@ unsigned first_lanes(int count) {
 }  // namespace
 
 /// One pass along one route.
-template <TimeModel model>
+template <TimeModel model, bool may_sieve>
 class InsertionScan::Pass {
+    using Detours = typename Pricing<model>::Detours;
     static constexpr bool timed = model != TimeModel::none;
 
 public:
@@ -30,7 +31,7 @@ public:
           truck_(truck),
           certain_(!route_.relaxed && instance_.activity(scan.request_->first).rules == 0 &&
                    instance_.activity(scan.request_->last).rules == 0 && !may_add_trip()),
-          sieves_(instance_.has_loading_rules() && scan.sieve_.begin(scan.shipment_, number)),
+          sieves_(may_sieve && instance_.has_loading_rules() && scan.sieve_.begin(scan.shipment_, number)),
           pricing_(route_, instance_.classes()[truck], scan.routes_.limits_of(truck), base,
                    scan.routes_.rebate() * route_.idle_per_work, scan.routes_.balance()) {}
 
@@ -58,8 +59,8 @@ private:
 
     template <class Place>
     void offer(Floats prices, unsigned usable, const Place& place_in) {
-        for (unsigned left = sieves_ ? usable & lane_bits(prices < candidates_.bound()) : 0; left != 0;
-             left &= left - 1) {
+        for (unsigned left = may_sieve && sieves_ ? usable & lane_bits(prices < candidates_.bound()) : 0;
+             left != 0; left &= left - 1) {
             const int lane = std::countr_zero(left);
             if (!scan_.sieve_.admits(place_in(lane))) usable &= ~(1U << lane);
         }
@@ -315,8 +316,15 @@ void InsertionScan::begin(bool thorough, bool upgrades) {
     delivery_ = Probe(instance_, delivery_of(shipment_));
 }
 
-void InsertionScan::scan_elastic(int number, int truck, double base) {
-    vectorised([&] { Pass<TimeModel::elastic>(*this, number, truck, base).run(); });
+/// The rarer rules are kept out of the usual scan, whose registers they would take.
+void InsertionScan::scan_with_rules(int number, int truck, double base) {
+    vectorised([&] {
+        if (!instance_.classes()[truck].timed)
+            return Pass<TimeModel::none, true>(*this, number, truck, base).run();
+        if (instance_.has_elastic_times())
+            return Pass<TimeModel::elastic, true>(*this, number, truck, base).run();
+        Pass<TimeModel::firm, true>(*this, number, truck, base).run();
+    });
 }
 
 inline void InsertionScan::scan_on(int number, int truck, double base) {
@@ -325,10 +333,11 @@ inline void InsertionScan::scan_on(int number, int truck, double base) {
     const bool single = request_->form == Form::job;
     if (route.stops + (single ? 1 : 2) > own.truck->max_stops) return;
     base += instance_.fee(truck, shipment_);
-    if (!own.timed) return Pass<TimeModel::none>(*this, number, truck, base).run();
     base += own.truck->cost_per_service_time * (delivery_.service + (single ? 0 : pickup_.service));
-    if (instance_.has_elastic_times()) return scan_elastic(number, truck, base);
-    Pass<TimeModel::firm>(*this, number, truck, base).run();
+    if (instance_.has_elastic_times() || instance_.has_loading_rules())
+        return scan_with_rules(number, truck, base);
+    if (!own.timed) return Pass<TimeModel::none, false>(*this, number, truck, base).run();
+    Pass<TimeModel::firm, false>(*this, number, truck, base).run();
 }
 
 inline void InsertionScan::scan_substitutes(int number) {

@@ -26,13 +26,13 @@ public:
     void scan_new_route(int truck);
 
 private:
-    template <TimeModel model>
+    template <TimeModel model, bool may_sieve>
     class Pass;
 
     void mark_anchors(const Neighbours& neighbours);
     void scan_route(int number);
     void scan_substitutes(int number);
-    [[gnu::noinline]] void scan_elastic(int number, int truck, double base);
+    [[gnu::noinline]] void scan_with_rules(int number, int truck, double base);
     void scan_on(int number, int truck, double base);
 
     const Routes& routes_;
