@@ -1,6 +1,7 @@
 // Holds every proof and bound against brute force, on seeded small problems that mix all rules.
-// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS [working]]]]
-// With the last word, the problems also have the rules of a working day, and those left unproven are listed.
+// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS [working|transfers]]]]
+// With `working`, the problems also have the rules of a working day, and with `transfers` hubs to change
+// trucks at. Those left unproven are then listed.
 
 #include <fmt/format.h>
 
@@ -21,6 +22,7 @@ int main(int argc, char** argv) try {
     const std::uint64_t count = number(1, 100'000);
     const std::uint64_t first = number(2, 1'000'000);
     const bool working = arguments.size() > 4;
+    const bool relays = working && arguments[4] == std::string_view("transfers");
     const haulplan::Stopwatch clock;
     std::mutex mutex;
     int faulty = 0;
@@ -29,7 +31,9 @@ int main(int argc, char** argv) try {
     int worse = 0;
     haulplan::parallel_for(count, static_cast<unsigned>(number(3, 0)), [&] {
         return [&](std::size_t index) {
-            const haulplan::test::ProofTrial trial = haulplan::test::try_proofs(first + index, working);
+            const haulplan::test::ProofTrial trial = relays
+                                                         ? haulplan::test::try_relay_proofs(first + index)
+                                                         : haulplan::test::try_proofs(first + index, working);
             const std::scoped_lock lock(mutex);
             for (const std::string& fault : trial.faults) fmt::print("seed {}: {}\n", first + index, fault);
             if (working && !trial.proven)

@@ -11,8 +11,9 @@
 
 namespace haulplan {
 
-/// `rest` is a break, and `job` the stop of a shipment that has neither a pickup nor a given truck.
-enum class Action { pickup, delivery, start, end, rest, job };
+/// `rest` is a break, and `job` the stop of a shipment that has neither a pickup nor a given truck. Goods
+/// change trucks by a `drop` and a `collect` at one hub.
+enum class Action { pickup, delivery, start, end, rest, job, drop, collect };
 
 enum class Status {
     optimal,   ///< Proven to be the cheapest plan.
@@ -99,6 +100,13 @@ struct Sampling {
     std::optional<double> run_time{};
 };
 
+/// The best plan that a run found in which no goods change trucks.
+struct WithoutTransfers {
+    double cost = 0;
+    /// The number of required shipments that it leaves out.
+    std::uint64_t unserved = 0;
+};
+
 struct Seconds {
     double read = 0;
     double paths = 0;
@@ -136,6 +144,8 @@ struct Plan {
     /// The parts of the cost that belong to no route: the leases, and the price of the longest route.
     double lease = 0;
     double balance = 0;
+    /// Where the problem allows transfers.
+    std::optional<WithoutTransfers> without_transfers{};
 };
 
 /// The words that plan files use.

@@ -21,6 +21,16 @@ using Amounts = std::vector<double>;
 /// are carried to every sheet, and never affect the plan.
 using Info = std::vector<std::pair<std::string, std::string>>;
 
+/// The terms on which goods may change trucks at a hub.
+struct Transfer {
+    /// Goods are ready so long after they are dropped.
+    double time = 0;
+    /// For each change.
+    double cost = 0;
+    /// How often one truck may call there to drop or to collect.
+    double max_visits = unlimited;
+};
+
 /// A named place. With a network it lies at `node`, by default the node that has its id.
 struct Hub {
     std::string id{};
@@ -31,6 +41,7 @@ struct Hub {
     /// Opening hours: every pickup and delivery here starts within one of these, if there are any.
     Windows window{};
     Info info{};
+    std::optional<Transfer> transfer{};
 };
 
 /// A rest that starts within a window. It may be taken at a stop or on the road.
@@ -127,7 +138,7 @@ struct Truck {
     bool operator==(const Truck&) const = default;
 };
 
-/// A load that rides whole, on one truck, from one hub to another. With `from` empty it has one stop, and is
+/// A load that rides whole from one hub to another. With `from` empty it has one stop, and is
 /// in the truck from the start: it is `on_board` already or else a job, which any truck may take.
 struct Shipment {
     std::string id{};
@@ -169,6 +180,8 @@ struct Shipment {
     std::vector<std::string> after{};
     /// The id of the only type of truck that may take it.
     std::optional<std::string> pinned_to{};
+    /// How often it may change trucks.
+    double max_transfers = unlimited;
 };
 
 /// What to minimise, among the plans that serve the most required shipments.
@@ -229,6 +242,8 @@ struct Problem {
     double cost_per_longest_route = 0;
     /// The windows may touch, but not overlap.
     std::vector<Traffic> traffic{};
+    /// Goods may change trucks at every hub in use, and not only at those with a `transfer`.
+    bool transfers_anywhere = false;
 };
 
 /// Throws InputError with a line for each thing that makes the problem meaningless, such as an unknown hub or

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class Stop:
     """`load` is what is on board when the truck leaves. Times are there if the problem has any."""
 
-    action: Literal["start", "pickup", "delivery", "job", "break", "end"]
+    action: Literal["start", "pickup", "delivery", "job", "drop", "collect", "break", "end"]
     shipment: str | None = None
     hub: str | None = None
     load: list[float] = dataclasses.field(default_factory=list)
@@ -81,6 +81,7 @@ class Plan:
         self.annealing: dict[str, Any] | None = record.get("annealing")
         self.sampling: dict[str, Any] | None = record.get("sampling")
         self.repair: dict[str, Any] | None = record.get("repair")
+        self.without_transfers: dict[str, Any] | None = record.get("without_transfers")
         self.warnings: list[str] = record.get("warnings", [])
 
     def __reduce__(self) -> tuple[type[Self], tuple[_core.Plan, Problem | None]]:

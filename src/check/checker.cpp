@@ -29,6 +29,7 @@ public:
         }
         totals_.cost += lease_ + balance_;
         keep_links();
+        routes_.follow_transfers();
     }
 
     void account_for_trucks() {
@@ -186,10 +187,22 @@ private:
     double balance_ = 0;
 };
 
+/// The times of routes with transfers depend on one another, so all their stops must be right first.
+std::vector<std::string> faults_of_relays(const Problem& problem, const Matrices& matrices,
+                                          const Scheduler& scheduler, const Plan& plan) {
+    if (!has_transfers(plan)) return {};
+    Checker off_roads(problem, matrices, scheduler, false);
+    off_roads.drive_routes(plan);
+    return off_roads.broken_rules();
+}
+
 }  // namespace
 
 Verdict check_plan(const Problem& problem, const Matrices& matrices, const Scheduler& scheduler,
                    const Plan& plan) {
+    Verdict early;
+    early.faults = faults_of_relays(problem, matrices, scheduler, plan);
+    if (!early.valid()) return early;
     Checker checker(problem, matrices, scheduler);
     checker.drive_routes(plan);
     checker.account_for_trucks();
@@ -200,6 +213,7 @@ Verdict check_plan(const Problem& problem, const Matrices& matrices, const Sched
 
 std::vector<std::string> route_faults(const Problem& problem, const Matrices& matrices,
                                       const Scheduler& scheduler, Plan plan) {
+    if (auto faults = faults_of_relays(problem, matrices, scheduler, plan); !faults.empty()) return faults;
     for (Route& route : plan.routes) {
         for (Stop& stop : route.stops) stop.times.reset();
     }
@@ -210,6 +224,7 @@ std::vector<std::string> route_faults(const Problem& problem, const Matrices& ma
 
 bool is_out_of_date(const Problem& problem, const Matrices& matrices, const Scheduler& scheduler,
                     const Plan& plan) {
+    if (!faults_of_relays(problem, matrices, scheduler, plan).empty()) return false;
     Checker on_roads(problem, matrices, scheduler);
     on_roads.drive_routes(plan);
     if (on_roads.verdict().valid() && !on_roads.has_found_a_road(plan)) return false;

@@ -28,6 +28,7 @@ RouteChecker::RouteChecker(const Problem& problem, const Matrices& matrices, con
       on_roads_(on_roads),
       timed_(on_roads && has_times(problem)),
       hours_(problem),
+      custody_(problem, findings),
       has_links_(features_of(problem).has(Feature::links)) {
     for (const auto& [one, other] : problem.incompatible) incompatible_.insert({{one, other}, {other, one}});
     for (const Truck& truck : problem.trucks) trucks_.emplace(truck.id, &truck);
@@ -72,6 +73,7 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
         type, route.unit, day.value_or(0), truck, matrices_of(truck, matrices_), start_of(problem_, truck)};
     if (trip.hub == nullptr && !truck.base) trip.departures = 1;
     load_at_start(trip, route, place);
+    const std::vector<const Shipment*> loaded = trip.on_board;
     for (std::size_t index = 0; index < route.stops.size(); ++index) {
         const Stop& stop = route.stops[index];
         const std::string stop_place = fmt::format("{}.stops[{}]", place, index);
@@ -94,10 +96,14 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
     const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) &&
                               findings_.broken_rules.size() == broken_before;
     const TimeSpent time = can_be_timed ? follow_clock(trip, route, place) : TimeSpent{};
-    const double cost =
-        truck.rent + (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +
-        truck.cost_per_time * time.duration + truck.cost_per_driving_time * time.driving +
-        truck.cost_per_service_time * time.service + problem_.change_penalty * trip.moved + time.surcharge;
+    for (std::size_t index = 0; index < std::min(trip.handlings.size(), time.services.size()); ++index)
+        trip.handlings[index].time = time.services[index];
+    if (!trip.handlings.empty()) custody_.add_route(std::move(trip.handlings), loaded, truck.shift.from);
+    const double cost = truck.rent + trip.transfer_fees +
+                        (trip.matrices.prices ? trip.price : distance_rate(problem_, truck) * trip.distance) +
+                        truck.cost_per_time * time.duration + truck.cost_per_driving_time * time.driving +
+                        truck.cost_per_service_time * time.service + problem_.change_penalty * trip.moved +
+                        time.surcharge;
     findings_.compare(place + ".distance", route.distance, trip.distance);
     findings_.compare(place + ".cost", route.cost, cost);
     return {cost, truck.rent, trip.distance, leased_.emplace(&type, route.unit).second ? type.lease : 0,
@@ -143,28 +149,53 @@ void RouteChecker::keep_suited(const Trip& trip, const Shipment& shipment, const
     }
 }
 
-bool RouteChecker::hand_over(Trip& trip, const Shipment& shipment, bool pickup, const std::string& place) {
+bool RouteChecker::hand_over(Trip& trip, const Shipment& shipment, Action action, const std::string& place) {
     const auto refuse = [&](std::string_view cause) {
         findings_.broken(place, fmt::format("shipment {} {}", quote(shipment.id), cause));
         return false;
     };
-    if (pickup) {
-        if (!has_pickup(shipment)) return refuse("has no pickup");
-        if (!served_.insert(&shipment).second) return refuse("is picked up a second time");
+    if (loads_goods(action)) {
+        if (action == Action::collect) {
+            if (std::ranges::count(trip.on_board, &shipment) > 0)
+                return refuse("is collected, but is on board already");
+            trip.taken_over.insert(&shipment);
+        } else if (!has_pickup(shipment)) {
+            return refuse("has no pickup");
+        } else if (!served_.insert(&shipment).second) {
+            return refuse("is picked up a second time");
+        }
         keep_apart(trip, shipment, place);
         trip.on_board.push_back(&shipment);
         return true;
     }
     const Shipment* const last = trip.on_board.empty() ? nullptr : trip.on_board.back();
-    if (std::erase(trip.on_board, &shipment) == 0) return refuse("is delivered but not on board");
+    if (std::erase(trip.on_board, &shipment) == 0)
+        return refuse(action == Action::drop ? "is dropped but not on board"
+                                             : "is delivered but not on board");
     // What is on board from the start may lie in any order.
-    if (is_lifo(trip.truck) && last != nullptr && last != &shipment && has_pickup(*last))
+    if (is_lifo(trip.truck) && last != nullptr && last != &shipment &&
+        (has_pickup(*last) || trip.taken_over.contains(last)))
         refuse(fmt::format(R"(lies behind {}, which was loaded later, and the loading_order is "lifo")",
                            quote(last->id)));
+    if (action == Action::drop) return true;
     if (!has_pickup(shipment) && !served_.insert(&shipment).second) return refuse("is served a second time");
     for (std::size_t dimension = 0; dimension < shipment.collected.size(); ++dimension)
         trip.collected[dimension] += shipment.collected[dimension];
     return true;
+}
+
+bool RouteChecker::may_change_at(Trip& trip, const Stop& stop, const std::string& place) {
+    const std::optional<int> hub = custody_.transfers().find(stop.hub);
+    if (hub && stop.action == Action::drop) trip.transfer_fees += custody_.transfers().terms(*hub).cost;
+    if (hub) return true;
+    findings_.broken(
+        place,
+        stop.hub.empty()
+            ? fmt::format(R"(a {} needs a "hub")", name(stop.action))
+            : fmt::format(
+                  R"(goods cannot change trucks at {}; that needs its "transfer", or --transfers anywhere)",
+                  quote(stop.hub)));
+    return false;
 }
 
 void RouteChecker::serve(Trip& trip, const Stop& stop, const std::string& place) {
@@ -172,14 +203,18 @@ void RouteChecker::serve(Trip& trip, const Stop& stop, const std::string& place)
     if (known == shipments_.end())
         return findings_.broken(place, fmt::format("unknown shipment {}", quote(stop.shipment)));
     const Shipment& shipment = *known->second;
-    const bool pickup = stop.action == Action::pickup;
-    if (!hand_over(trip, shipment, pickup, place)) return;
+    const bool pickup = loads_goods(stop.action);
+    const bool changes = is_transfer(stop.action);
+    const bool delivers = !pickup && !changes;
+    if (!hand_over(trip, shipment, stop.action, place) || (changes && !may_change_at(trip, stop, place)))
+        return;
     if (!pickup) keep_suited(trip, shipment, place);
-    if (!pickup && has_links_)
+    if (delivers && has_links_)
         deliveries_.emplace(&shipment, Delivery{&trip.type, trip.unit, {trip.day, trip.stops}, place});
     ++trip.stops;
-    if (!pickup && shipment.assigned.value_or(trip.truck.id) != trip.truck.id) ++trip.moved;
-    const std::string& hub = pickup ? shipment.from : shipment.to;
+    if (delivers && shipment.assigned.value_or(trip.truck.id) != trip.truck.id) ++trip.moved;
+    const std::string& hub = changes ? stop.hub : pickup ? shipment.from : shipment.to;
+    if (!custody_.transfers().hubs().empty()) trip.handlings.push_back({&shipment, stop.action, &hub, place});
     compare_hub(stop, hub, place);
     travel(trip, &hub, place);
     if (stop.odometer) findings_.compare(place + ".odometer", *stop.odometer, trip.distance);
@@ -231,7 +266,7 @@ void RouteChecker::finish(Trip& trip, const std::string& place) {
     const Truck& truck = trip.truck;
     travel(trip, end_of(problem_, truck), place);
     for (const Shipment* left : trip.on_board) {
-        if (has_pickup(*left))
+        if (has_pickup(*left) || trip.taken_over.contains(left))
             findings_.broken(place, fmt::format("shipment {} is never delivered", quote(left->id)));
     }
     if (trip.distance != unreachable && exceeds(trip.distance, truck.max_distance))
@@ -263,7 +298,9 @@ TimeSpent RouteChecker::follow_clock(const Trip& trip, const Route& route, const
         if (!serves_shipment(stop)) continue;
         const auto shipment =
             static_cast<std::size_t>(shipments_.at(stop.shipment) - problem_.shipments.data());
-        itinerary.visits.push_back({shipment, stop.action == Action::pickup});
+        itinerary.visits.push_back(
+            {shipment, loads_goods(stop.action),
+             is_transfer(stop.action) ? custody_.transfers().find(stop.hub).value() : Visit::own_hub});
     }
     itinerary.breaks = stated_breaks(route);
     Schedule schedule = scheduler_(itinerary);

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <unordered_set>
 
+#include "check/custody.hpp"
 #include "check/time_checker.hpp"
 #include "model/itinerary.hpp"
 
@@ -36,6 +37,8 @@ public:
                  Findings& findings, bool on_roads);
 
     Figures drive(const Route& route, const std::string& place);
+    /// After the last route.
+    void follow_transfers() { custody_.verify(); }
 
     [[nodiscard]] const ShipmentsById& shipments() const { return shipments_; }
     /// Whether one of the routes so far has taken it on.
@@ -64,6 +67,10 @@ private:
         double moved = 0;
         std::vector<const Shipment*> on_board{};
         Amounts collected{};
+        double transfer_fees = 0;
+        /// Only where the problem allows transfers.
+        std::vector<Custody::Handling> handlings{};
+        std::unordered_set<const Shipment*> taken_over{};
     };
 
     [[nodiscard]] std::optional<std::size_t> take_unit(const Truck& type, const Route& route,
@@ -72,7 +79,9 @@ private:
     void keep_suited(const Trip& trip, const Shipment& shipment, const std::string& place);
     void load_at_start(Trip& trip, const Route& route, const std::string& place);
     void serve(Trip& trip, const Stop& stop, const std::string& place);
-    [[nodiscard]] bool hand_over(Trip& trip, const Shipment& shipment, bool pickup, const std::string& place);
+    [[nodiscard]] bool hand_over(Trip& trip, const Shipment& shipment, Action action,
+                                 const std::string& place);
+    [[nodiscard]] bool may_change_at(Trip& trip, const Stop& stop, const std::string& place);
     void compare_hub(const Stop& stop, const std::string& hub, const std::string& place);
     void travel(Trip& trip, const std::string* hub, const std::string& place);
     void weigh(const Trip& trip, const Stop& stop, const std::string& place, std::string_view loading = "");
@@ -86,6 +95,7 @@ private:
     bool on_roads_;
     bool timed_;
     OpeningHours hours_;
+    Custody custody_;
     std::unordered_map<std::string_view, const Truck*> trucks_;
     ShipmentsById shipments_;
     std::unordered_multimap<std::string_view, const Shipment*> goods_on_board_;

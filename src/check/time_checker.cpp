@@ -71,6 +71,7 @@ private:
     [[nodiscard]] std::string text(double time) const { return time_text(problem_.clock, time); }
 
     [[nodiscard]] const std::string& hub_of(const Stop& stop) const {
+        if (is_transfer(stop.action)) return stop.hub;
         const Shipment& shipment = *shipments_.at(stop.shipment);
         return stop.action == Action::pickup ? shipment.from : shipment.to;
     }
@@ -203,14 +204,21 @@ private:
         const Shipment& shipment = *shipments_.at(stop.shipment);
         const bool pickup = stop.action == Action::pickup;
         const std::string& hub = hub_of(stop);
+        const double start = stop.times->start;
+        if (const Windows& open = hours_.at(hub); !open.empty())
+            keep_windows(open, start, place, fmt::format("the opening hours of {},", quote(hub)));
+        if (is_transfer(stop.action)) {
+            // The whole ride is the `Custody`'s business.
+            loaded_[&shipment] = unlimited;
+            spent_.services.push_back({start, start});
+            return call(index, &hub, 0, place);
+        }
         double dwell = pickup ? shipment.pickup_service : shipment.delivery_service;
         if (hub_ == nullptr || *hub_ != hub)
             dwell += pickup ? shipment.pickup_setup : shipment.delivery_setup;
         spent_.service += dwell;
-        const double start = stop.times->start;
+        spent_.services.push_back({start, start + dwell});
         keep_service_windows(stop, shipment, place);
-        if (const Windows& open = hours_.at(hub); !open.empty())
-            keep_windows(open, start, place, fmt::format("the opening hours of {},", quote(hub)));
         call(index, &hub, dwell, place);
         if (shipment.max_ride_time == unlimited) return;
         const double loaded =

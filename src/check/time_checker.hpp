@@ -17,6 +17,8 @@ struct TimeSpent {
     double service = 0;
     /// What lateness and overtime cost.
     double surcharge = 0;
+    /// The start and the end of each stop that serves a shipment.
+    std::vector<Window> services{};
 };
 
 using ShipmentsById = std::unordered_map<std::string_view, const Shipment*>;

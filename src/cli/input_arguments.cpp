@@ -131,6 +131,8 @@ void ProblemArguments::declare_tables(CLI::App& app) {
                    "On a map or with coordinates: unit of distances, limits and prices (default: km)")
         ->type_name("")
         ->check(CLI::IsMember({"km", "miles"}));
+    app.add_option("--transfers", transfers_, "Let goods change trucks at every hub in use")
+        ->check(CLI::IsMember({"anywhere"}));
     app.add_option("--margin", margin_, "Plan as if windows closed and shifts ended this much earlier")
         ->type_name("TIME");
     app.add_option("--traffic", traffic_, "Slow hours, such as \"07:00-09:00 x 1.5; 16:00-18:00 x 1.3\"")
@@ -229,6 +231,7 @@ Problem ProblemArguments::read() const {
     Reader reader(dialect);
     Problem problem = read_with(reader);
     network_.choose_route_in(problem);
+    if (transfers_) problem.transfers_anywhere = true;
     if (const auto& file = dialect_.columns_file()) problem.files.push_back(std::filesystem::absolute(*file));
     std::vector<std::string> warnings = reader.take_warnings();
     if (const CLI::Option* quiet = app_->get_option_no_throw("--quiet");

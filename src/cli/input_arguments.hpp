@@ -102,6 +102,7 @@ private:
     std::optional<double> cost_per_distance_;
     std::optional<std::string> time_unit_;
     std::optional<std::string> distance_unit_;
+    std::optional<std::string> transfers_;
     std::optional<std::string> margin_;
     std::optional<std::string> traffic_;
     std::optional<std::string> incompatible_;

@@ -9,6 +9,7 @@
 #include "cli/solver_arguments.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
+#include "model/transfers.hpp"
 
 namespace haulplan::cli {
 namespace {
@@ -50,6 +51,8 @@ Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     Problem problem = arguments.problem.read();
     require_all_writable(outputs, problem.files);
     const bool as_vroom = arguments.format == "vroom";
+    if (as_vroom && allows_transfers(problem))
+        throw InputError("VROOM's output has no way to show transfers; leave out --format vroom");
     // VROOM's output always has times, in seconds unless the problem says otherwise.
     if (as_vroom) problem.clock.unit = problem.clock.unit.value_or(1);
     if (arguments.initial) options.initial = arguments.problem.read_plan(*arguments.initial, problem);

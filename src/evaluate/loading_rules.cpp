@@ -35,13 +35,13 @@ std::optional<std::size_t> LoadingRules::clashing(std::span<const Visit> visits,
     };
     for (const std::size_t shipment : aboard) loads(shipment);
     for (std::size_t index = 0; index < visits.size(); ++index) {
-        const auto [shipment, pickup] = visits[index];
+        const auto [shipment, pickup, hub] = visits[index];
         if (!pickup && goods_.kind_of(shipment) > 0 && is_job(problem_.shipments[shipment]) &&
             !loads(shipment))
             return index;
     }
     for (std::size_t index = 0; index < visits.size(); ++index) {
-        const auto [shipment, pickup] = visits[index];
+        const auto [shipment, pickup, hub] = visits[index];
         if (pickup && !loads(shipment)) return index;
         if (!pickup) --on_board_[goods_.kind_of(shipment)];
     }
@@ -52,7 +52,7 @@ std::optional<std::size_t> LoadingRules::overdue(std::span<const Visit> visits) 
     ++tests_;
     const auto is_delivered = [&](std::size_t shipment) { return delivered_in_[shipment] == tests_; };
     for (std::size_t index = 0; index < visits.size(); ++index) {
-        const auto [shipment, pickup] = visits[index];
+        const auto [shipment, pickup, hub] = visits[index];
         if (pickup) continue;
         if (std::ranges::any_of(links_.later(shipment), is_delivered)) return index;
         delivered_in_[shipment] = tests_;

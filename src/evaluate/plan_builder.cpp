@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "evaluate/plan_pricing.hpp"
+#include "evaluate/synchroniser.hpp"
 #include "haulplan/error.hpp"
 #include "model/features.hpp"
 #include "model/rules.hpp"
@@ -34,13 +35,14 @@ std::vector<const Amounts*> loads_at_start(const Problem& problem, const Itinera
     }
     for (const Visit visit : itinerary.visits) {
         const Shipment& shipment = problem.shipments[visit.shipment];
-        if (action_of(shipment, visit.pickup) == Action::job) loads.push_back(&shipment.load);
+        if (action_of(problem, visit) == Action::job) loads.push_back(&shipment.load);
     }
     return loads;
 }
 
 /// One for each call. An open start or end has no hub.
-std::vector<Stop> stops_of(const Problem& problem, const Truck& truck, const Itinerary& itinerary) {
+std::vector<Stop> stops_of(const Problem& problem, const Transfers& transfers, const Truck& truck,
+                           const Itinerary& itinerary) {
     std::vector<const Amounts*> on_board = loads_at_start(problem, itinerary);
     std::vector<Stop> stops;
     const auto add_stop = [&](Action action, const std::string& shipment, const std::string* hub) {
@@ -56,8 +58,7 @@ std::vector<Stop> stops_of(const Problem& problem, const Truck& truck, const Iti
             std::erase(on_board, &shipment.load);
             if (!shipment.collected.empty()) on_board.push_back(&shipment.collected);
         }
-        add_stop(action_of(shipment, visit.pickup), shipment.id,
-                 visit.pickup ? &shipment.from : &shipment.to);
+        add_stop(action_of(problem, visit), shipment.id, &hub_of(problem, transfers, visit));
     }
     add_stop(Action::end, "", end_of(problem, truck));
     return stops;
@@ -91,8 +92,10 @@ double note_lateness(const Problem& problem, const Itinerary& itinerary, Route& 
     auto visit = itinerary.visits.begin();
     for (Stop& stop : route.stops) {
         if (!serves_shipment(stop)) continue;
-        const Shipment& shipment = problem.shipments[visit->shipment];
-        const Windows& windows = visit++->pickup ? shipment.pickup_windows : shipment.delivery_windows;
+        const Shipment& shipment = problem.shipments[visit++->shipment];
+        if (is_transfer(stop.action)) continue;
+        const Windows& windows =
+            stop.action == Action::pickup ? shipment.pickup_windows : shipment.delivery_windows;
         stop.late = excess(stop.times.value().start, span_of(windows).to);
         cost += shipment.cost_per_late * stop.late.value_or(0);
     }
@@ -144,9 +147,10 @@ bool states_all_times(const Route& stated, const Route& own) {
            std::ranges::all_of(stated.stops, has_all_times);
 }
 
-Route untimed_route(const Problem& problem, const Truck& truck, const Itinerary& itinerary) {
+Route untimed_route(const Problem& problem, const RouteEvaluator& evaluator, const Itinerary& itinerary) {
+    const Truck& truck = evaluator.roster().at(itinerary.truck, itinerary.day).truck;
     return {.truck = truck.id,
-            .stops = stops_of(problem, truck, itinerary),
+            .stops = stops_of(problem, evaluator.transfers(), truck, itinerary),
             .day = day_label(problem.clock, problem.trucks[itinerary.truck], itinerary.day)};
 }
 
@@ -163,7 +167,7 @@ std::optional<Route> route_of(const Problem& problem, RouteEvaluator& evaluator,
     const auto evaluation = evaluator.evaluate(itinerary);
     if (!evaluation) return std::nullopt;
     const Duty& duty = evaluator.roster().at(itinerary.truck, itinerary.day);
-    Route route = untimed_route(problem, duty.truck, itinerary);
+    Route route = untimed_route(problem, evaluator, itinerary);
     route.cost = evaluation->cost - duty.lease_share;
     route.distance = evaluation->distance;
     if (timed) {
@@ -179,15 +183,15 @@ std::optional<Route> route_of(const Problem& problem, RouteEvaluator& evaluator,
 }
 
 std::vector<Route> retraced(const Problem& problem, const Matrices& matrices, const Plan& plan) {
-    const std::vector<Itinerary> itineraries = itineraries_of(problem, plan, true);
+    std::vector<Itinerary> itineraries = itineraries_of(problem, plan, true);
     RouteEvaluator evaluator(problem, matrices, Effort::thorough, 0.0);
+    if (has_transfers(plan)) static_cast<void>(synchronise(problem, evaluator, itineraries));
     const bool timed = has_times(problem);
     std::vector<Route> routes;
     for (const Route& stated : plan.routes) {
         const Itinerary& itinerary = itineraries[routes.size()];
         std::optional<Route> found = route_of(problem, evaluator, itinerary, true);
-        Route route = found.value_or(
-            untimed_route(problem, evaluator.roster().at(itinerary.truck, itinerary.day).truck, itinerary));
+        Route route = found.value_or(untimed_route(problem, evaluator, itinerary));
         if (!found) {
             drop_open_ends(route.stops);
             route.cost = stated.cost;

@@ -127,7 +127,7 @@ std::vector<std::size_t> parted_mates(const Problem& problem, const Links& links
         const auto is_earlier = [&](std::size_t mate) {
             return routes[mate] && itineraries[*routes[mate]].day < own.day;
         };
-        for (const auto [shipment, pickup] : own.visits) {
+        for (const auto [shipment, pickup, hub] : own.visits) {
             if (pickup || !links.has_mates(shipment)) continue;
             if (std::ranges::any_of(links.mates(shipment), is_apart) ||
                 std::ranges::any_of(links.earlier(shipment), is_later) ||

@@ -4,15 +4,6 @@
 #include "model/rules.hpp"
 
 namespace haulplan {
-namespace {
-
-Call call_at(const Shipment& shipment, bool pickup, bool sets_up, std::span<const Window> windows) {
-    if (pickup) return {0, shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0), windows};
-    return {0, shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0), windows,
-            shipment.max_ride_time};
-}
-
-}  // namespace
 
 RouteEvaluator::RouteEvaluator(const Problem& problem, const Matrices& matrices, Effort effort,
                                std::optional<double> margin)
@@ -23,6 +14,7 @@ RouteEvaluator::RouteEvaluator(const Problem& problem, const Matrices& matrices,
       windows_(problem, margin.value_or(problem.margin)),
       traffic_(problem.traffic),
       loading_(problem),
+      transfers_(problem),
       aboard_(problem.trucks.size()),
       pickup_calls_(problem.shipments.size()) {
     const auto row = [&](const std::string* hub) {
@@ -33,6 +25,7 @@ RouteEvaluator::RouteEvaluator(const Problem& problem, const Matrices& matrices,
         if (shipment.on_board) aboard_[types.at(*shipment.on_board)].push_back(shipment_rows_.size());
         shipment_rows_.push_back({row(&first_hub(shipment)), row(&shipment.to)});
     }
+    for (const Hub& hub : transfers_.hubs()) transfer_rows_.push_back(row(&hub.id));
     for (const Duty& duty : roster_.all()) {
         const Truck& truck = duty.truck;
         terms_.push_back({{row(start_of(problem, truck)), row(end_of(problem, truck))},
@@ -49,6 +42,48 @@ void RouteEvaluator::refresh(std::size_t type) {
 std::nullopt_t RouteEvaluator::fail(const Violation& violation) {
     violation_ = violation;
     return std::nullopt;
+}
+
+/// A ride that began on another truck counts from the collection, if at all.
+Call RouteEvaluator::call_at(const Truck& truck, std::span<const Visit> visits, std::size_t index,
+                             bool sets_up) {
+    const Visit visit = visits[index - 1];
+    const Shipment& shipment = problem_.shipments[visit.shipment];
+    std::size_t& pickup = pickup_calls_[visit.shipment];
+    if (visit.pickup) pickup = index;
+    if (pickup > index || (pickup > 0 && visits[pickup - 1].shipment != visit.shipment) ||
+        (pickup == index && !visit.pickup))
+        pickup = 0;
+    if (visit.is_transfer()) return {.windows = transfers_.hubs()[visit.hub].window, .pickup = pickup};
+    Call call{.dwell = visit.pickup ? shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0)
+                                    : shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0),
+              .windows = windows_.at(visit.shipment, visit.pickup),
+              .pickup = pickup,
+              .due = windows_.due(visit.shipment, visit.pickup)};
+    if (call.due != unlimited) call.late_price = shipment.cost_per_late;
+    if (!visit.pickup &&
+        (pickup > 0 || (!has_pickup(shipment) && shipment.on_board.value_or(truck.id) == truck.id)))
+        call.max_ride = shipment.max_ride_time;
+    return call;
+}
+
+void RouteEvaluator::add_bounds(std::span<const Window> bounds) {
+    bounded_.resize(std::max(bounded_.size(), bounds.size()));
+    for (std::size_t visit = 0; visit < bounds.size(); ++visit) {
+        const auto [from, to] = bounds[visit];
+        if (from <= 0 && to == unlimited) continue;
+        Windows& own = bounded_[visit];
+        Call& call = calls_[visit + 1];
+        own.clear();
+        if (call.windows.empty()) own.push_back(bounds[visit]);
+        for (const Window& window : call.windows) {
+            const Window both{std::max(window.from, from), std::min(window.to, to)};
+            if (both.from <= both.to + time_allowance(both.to))
+                own.push_back({both.from, std::max(both.from, both.to)});
+        }
+        if (own.empty()) own.push_back({-1, -1});
+        call.windows = own;
+    }
 }
 
 std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Terms& terms,
@@ -77,17 +112,16 @@ std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Te
     calls_.resize(visits.size() + 2);
     calls_.front() = calls_.back() = {};
     for (std::size_t index = 1; index <= visits.size(); ++index) {
-        const auto [number, pickup] = visits[index - 1];
-        const Shipment& shipment = problem_.shipments[number];
-        const std::size_t there = pickup ? shipment_rows_[number].first : shipment_rows_[number].last;
-        Call& call = calls_[index];
-        call = call_at(shipment, pickup, there != rows_.back() && !shortcut, windows_.at(number, pickup));
-        call.due = windows_.due(number, pickup);
-        if (call.due != unlimited) call.late_price = shipment.cost_per_late;
-        if (pickup) pickup_calls_[number] = index;
-        call.pickup = pickup_calls_[number];
+        const auto [number, pickup, hub] = visits[index - 1];
+        const bool changes = hub != Visit::own_hub;
+        const std::size_t there = changes  ? transfer_rows_[hub]
+                                  : pickup ? shipment_rows_[number].first
+                                           : shipment_rows_[number].last;
+        Call& call = calls_[index] = call_at(truck, visits, index, there != rows_.back() && !shortcut);
         totals.service += call.dwell;
-        if (!pickup) totals.fees += change_fee(problem_, truck, shipment);
+        if (!pickup)
+            totals.fees += changes ? transfers_.terms(hub).cost
+                                   : change_fee(problem_, truck, problem_.shipments[number]);
         if (!drive(there, call)) return Violation{Violation::Kind::no_road, index};
     }
     if (!drive(terms.rows.last, calls_.back())) return Violation{Violation::Kind::no_road, visits.size() + 1};
@@ -153,7 +187,9 @@ std::optional<RouteEvaluator::Evaluation> RouteEvaluator::evaluate(const Itinera
         calls_.back().due = duty.due;
         calls_.back().late_price = truck.cost_per_overtime;
     }
+    add_bounds(itinerary.bounds);
     is_timed_ = true;
+    driving_cost_ = truck.cost_per_driving_time * totals.driving;
     untimed_cost_ = truck.rent + totals.price + truck.cost_per_service_time * totals.service + totals.fees;
     const auto timed = timing_.solve(calls_, rules_of(truck), terms.orders, itinerary.breaks, effort_);
     if (!timed) return fail(timing_.violation());

@@ -55,11 +55,14 @@ public:
     [[nodiscard]] const Violation& violation() const { return violation_; }
     /// No times make the route cheaper; `unlimited` if it is certain that none are valid. See `Timing`.
     [[nodiscard]] double least_cost() { return is_timed_ ? untimed_cost_ + timing_.least_cost() : unlimited; }
+    /// The part of that which is neither wages nor lateness, with driving in free flow.
+    [[nodiscard]] double untimed_cost() const { return untimed_cost_ + driving_cost_; }
     [[nodiscard]] std::span<const Call> calls() const { return calls_; }
     /// With `tidy`, they are as a driver would want them. The next call overwrites them.
     [[nodiscard]] const Times& times(bool tidy);
 
     [[nodiscard]] const Roster& roster() const { return roster_; }
+    [[nodiscard]] const Transfers& transfers() const { return transfers_; }
     [[nodiscard]] const LoadingRules& loading_rules() const { return loading_; }
 
 private:
@@ -89,6 +92,9 @@ private:
     [[nodiscard]] std::optional<Violation> list_calls(const Truck& truck, const Terms& terms,
                                                       std::span<const Visit> visits, const Shortcut& shortcut,
                                                       Totals& totals);
+    [[nodiscard]] Call call_at(const Truck& truck, std::span<const Visit> visits, std::size_t index,
+                               bool sets_up);
+    void add_bounds(std::span<const Window> bounds);
     [[nodiscard]] std::optional<Violation> add_reloads(const Truck& truck, std::size_t base);
     [[nodiscard]] TimeRules rules_of(const Truck& truck) const;
     std::nullopt_t fail(const Violation& violation);
@@ -100,15 +106,19 @@ private:
     ServiceWindows windows_;
     TrafficProfile traffic_;
     LoadingRules loading_;
+    Transfers transfers_;
+    std::vector<std::size_t> transfer_rows_;
     double most_duration_ = unlimited;
     bool tests_loading_ = true;
     std::vector<Ends> shipment_rows_;
     std::vector<Terms> terms_;
     /// By type of truck: the shipments that are on board.
     std::vector<std::vector<std::size_t>> aboard_;
-    /// Each shipment's pickup among the calls; always 0 for one without.
+    /// Each shipment's pickup or collection among the calls, when it last had one.
     std::vector<std::size_t> pickup_calls_;
     std::vector<Call> calls_;
+    /// By visit: its windows within its bounds.
+    std::vector<Windows> bounded_;
     /// By call.
     std::vector<std::size_t> rows_;
     Timing timing_;
@@ -117,6 +127,7 @@ private:
     /// Whether the last route got as far as being timed, and what it costs besides.
     bool is_timed_ = false;
     double untimed_cost_ = 0;
+    double driving_cost_ = 0;
 };
 
 }  // namespace haulplan

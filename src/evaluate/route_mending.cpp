@@ -32,17 +32,16 @@ std::size_t culprit(const Problem& problem, const Matrices& matrices, const std:
     if (violation.call == 0 || violation.call > visits.size()) return visits.size() - 1;
     const std::size_t index = violation.call - 1;
     if (violation.kind != Violation::Kind::no_road || index == 0 || index + 1 == visits.size()) return index;
-    const auto hub = [&](Visit visit) -> const std::string& {
-        return visit.pickup ? problem.shipments[visit.shipment].from : problem.shipments[visit.shipment].to;
-    };
+    const Transfers transfers(problem);
+    const auto hub = [&](Visit visit) -> const std::string& { return hub_of(problem, transfers, visit); };
     return matrices.distances->between(hub(visits[index - 1]), hub(visits[index + 1])) == unreachable
                ? index - 1
                : index;
 }
 
-std::size_t drop_shipment_at(std::vector<Visit>& visits, std::size_t index) {
-    const std::size_t shipment = visits.at(index).shipment;
-    std::erase_if(visits, [&](Visit visit) { return visit.shipment == shipment; });
+std::size_t drop_shipment_at(Itinerary& itinerary, std::size_t index) {
+    const std::size_t shipment = itinerary.visits.at(index).shipment;
+    erase_visits(itinerary, shipment);
     return shipment;
 }
 
@@ -51,7 +50,7 @@ std::size_t drop_shipment_at(std::vector<Visit>& visits, std::size_t index) {
 std::size_t drop_culprit(const Problem& problem, const Matrices& matrices, Itinerary& itinerary,
                          const Violation& violation) {
     const Matrices& own = matrices_of(problem.trucks[itinerary.truck], matrices);
-    return drop_shipment_at(itinerary.visits, culprit(problem, own, itinerary.visits, violation));
+    return drop_shipment_at(itinerary, culprit(problem, own, itinerary.visits, violation));
 }
 
 std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, RouteEvaluator& evaluator,
@@ -63,7 +62,7 @@ std::optional<double> mend_route(const Problem& problem, const Matrices& matrice
     std::erase_if(visits, [&](Visit visit) { return !keeps_pin(truck, problem.shipments[visit.shipment]); });
     while (!visits.empty() || (itinerary.day == 0 && must_drive(problem, truck))) {
         if (const auto pickup = overload(problem, itinerary)) {
-            drop_shipment_at(visits, *pickup);
+            drop_shipment_at(itinerary, *pickup);
         } else if (const auto evaluation = evaluator.evaluate(itinerary)) {
             return visits.size() == stops ? std::optional(evaluation->cost) : std::nullopt;
         } else if (visits.empty()) {

@@ -16,10 +16,9 @@ namespace {
 std::string hub_at_call(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
     const Truck truck = on_day(problem, problem.trucks[itinerary.truck], itinerary.day);
     const std::string* hub = call == 0 ? start_of(problem, truck) : end_of(problem, truck);
-    if (call > 0 && call <= itinerary.visits.size()) {
-        const auto [shipment, pickup] = itinerary.visits[call - 1];
-        hub = pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to;
-    }
+    const Transfers transfers(problem);
+    if (call > 0 && call <= itinerary.visits.size())
+        hub = &hub_of(problem, transfers, itinerary.visits[call - 1]);
     return (*hub == problem.depot ? "the depot " : "") + quote(*hub);
 }
 
@@ -41,6 +40,11 @@ std::string deadline_note(const Clock& clock, double margin, std::string_view ke
 
 std::string lateness_text(const Problem& problem, Visit visit, const Violation& violation, double margin) {
     const Clock& clock = problem.clock;
+    if (visit.is_transfer()) {
+        const Hub hub = Transfers(problem).hubs()[visit.hub];
+        return fmt::format("earliest arrival {}, but {} is open {}", time_text(clock, violation.value),
+                           quote(hub.id), windows_text(clock, hub.window));
+    }
     const Shipment& shipment = problem.shipments[visit.shipment];
     const Windows& own = visit.pickup ? shipment.pickup_windows : shipment.delivery_windows;
     const std::string& id = visit.pickup ? shipment.from : shipment.to;
@@ -104,7 +108,7 @@ ViolationText text_of(const Problem& problem, const Truck& truck, const Itinerar
                                     deadline_note(clock, margin, "max_overtime", truck.max_overtime))};
             }
             return {reason::time_window,
-                    fmt::format("at the {} of {}, {}", name(action_of(shipment(), visit().pickup)),
+                    fmt::format("at the {} of {}, {}", name(action_of(problem, visit())),
                                 quote(shipment().id), lateness_text(problem, visit(), violation, margin))};
         case Violation::Kind::rests:
             return {reason::rests, "no times were found that leave room for the driver's rests"};

@@ -57,13 +57,16 @@ void for_each_use(const Problem& problem, const Visit& visit) {
         note_keys(problem, shipment, shipment_keys(), note);
         note(is_job(shipment), Feature::jobs, "a job");
     }
-    for (const Hub& hub : problem.hubs)
+    for (const Hub& hub : problem.hubs) {
         noting("hub", hub.id)(!hub.window.empty(), Feature::opening_hours, "window");
+        noting("hub", hub.id)(hub.transfer.has_value(), Feature::transfers, "transfer");
+    }
     const std::string no_id;
     const auto note = noting("", no_id);
     note(problem.margin > 0, Feature::margins, "margin");
     note(!problem.incompatible.empty(), Feature::incompatible_goods, "incompatible");
     note(problem.cost_per_longest_route > 0, Feature::balance, "cost_per_longest_route");
+    note(problem.transfers_anywhere, Feature::transfers, "transfers");
     note(!problem.traffic.empty(), Feature::traffic, "traffic");
 }
 
@@ -89,8 +92,9 @@ std::vector<std::string> unsupported(const Problem& problem, Features supported)
 
 bool has_times(const Problem& problem) {
     const auto reloads = [](const Truck& truck) { return truck.reload_time > 0; };
-    return problem.durations || problem.clock.unit || std::ranges::any_of(problem.trucks, reloads) ||
-           features_of(problem).has_any(time_features);
+    const auto delays = [](const Hub& hub) { return hub.transfer && hub.transfer->time > 0; };
+    return std::ranges::any_of(problem.hubs, delays) || problem.durations || problem.clock.unit ||
+           std::ranges::any_of(problem.trucks, reloads) || features_of(problem).has_any(time_features);
 }
 
 }  // namespace haulplan

@@ -55,6 +55,7 @@ enum class Feature : std::uint8_t {
     incompatible_goods,
     links,
     pins,
+    transfers,
     // Of the whole problem.
     margins,
     balance,
@@ -94,9 +95,9 @@ inline constexpr Features plain_features{Feature::rents, Feature::shift_starts, 
 [[nodiscard]] std::vector<std::string> unsupported(const Problem& problem, Features supported);
 
 /// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
-/// rent.
+/// rent. Transfers are no rule, since a plan may do without them.
 [[nodiscard]] inline bool has_fleet_rules(const Problem& problem) {
-    return !features_of(problem).within(plain_features);
+    return !features_of(problem).within(plain_features.with({Feature::transfers}));
 }
 
 /// Whether the problem states any time, so that its plans carry times.

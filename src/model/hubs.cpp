@@ -65,6 +65,9 @@ std::vector<Hub> hubs_in_use(const Problem& problem) {
         const Truck& now = at_present(truck);
         for (const std::optional<std::string>* hub : {&now.start, &now.end}) use(hub->value_or(""));
     }
+    for (const Hub& hub : problem.hubs) {
+        if (hub.transfer) use(hub.id);
+    }
     return hubs;
 }
 

@@ -1,18 +1,52 @@
 #include "model/itinerary.hpp"
 
+#include <algorithm>
+
 #include "model/roster.hpp"
 #include "model/rules.hpp"
 
 namespace haulplan {
-Action action_of(const Shipment& shipment, bool pickup) {
-    if (pickup) return Action::pickup;
-    return is_job(shipment) ? Action::job : Action::delivery;
+namespace {
+
+/// A shipment that changes trucks is unloaded no later than the plan says.
+void bound_unloadings(const Route& route, Itinerary& itinerary) {
+    if (std::ranges::none_of(itinerary.visits, &Visit::is_transfer)) return;
+    std::unordered_set<std::string_view> collected;
+    for (const Stop& stop : route.stops) {
+        if (!serves_shipment(stop)) continue;
+        if (stop.action == Action::collect) collected.insert(stop.shipment);
+        const bool is_bound = stop.action == Action::drop ||
+                              (stop.action == Action::delivery && collected.contains(stop.shipment));
+        itinerary.bounds.push_back({0, is_bound && stop.times ? stop.times->start : unlimited});
+    }
+}
+
+}  // namespace
+
+Action action_of(const Problem& problem, Visit visit) {
+    if (visit.is_transfer()) return visit.pickup ? Action::collect : Action::drop;
+    if (visit.pickup) return Action::pickup;
+    return is_job(problem.shipments[visit.shipment]) ? Action::job : Action::delivery;
+}
+
+const std::string& hub_of(const Problem& problem, const Transfers& transfers, Visit visit) {
+    if (visit.is_transfer()) return transfers.hubs()[visit.hub].id;
+    return visit.pickup ? problem.shipments[visit.shipment].from : problem.shipments[visit.shipment].to;
+}
+
+void erase_visits(Itinerary& itinerary, std::size_t shipment) {
+    for (auto index = std::ssize(itinerary.bounds); index-- > 0;) {
+        if (itinerary.visits[index].shipment == shipment)
+            itinerary.bounds.erase(itinerary.bounds.begin() + index);
+    }
+    std::erase_if(itinerary.visits, [&](Visit visit) { return visit.shipment == shipment; });
 }
 
 std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, bool with_empty) {
     const auto trucks = index_by_id(problem.trucks);
     const auto shipments = index_by_id(problem.shipments);
     const auto laden = laden_trucks(problem);
+    const Transfers transfers(problem);
     std::vector<Itinerary> itineraries;
     for (const Route& route : plan.routes) {
         Itinerary itinerary{.truck = trucks.at(route.truck), .visits = {}, .breaks = stated_breaks(route)};
@@ -21,9 +55,12 @@ std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, 
         itinerary.unit = truck.days.empty() ? 0 : route.unit;
         itinerary.laden = route.unit == 1 && itinerary.day == 0 && laden.contains(route.truck);
         for (const Stop& stop : route.stops) {
-            if (serves_shipment(stop))
-                itinerary.visits.push_back({shipments.at(stop.shipment), stop.action == Action::pickup});
+            if (!serves_shipment(stop)) continue;
+            itinerary.visits.push_back(
+                {shipments.at(stop.shipment), loads_goods(stop.action),
+                 is_transfer(stop.action) ? transfers.find(stop.hub).value() : Visit::own_hub});
         }
+        bound_unloadings(route, itinerary);
         if (with_empty || !itinerary.visits.empty()) itineraries.push_back(std::move(itinerary));
     }
     return itineraries;

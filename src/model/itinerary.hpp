@@ -7,13 +7,22 @@
 
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
+#include "model/transfers.hpp"
 
 namespace haulplan {
 
 struct Visit {
+    static constexpr int own_hub = -1;
+
     /// An index into `Problem::shipments`.
     std::size_t shipment = 0;
+    /// Whether the goods come on board.
     bool pickup = true;
+    /// For a drop or a collection: an index into `Transfers::hubs`.
+    int hub = own_hub;
+
+    [[nodiscard]] bool is_transfer() const { return hub != own_hub; }
+    bool operator==(const Visit&) const = default;
 };
 
 /// A route as solvers take and give it: only the decisions, by index.
@@ -28,20 +37,29 @@ struct Itinerary {
     /// For a truck with `days`: an index into those, and its unit, or 0 if any will do.
     std::size_t day = 0;
     std::int64_t unit = 0;
+    /// Empty, or for each visit: when other routes need it to start. See `Synchroniser`.
+    std::vector<Window> bounds{};
 };
 
 /// A route with all its times, or why it has none.
 using Schedule = std::variant<Route, std::string>;
 using Scheduler = std::function<Schedule(const Itinerary&)>;
 
-[[nodiscard]] Action action_of(const Shipment& shipment, bool pickup);
+[[nodiscard]] Action action_of(const Problem& problem, Visit visit);
+[[nodiscard]] const std::string& hub_of(const Problem& problem, const Transfers& transfers, Visit visit);
+void erase_visits(Itinerary& itinerary, std::size_t shipment);
 
-/// Whether the stop is a pickup, a delivery or a job.
-[[nodiscard]] inline bool serves_shipment(const Stop& stop) {
-    return stop.action == Action::pickup || stop.action == Action::delivery || stop.action == Action::job;
+[[nodiscard]] inline bool loads_goods(Action action) {
+    return action == Action::pickup || action == Action::collect;
 }
 
-/// The routes of a plan that has no route faults.
+/// Whether it is any stop but a start, an end or a break.
+[[nodiscard]] inline bool serves_shipment(const Stop& stop) {
+    return stop.action == Action::pickup || stop.action == Action::delivery || stop.action == Action::job ||
+           is_transfer(stop.action);
+}
+
+/// The routes of a plan that has no route faults. Times that it states become the bounds of its relays.
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan,
                                                     bool with_empty = false);
 

@@ -15,6 +15,11 @@ bool stacks(const Problem& /*problem*/, const Truck& truck) {
     return is_lifo(truck);
 }
 
+/// It is the hubs that bring the feature.
+bool limits_transfers(const Problem& /*problem*/, const Shipment& /*shipment*/) {
+    return false;
+}
+
 bool has_incompatible_goods(const Problem& problem, const Shipment& /*shipment*/) {
     return !problem.incompatible.empty();
 }
@@ -89,6 +94,7 @@ std::span<const Key<Shipment>> shipment_keys() {
         {"same_truck", &Shipment::same_truck, links},
         {"after", &Shipment::after, links},
         {"pinned_to", &Shipment::pinned_to, pins, truck},
+        {"max_transfers", &Shipment::max_transfers, transfers, plain, limits_transfers},
     });
     return table;
 }

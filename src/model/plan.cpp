@@ -5,7 +5,7 @@
 namespace haulplan {
 
 const char* name(Action action) {
-    constexpr std::array names{"pickup", "delivery", "start", "end", "break", "job"};
+    constexpr std::array names{"pickup", "delivery", "start", "end", "break", "job", "drop", "collect"};
     return names.at(static_cast<std::size_t>(action));
 }
 

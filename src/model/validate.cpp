@@ -123,6 +123,7 @@ private:
         if (hub.node && !problem_.network) report({"hubs", index, "node"}, "needs a network");
         if (hub.node && problem_.network) hub_reference({"hubs", index, "node"}, hub.id);
         windows({"hubs", index, "window"}, hub.window);
+        if (hub.transfer) transfer({"hubs", index, "transfer"}, hub.id, *hub.transfer);
         if (!hub.position) return;
         const auto [x, y, geographic] = *hub.position;
         const auto within = [&](std::string_view key, double value, double most) {
@@ -174,6 +175,15 @@ private:
             report(spot, fmt::format("ends at {}, before it starts at {}", time_text(problem_.clock, to),
                                      time_text(problem_.clock, from)));
         }
+    }
+
+    void transfer(const Spot& spot, const std::string& hub, const Transfer& terms) {
+        hub_reference(spot, hub);
+        quantity(spot, terms.time);
+        quantity(spot, terms.cost);
+        if (!(terms.max_visits >= 0) || terms.max_visits != std::floor(terms.max_visits))
+            report(spot,
+                   fmt::format("max_visits must be a whole number, 0 or more, but is {}", terms.max_visits));
     }
 
     void traffic(std::size_t index) {
@@ -279,6 +289,9 @@ private:
         const auto at = [&](std::string_view key) { return Spot{"shipments", index, key}; };
         if (has_pickup(shipment)) hub_reference(at("from"), shipment.from);
         hub_reference(at("to"), shipment.to);
+        if (shipment.max_transfers >= 0 && shipment.max_transfers != std::floor(shipment.max_transfers))
+            report(at("max_transfers"),
+                   fmt::format("must be a whole number, but is {}", shipment.max_transfers));
         amounts(at("load"), shipment.load);
         keys("shipments", index, shipment, shipment_keys());
         if (shipment.skills.size() > limits::details)

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "check/checker.hpp"
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/scheduler.hpp"
 #include "exact/core/incumbent.hpp"
+#include "model/rules.hpp"
 
 namespace haulplan {
 namespace {
@@ -64,7 +66,17 @@ Plan finish(const Problem& problem, const Matrices& matrices, const Presolve& pr
     state_bound(outcome, margin_cost, plan);
     plan.iterations = outcome.result.iterations;
     plan.annealing = outcome.annealing;
-    if (const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices), plan);
+    if (outcome.without_transfers) {
+        const Plan direct =
+            has_transfers(plan) ? finish(problem, matrices, presolve, {{*outcome.without_transfers}}) : plan;
+        const auto shipments = index_by_id(problem.shipments);
+        const auto is_required = [&](const Unserved& entry) {
+            return !problem.shipments[shipments.at(entry.shipment)].penalty;
+        };
+        plan.without_transfers = {
+            direct.cost, static_cast<std::uint64_t>(std::ranges::count_if(direct.unserved, is_required))};
+    }
+    if (const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices, plan), plan);
         !verdict.valid()) {
         throw std::logic_error(
             fmt::format("the plan failed its check; please report this: {}", verdict.faults.front()));

@@ -20,6 +20,8 @@ struct Outcome {
     std::optional<Annealing> annealing{};
     /// Whether a plan is known to have beaten the bound, or the proof of rank.
     bool contradicted = false;
+    /// Where the problem allows transfers: the best routes found that have none.
+    std::optional<std::vector<Itinerary>> without_transfers{};
 };
 
 /// The priced and checked plan, with its bound and the reasons for what it leaves out. If the plan beats the

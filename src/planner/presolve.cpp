@@ -9,6 +9,7 @@
 #include "model/features.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
+#include "model/windows.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan {
@@ -69,7 +70,7 @@ std::tuple<bool, double, double> shortfall(const Violation& violation, const Pro
 MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::size_t call) {
     const Truck truck = on_day(problem, problem.trucks[itinerary.truck], itinerary.day);
     std::vector<const std::string*> hubs{start_of(problem, truck)};
-    for (const auto [shipment, pickup] : itinerary.visits)
+    for (const auto [shipment, pickup, hub] : itinerary.visits)
         hubs.push_back(pickup ? &problem.shipments[shipment].from : &problem.shipments[shipment].to);
     hubs.push_back(end_of(problem, truck));
     return {itinerary.truck, *hubs[call - 1], *hubs[call]};
@@ -79,6 +80,7 @@ MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::s
 
 Presolve::Presolve(const Problem& problem, const Matrices& matrices)
     : problem_(problem),
+      matrices_(matrices),
       quick_(problem, matrices, Effort::quick),
       evaluator_(problem, matrices),
       straight_(!problem.network && !problem.distances),
@@ -122,7 +124,49 @@ Presolve::Finding Presolve::examine(std::size_t index) {
     if (!any) return {reason::no_truck, "the problem has no trucks"};
     if (skilled.empty()) return {reason::skills, skills_message(shipment)};
     if (carriers.empty()) return {reason::too_heavy, too_heavy_message(problem_, shipment, skilled)};
-    return try_alone(index, carriers);
+    Finding finding = try_alone(index, carriers);
+    if (finding.reason == nullptr || !evaluator_.transfers().may_change(index)) return finding;
+    const std::size_t guesses = shortcuts_.guesses();
+    finding.may_relay = may_relay(index) || shortcuts_.guesses() > guesses;
+    return finding;
+}
+
+RouteEvaluator::Shortcut Presolve::shortcut() {
+    return [this](const HubMatrix& matrix, std::size_t from, std::size_t to) {
+        return straight_ ? matrix.at(from, to) : shortcuts_.least(matrix, from, to);
+    };
+}
+
+/// Whether a route might hold this visit.
+bool Presolve::some_truck_may(Visit visit) {
+    const Shipment& shipment = problem_.shipments[visit.shipment];
+    return std::ranges::any_of(evaluator_.roster().all(), [&](const Duty& duty) {
+        return duty.truck.count > 0 && may_take(duty.truck, shipment) &&
+               std::ranges::equal(shipment.load, duty.truck.capacity, within_capacity) &&
+               (evaluator_.evaluate({.truck = duty.type, .visits = {visit}, .day = duty.day}, shortcut()) ||
+                evaluator_.least_cost() != unlimited);
+    });
+}
+
+/// Some truck must get to each end, and the quickest of all from the one to the other.
+bool Presolve::may_relay(std::size_t index) {
+    const Shipment& shipment = problem_.shipments[index];
+    if (!has_pickup(shipment)) return true;
+    if (!some_truck_may({index, true}) || !some_truck_may({index, false})) return false;
+    double fastest = 0;
+    double ready = unlimited;
+    for (const Duty& duty : evaluator_.roster().all()) {
+        if (&matrices_of(duty.truck, matrices_) != &matrices_) return true;
+        fastest = std::max(fastest, duty.truck.speed_factor);
+        ready = std::min(ready, duty.truck.shift.from);
+    }
+    const HubMatrix& times = matrices_.times();
+    const double haul =
+        shortcut()(times, times.find(shipment.from).value(), times.find(shipment.to).value()) / fastest *
+        (1 - 1e-9);
+    return haul != unlimited && haul <= shipment.max_ride_time + 1e-6 &&
+           earliest_in(shipment.pickup_windows, ready) + shipment.pickup_service + haul <=
+               span_of(shipment.delivery_windows).to + most_late(shipment) + 1e-6;
 }
 
 Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
@@ -156,13 +200,10 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     }
 
     const std::size_t guesses = shortcuts_.guesses();
-    const RouteEvaluator::Shortcut shortcut = [&](const HubMatrix& matrix, std::size_t from, std::size_t to) {
-        return straight_ ? matrix.at(from, to) : shortcuts_.least(matrix, from, to);
-    };
     bool certain = true;
     for (const auto& duty : duties) {
         std::tie(trial.truck, trial.day) = duty;
-        if (evaluator_.evaluate(trial, shortcut)) return {.message = message, .missing = missing};
+        if (evaluator_.evaluate(trial, shortcut())) return {.message = message, .missing = missing};
         certain = certain && evaluator_.least_cost() == unlimited;
     }
     const bool guessed = shortcuts_.guesses() > guesses;
@@ -179,6 +220,15 @@ std::vector<std::size_t> Presolve::servable(bool in_doubt) const {
     for (std::size_t index = 0; index < findings_.size(); ++index) {
         if (findings_[index].reason == nullptr || (in_doubt && findings_[index].in_doubt))
             indices.push_back(index);
+    }
+    return indices;
+}
+
+std::vector<std::size_t> Presolve::relayable() const {
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < findings_.size(); ++index) {
+        const Finding& finding = findings_[index];
+        if (finding.reason == nullptr || finding.in_doubt || finding.may_relay) indices.push_back(index);
     }
     return indices;
 }
@@ -205,12 +255,19 @@ std::string Presolve::ties_of(std::size_t index) const {
 
 Unserved Presolve::explain(std::size_t index, std::optional<double> price) const {
     const Shipment& shipment = problem_.shipments[index];
-    const auto& [code, message, truck, in_doubt, missing] = findings_[index];
-    if (code != nullptr) return {shipment.id, code, message};
+    const auto& [code, message, truck, in_doubt, missing, may_relay] = findings_[index];
+    if (code != nullptr && !may_relay) return {shipment.id, code, message};
     if (price && shipment.penalty && *price >= *shipment.penalty) {
         return {shipment.id, reason::cheaper_to_skip,
                 fmt::format("the cheapest place found for it adds {:.6g}, and its penalty is {:.6g}", *price,
                             *shipment.penalty)};
+    }
+    if (may_relay) {
+        const std::string_view cause = message.starts_with("no truck can")
+                                           ? std::string_view(message).substr(message.find("; ") + 2)
+                                           : message;
+        return {shipment.id, reason::did_not_fit,
+                fmt::format("no one truck can serve it, and no relay was found; {}", cause)};
     }
     if (!message.empty()) {
         return {shipment.id, reason::did_not_fit,

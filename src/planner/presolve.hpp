@@ -21,6 +21,9 @@ public:
     /// known to fail by the direct way, or with the times that were tried.
     [[nodiscard]] std::vector<std::size_t> servable(bool in_doubt = false) const;
 
+    /// Likewise with transfers: also those that only several trucks in turn might serve.
+    [[nodiscard]] std::vector<std::size_t> relayable() const;
+
     /// `price` is what the cheapest place that the search found for it would add to the plan's cost.
     [[nodiscard]] Unserved explain(std::size_t index, std::optional<double> price) const;
 
@@ -36,16 +39,22 @@ private:
         bool in_doubt = false;
         /// The leg that the message is about, if it has no road.
         std::optional<MissingLeg> missing{};
+        /// Whether the reason holds only for one truck alone.
+        bool may_relay = false;
     };
 
     [[nodiscard]] Finding examine(std::size_t index);
     [[nodiscard]] Finding try_alone(std::size_t index, const std::vector<std::size_t>& trucks);
+    [[nodiscard]] RouteEvaluator::Shortcut shortcut();
+    [[nodiscard]] bool some_truck_may(Visit visit);
+    [[nodiscard]] bool may_relay(std::size_t index);
     /// The rules that tie it to a truck or to other shipments, as the end of a message.
     [[nodiscard]] std::string ties_of(std::size_t index) const;
     /// Ends each message about a missing road with its cause.
     void name_blockages();
 
     const Problem& problem_;
+    const Matrices& matrices_;
     RouteEvaluator quick_;
     RouteEvaluator evaluator_;
     /// Between coordinates, no way is shorter than the direct one.

@@ -10,6 +10,7 @@
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/route_mending.hpp"
 #include "evaluate/scheduler.hpp"
+#include "evaluate/synchroniser.hpp"
 #include "evaluate/violation_text.hpp"
 #include "haulplan/error.hpp"
 #include "model/opening_hours.hpp"
@@ -100,7 +101,8 @@ public:
           plan_{.method = old.method, .dimensions = problem.dimensions, .repair = old.repair} {}
 
     Plan run() && {
-        const std::vector<Itinerary> itineraries = itineraries_of(problem_, old_, true);
+        std::vector<Itinerary> itineraries = itineraries_of(problem_, old_, true);
+        if (has_transfers(old_)) keep_in_step(itineraries);
         for (std::size_t index = 0; index < itineraries.size(); ++index)
             add_route(old_.routes[index], itineraries[index]);
         account_for_the_rest();
@@ -122,6 +124,27 @@ private:
         plan_.unserved.push_back({shipment.id, std::move(code), std::move(message)});
         plan_.penalty += shipment.penalty.value_or(0);
         if (!shipment.penalty) plan_.status = Status::partial;
+    }
+
+    /// A route that is late cannot hand over in time, so routes with transfers lose shipments instead.
+    void keep_in_step(std::vector<Itinerary>& itineraries) {
+        std::vector<Itinerary*> sources;
+        std::vector<Itinerary> coupled;
+        for (Itinerary& itinerary : itineraries) {
+            if (has_transfers({&itinerary, 1})) coupled.push_back(*sources.emplace_back(&itinerary));
+        }
+        mend_relays(problem_, matrices_, evaluator_, coupled);
+        for (std::size_t route = 0; route < coupled.size(); ++route) {
+            const Itinerary old = std::exchange(*sources[route], coupled[route]);
+            for (const Visit visit : old.visits) {
+                if (accounted_[visit.shipment] || std::ranges::count(coupled[route].visits, visit) > 0)
+                    continue;
+                const std::string cause = "its trucks can no longer keep to their transfers";
+                leave_unserved(visit.shipment, reason::did_not_fit, cause);
+                plan_.warnings.push_back(fmt::format("shipment {} is taken off: {}",
+                                                     quote(problem_.shipments[visit.shipment].id), cause));
+            }
+        }
     }
 
     void drop_unreachable(const std::string& label, Itinerary& itinerary) {
@@ -185,7 +208,7 @@ private:
 
 std::optional<Plan> retimed(const Problem& problem, const Matrices& matrices, const Plan& plan) {
     if (!problem.network || !problem.network->is_map() ||
-        !is_out_of_date(problem, matrices, scheduler_for(problem, matrices), plan))
+        !is_out_of_date(problem, matrices, scheduler_for(problem, matrices, plan), plan))
         return std::nullopt;
     return Retimer(problem, matrices, plan).run();
 }

@@ -6,8 +6,8 @@
 #include <array>
 
 #include "check/checker.hpp"
-#include "evaluate/route_mending.hpp"
 #include "evaluate/scheduler.hpp"
+#include "evaluate/synchroniser.hpp"
 #include "evaluate/violation_text.hpp"
 #include "exact/core/model.hpp"
 #include "haulplan/error.hpp"
@@ -20,6 +20,7 @@
 #include "planner/checkpoint.hpp"
 #include "planner/model_methods.hpp"
 #include "planner/portfolio.hpp"
+#include "planner/relay_method.hpp"
 #include "planner/retiming.hpp"
 #include "planner/solve_on.hpp"
 #include "roads/lean_matrices.hpp"
@@ -48,14 +49,14 @@ std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matric
     const std::optional<Plan> fresh = retimed(problem, matrices, initial);
     if (!fresh) {
         raise_all("the initial plan does not suit this problem",
-                  route_faults(problem, matrices, scheduler_for(problem, matrices), initial));
-        if (problem.margin == 0) return itineraries_of(problem, initial);
+                  route_faults(problem, matrices, scheduler_for(problem, matrices, initial), initial));
+        if (problem.margin == 0 && !has_transfers(initial)) return itineraries_of(problem, initial);
     } else {
         for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
     }
     std::vector<Itinerary> itineraries = itineraries_of(problem, fresh ? *fresh : initial);
     RouteEvaluator evaluator(problem, matrices);
-    for (Itinerary& itinerary : itineraries) mend_route(problem, matrices, evaluator, itinerary);
+    mend_relays(problem, matrices, evaluator, itineraries);
     std::erase_if(itineraries, [](const Itinerary& itinerary) { return itinerary.visits.empty(); });
     return itineraries;
 }
@@ -112,8 +113,9 @@ void require_support(const Problem& problem, Method method, Features supported) 
 
 void require_suited(const Problem& problem, const SolveOptions& options) {
     if (options.method != Method::milp && options.method != Method::qa)
-        require_support(problem, options.method, search::supported_features);
-    if (options.method == Method::exact) require_support(problem, options.method, exact::supported_features);
+        require_support(problem, options.method, search::supported_features.with({Feature::transfers}));
+    if (options.method == Method::exact)
+        require_support(problem, options.method, exact::supported_features.with({Feature::transfers}));
     const Objective objective = options.objective.value_or(problem.objective);
     if (options.method == Method::milp) formulation::admit(problem, objective, ModelKind::milp);
     if (options.method != Method::qa) return;
@@ -140,6 +142,7 @@ Outcome run_method(const search::Task& task, const Presolve& presolve, const Bud
                    const SolveOptions& options) {
     if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
     if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
+    if (allows_transfers(task.problem)) return solve_with_transfers(task, presolve, budget, options);
     if (options.method == Method::search || !features_of(task.problem).within(exact::supported_features))
         return {search::run(task, budget)};
     return search_and_prove(task, with_those_of(task.initial, presolve.servable(true)), budget,

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/rules.hpp"
+#include "model/transfers.hpp"
 #include "model/truck_names.hpp"
 #include "report/drawing.hpp"
 #include "report/plan_text.hpp"
@@ -63,6 +64,7 @@ public:
                   {"stops", customers_of(subject_.sheets)},
                   {"warnings", plan.warnings},
                   {"lateness", lateness_line(problem_, plan)},
+                  {"transfers", transfer_line(problem_, plan)},
                   {"timed", subject_.timed},
                   {"clock",
                    {{"seconds", clock.unit.value_or(0)},
@@ -109,6 +111,7 @@ private:
         Json json{{"id", order.id}, {"verb", verb_for(order)}, {"amount", goods_text(order.amount)}};
         put(json, "window", clock.windows(order.windows));
         put(json, "customer", order.customer);
+        put(json, "partner", partner_text(order, subject_.timed ? &clock : nullptr));
         if (order.number > 0) json.update({{"number", order.number}, {"trip", order.trip}});
         if (order.stop == nullptr && order.shipment->on_board) json["aboard"] = true;
         if (order.stop != nullptr && subject_.timed)
@@ -164,6 +167,7 @@ private:
         return {{"stop", sheet.entry_of[step]},
                 {"fill", fill},
                 {"late", stop.late > 0},
+                {"transfer", is_transfer(stop.action)},
                 {"moments", subject_.timed ? std::array{times.arrival, times.start, times.departure}
                                            : std::array{driven, driven, driven}}};
     }

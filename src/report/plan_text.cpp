@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
+#include "model/transfers.hpp"
 #include "text/clock_text.hpp"
 #include "text/wording.hpp"
 
@@ -20,9 +22,19 @@ double change_fees(const Problem& problem, const Plan& plan) {
         const Truck truck{route.truck};
         for (const Stop& stop : route.stops) {
             const auto known = index.find(stop.shipment);
-            if (known != index.end() && stop.action != Action::pickup)
+            if (known != index.end() && stop.action != Action::pickup && !is_transfer(stop.action))
                 fees += change_fee(problem, truck, problem.shipments[known->second]);
         }
+    }
+    return fees;
+}
+
+double transfer_fees(const Problem& problem, const Plan& plan) {
+    const Transfers transfers(problem);
+    double fees = 0;
+    for (const PlannedTransfer& transfer : transfers_in(plan.routes)) {
+        if (const std::optional<int> hub = transfers.find(transfer.drop->hub))
+            fees += transfers.terms(*hub).cost;
     }
     return fees;
 }
@@ -113,6 +125,7 @@ std::string cost_parts(const Problem& problem, const Plan& plan) {
                                      {"lateness", lateness},
                                      {"overtime", overtime},
                                      {"longest route", plan.balance},
+                                     {"transfers", transfer_fees(problem, plan)},
                                      {"penalties", plan.penalty},
                                      {"changes of truck", fees}}) {
         if (!(cost > 0)) continue;
@@ -151,6 +164,30 @@ std::string lateness_line(const Problem& problem, const Plan& plan) {
     return part(late, "stop", "is late, by", "are late, by at most") +
            (late.empty() || overtime.empty() ? "" : "; ") +
            part(overtime, "route", "has overtime, of", "have overtime, of at most");
+}
+
+std::string transfer_line(const Problem& problem, const Plan& plan) {
+    const std::vector<PlannedTransfer> transfers = transfers_in(plan.routes);
+    if (transfers.empty()) return plan.without_transfers ? "No transfer was found that would pay" : "";
+    std::set<std::string_view> hubs;
+    for (const PlannedTransfer& transfer : transfers) hubs.insert(transfer.drop->hub);
+    const std::string count =
+        fmt::format("{} at {}", counted(transfers.size(), "transfer"),
+                    hubs.size() == 1 ? quote(*hubs.begin()) : counted(hubs.size(), "hub"));
+    if (!plan.without_transfers) return count;
+    const auto [cost, unserved] = *plan.without_transfers;
+    const auto shipments = index_by_id(problem.shipments);
+    const auto left_out =
+        static_cast<std::uint64_t>(std::ranges::count_if(plan.unserved, [&](const Unserved& entry) {
+            return shipments.contains(entry.shipment) &&
+                   !problem.shipments[shipments.at(entry.shipment)].penalty;
+        }));
+    if (unserved != left_out || cost < plan.cost)
+        return fmt::format("{}. The best plan found without any costs {}, with {} unserved", count,
+                           figure(cost), counted(unserved, "required shipment"));
+    return fmt::format("{} save{} {} ({:.1f}%) against the best plan found without any", count,
+                       transfers.size() == 1 ? "s" : "", figure(cost - plan.cost),
+                       cost > 0 ? 100 * (1 - plan.cost / cost) : 0);
 }
 
 std::string proof_note(const Plan& plan) {

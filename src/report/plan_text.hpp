@@ -33,6 +33,10 @@ std::string take_text(Info& info, std::string_view name);
 [[nodiscard]] std::string delay_text(const Clock& clock, double delay);
 /// "2 stops are late, by at most 0:12; 1 route has overtime, of 0:30". Empty if all is on time.
 [[nodiscard]] std::string lateness_line(const Problem& problem, const Plan& plan);
+/// "4 transfers at Mill save 12.30 (2.1%) against the best plan found without any". Empty if none are
+/// allowed.
+[[nodiscard]] std::string transfer_line(const Problem& problem, const Plan& plan);
+
 [[nodiscard]] std::string proof_note(const Plan& plan);
 /// What the events and the repair have done to the cost.
 [[nodiscard]] std::string repair_line(const Plan& plan, const Repair& repair);

@@ -136,6 +136,7 @@ private:
         grid_.add_column("Leave", 8, 20);
         grid_.add_column("Window", 9, 19);
         grid_.add_column("Late", 7, 12);
+        grid_.add_column("Transfer", 12, 30);
         grid_.add_column("Action", 9, 21);
         grid_.add_column("Order", 9, 20);
         grid_.add_column("Customer", 12, 28);
@@ -175,6 +176,8 @@ private:
         add_line(cells, "Window", clock_.windows(order.windows));
         if (order.stop != nullptr && order.stop->late > 0)
             cells["Late"] = {delay_text(subject_.problem.clock, *order.stop->late)};
+        if (!order.partner.empty())
+            cells["Transfer"] = {partner_text(order, subject_.timed ? &clock_ : nullptr)};
         put_amounts(cells, order.amount);
         put_texts(cells, order.info);
     }
@@ -195,8 +198,9 @@ private:
                                                     const RunSheet::Order& order) {
         if (list.kind == RunSheet::Kind::unload)
             return order.number > 0 ? fmt::format("From stop {}", order.number) : "";
-        if (order.number == 0) return order.shipment->on_board ? "On board" : "";
-        return fmt::format("{} stop {}{}", order.shipment->on_board ? "On board, for" : "For", order.number,
+        const bool is_aboard = order.stop == nullptr && order.shipment->on_board;
+        if (order.number == 0) return is_aboard ? "On board" : "";
+        return fmt::format("{} stop {}{}", is_aboard ? "On board, for" : "For", order.number,
                            order.trip > list.trip ? fmt::format(", trip {}", order.trip) : "");
     }
 
@@ -303,6 +307,8 @@ XlsxSheet summary_sheet(const Subject& subject, const std::string& title) {
     add(plan.repair ? "Left to pay" : "Cost", number_in(plan.cost, two_places),
         cost_parts(subject.problem, plan));
     if (const std::string late = lateness_line(subject.problem, plan); !late.empty()) add("Late", {late});
+    if (const std::string line = transfer_line(subject.problem, plan); !line.empty())
+        add("Transfers", {line});
     for (const std::string& warning : plan.warnings) add("Warning", {warning});
     layout.rows.emplace_back();
     add_truck_table(layout, subject, clock);

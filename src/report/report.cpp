@@ -23,7 +23,7 @@ namespace {
 
 /// A plan that was written by hand may state only its decisions.
 Plan with_all_figures(const Problem& problem, const Matrices& matrices, const Plan& plan) {
-    const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices), plan);
+    const Verdict verdict = check_plan(problem, matrices, scheduler_for(problem, matrices, plan), plan);
     raise_all("the plan does not suit this problem", verdict.faults);
     Plan full = plan;
     full.routes = retraced(problem, matrices, plan);

@@ -45,6 +45,8 @@ public:
           hubs_(problem),
           trucks_(index_by_id(problem.trucks)),
           shipments_(index_by_id(problem.shipments)) {
+        for (const auto [giver, drop, taker, collection] : transfers_in(plan.routes))
+            partners_.insert({{drop, {taker, collection}}, {collection, {giver, drop}}});
         for (const Unserved& entry : plan.unserved) {
             const Shipment& own = shipment(entry.shipment);
             if (own.on_board) stranded_[*own.on_board].push_back(&own);
@@ -58,6 +60,17 @@ public:
     }
     [[nodiscard]] const Shipment& shipment(const std::string& id) const {
         return found(problem_.shipments, shipments_, id);
+    }
+
+    [[nodiscard]] std::string name_of(const Route& route) const {
+        return with_day(unit_label(Truck{.id = route.truck, .count = truck(route.truck).count}, route.unit),
+                        route);
+    }
+
+    /// The other side of a drop or a collection, if the plan has it.
+    [[nodiscard]] std::pair<const Route*, const Stop*> partner(const Stop& stop) const {
+        const auto known = partners_.find(&stop);
+        return known == partners_.end() ? std::pair<const Route*, const Stop*>() : known->second;
     }
 
     /// Unserved goods that stay on this truck.
@@ -85,6 +98,7 @@ private:
     Index trucks_;
     Index shipments_;
     std::unordered_map<std::string_view, std::vector<const Shipment*>> stranded_;
+    std::unordered_map<const Stop*, std::pair<const Route*, const Stop*>> partners_;
 };
 
 /// Divides a route's stops into entries.
@@ -155,6 +169,17 @@ private:
                 {stop.shipment, &shipment, action, amount, &stop,
                  stop.action == Action::pickup ? shipment.pickup_windows : shipment.delivery_windows});
         };
+        if (is_transfer(stop.action)) {
+            const auto [partner, other] = sources_.partner(stop);
+            entry.orders.push_back({.id = stop.shipment,
+                                    .shipment = &shipment,
+                                    .action = stop.action,
+                                    .amount = shipment.load,
+                                    .stop = &stop,
+                                    .partner = partner == nullptr ? "" : sources_.name_of(*partner),
+                                    .partner_stop = other});
+            return;
+        }
         if (stop.action != Action::job) return add(stop.action, shipment.load);
         if (holds_goods(shipment.load)) add(Action::delivery, shipment.load);
         if (holds_goods(shipment.collected)) add(Action::pickup, shipment.collected);
@@ -171,7 +196,7 @@ private:
         const Action action = route_.stops[step].action;
         if (action == Action::rest) return EntryKind::rest;
         if (action == Action::job || !is_base(hub_at(step))) return EntryKind::customer;
-        return action == Action::pickup ? EntryKind::load : EntryKind::unload;
+        return loads_goods(action) ? EntryKind::load : EntryKind::unload;
     }
 
     /// The step after the last one that the truck serves before it leaves this hub.
@@ -247,9 +272,12 @@ private:
         std::vector<SheetOrder> orders;
         for (const Shipment* shipment : sources_.stranded(route_))
             orders.push_back({shipment->id, shipment, Action::pickup, shipment->load});
+        std::unordered_set<std::string_view> seen;
         for (const Stop& stop : route_.stops) {
             const Shipment& shipment = sources_.shipment(stop.shipment);
-            if (shipment.on_board || (stop.action == Action::job && holds_goods(shipment.load)))
+            const bool was_aboard =
+                shipment.on_board && seen.insert(shipment.id).second && !loads_goods(stop.action);
+            if (was_aboard || (stop.action == Action::job && holds_goods(shipment.load)))
                 orders.push_back({shipment.id, &shipment, Action::pickup, shipment.load});
         }
         add_to_outer_list(EntryKind::load, orders);
@@ -316,22 +344,34 @@ void add_new_texts(Info& to, const Info& from, const Info& shown_elsewhere = {})
 
 /// A shipment's texts describe its customer. Where it has two, they do not say which, and stay with the
 /// order.
-void describe_customer(SheetEntry& entry, const CustomerEntries& customers) {
+void describe_customer(const Problem& problem, SheetEntry& entry, const CustomerEntries& customers) {
+    const auto is_own_customer = [&](const SheetOrder& order) {
+        const auto hands_over = [&](const SheetEntry* other) {
+            return std::ranges::any_of(other->orders, [&](const SheetOrder& any) {
+                return any.id == order.id && is_transfer(any.action);
+            });
+        };
+        const std::vector<const SheetEntry*>& own = customers.at(order.id);
+        if (std::ranges::none_of(own, hands_over)) return own.size() == 1;
+        const std::string& far_end =
+            order.action == Action::pickup ? order.shipment->to : order.shipment->from;
+        return !is_transfer(order.action) && (far_end.empty() || far_end == problem.depot);
+    };
     add_new_texts(entry.info, entry.orders.front().shipment->info);
     for (const SheetOrder& order : entry.orders) {
         std::erase_if(entry.info, [&](const auto& text) {
-            return customers.at(order.id).size() > 1 || std::ranges::count(order.shipment->info, text) == 0;
+            return !is_own_customer(order) || std::ranges::count(order.shipment->info, text) == 0;
         });
     }
     add_new_texts(entry.info, entry.hub.info);
     for (SheetOrder& order : entry.orders) add_new_texts(order.info, order.shipment->info, entry.info);
 }
 
-void describe_entries(RunSheet& sheet, const CustomerEntries& customers) {
+void describe_entries(const Problem& problem, RunSheet& sheet, const CustomerEntries& customers) {
     std::unordered_set<std::string_view> described;
     for (SheetEntry& entry : sheet.entries) {
         if (entry.kind == EntryKind::customer) {
-            describe_customer(entry, customers);
+            describe_customer(problem, entry, customers);
             entry.name = take_text(entry.info, "customer");
         } else if (entry.kind != EntryKind::rest && described.insert(entry.hub.id).second) {
             add_new_texts(entry.info, entry.hub.info);
@@ -380,17 +420,15 @@ void tell_rests(const Problem& problem, RunSheet& sheet) {
 }
 
 RunSheet run_sheet(const SheetSources& sources, const Route& route) {
-    const Truck& truck = sources.truck(route.truck);
-    RunSheet sheet{&route, &truck,
-                   with_day(unit_label(Truck{.id = route.truck, .count = truck.count}, route.unit), route),
+    RunSheet sheet{&route, &sources.truck(route.truck), sources.name_of(route),
                    SheetBuilder(sources, route).entries()};
     number_entries(sheet);
     tell_rests(sources.problem(), sheet);
     const CustomerEntries customers = customer_entries(sheet);
-    describe_entries(sheet, customers);
+    describe_entries(sources.problem(), sheet, customers);
     link_lists(sheet, customers);
     for (const Stop& stop : route.stops) {
-        if (stop.action == Action::delivery || stop.action == Action::job) ++sheet.shipments;
+        if (serves_shipment(stop) && !loads_goods(stop.action)) ++sheet.shipments;
         Amounts& peak = sheet.peak_load;
         peak.resize(std::max(peak.size(), stop.load.size()));
         std::transform(stop.load.begin(), stop.load.end(), peak.begin(), peak.begin(), std::ranges::max);

@@ -20,7 +20,7 @@ struct RunSheet {
     struct Order {
         std::string_view id{};
         const Shipment* shipment = nullptr;
-        /// A pickup or a delivery; `job` where no goods are moved.
+        /// That of its stop, or for a job a pickup or a delivery; `job` where no goods are moved.
         Action action = Action::job;
         Amounts amount{};
         /// Null for goods that are on board from the start, or until the end.
@@ -33,6 +33,9 @@ struct RunSheet {
         std::string customer{};
         /// The shipment's texts, less those that the sheet shows for a whole stop.
         Info info{};
+        /// For a drop or a collection: the name of the other truck's sheet, and its stop.
+        std::string partner{};
+        const Stop* partner_stop = nullptr;
     };
 
     enum class Kind : std::uint8_t { start, load, customer, unload, rest, end };

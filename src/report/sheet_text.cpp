@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdlib>
 
+#include "model/transfers.hpp"
 #include "report/plan_text.hpp"
 #include "text/clock_text.hpp"
 
@@ -83,11 +84,23 @@ std::string SheetClock::windows(const Windows& windows) const {
 
 const char* verb_for(const RunSheet::Order& order) {
     if (order.action == Action::job) return "Call";
+    if (is_transfer(order.action)) return order.action == Action::drop ? "Hand over" : "Take over";
     return order.action == Action::pickup ? "Collect" : "Deliver";
 }
 
+std::string partner_text(const RunSheet::Order& order, const SheetClock* clock) {
+    if (order.partner_stop == nullptr) return "";
+    const bool gives = order.action == Action::drop;
+    const std::string text = (gives ? "for " : "from ") + order.partner;
+    if (clock == nullptr || !order.partner_stop->times) return text;
+    return fmt::format("{}, which {} it at {}", text, gives ? "collects" : "drops",
+                       clock->time(order.partner_stop->times->start));
+}
+
 const char* verb_for(const RunSheet::Entry& entry) {
-    const auto loaded = [](const RunSheet::Order& order) { return order.shipment->on_board.has_value(); };
+    const auto loaded = [](const RunSheet::Order& order) {
+        return order.stop == nullptr && order.shipment->on_board;
+    };
     switch (entry.kind) {
         case RunSheet::Kind::start:
             return "Start";

@@ -40,6 +40,8 @@ private:
 
 /// "Deliver", "Collect" or "Call".
 [[nodiscard]] const char* verb_for(const RunSheet::Order& order);
+/// "for van #2, which collects it at 10:15"; with no clock, less the time. Empty unless it changes trucks.
+[[nodiscard]] std::string partner_text(const RunSheet::Order& order, const SheetClock* clock);
 /// "Start", "Load", "On board", "Unload", "Break", "Rest" or "End". Empty for a customer.
 [[nodiscard]] const char* verb_for(const RunSheet::Entry& entry);
 

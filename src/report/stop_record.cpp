@@ -32,6 +32,7 @@ bool is_reserved(const std::string& name) {
                                "trip",
                                "step",
                                "for_stop",
+                               "other_truck",
                                "distance_unit",
                                "window",
                                "opening_hours",
@@ -102,6 +103,7 @@ std::vector<StopRecord> stop_records(const Subject& subject, const RunSheet& she
         if (const RunSheet::Order* const order = orders[step]) {
             record.for_stop = order->number;
             record.texts = shipment_texts(*order->shipment);
+            add_text(record.texts, "other_truck", order->partner);
             if (!order->windows.empty())
                 add_text(record.texts, "window", windows_text(clock, order->windows));
             if (!entry.hub.window.empty())

@@ -5,8 +5,10 @@
 #include <span>
 
 #include "haulplan/io.hpp"
+#include "model/transfers.hpp"
 #include "report/plan_text.hpp"
 #include "report/run_sheet.hpp"
+#include "report/sheet_text.hpp"
 #include "text/clock_text.hpp"
 #include "text/wording.hpp"
 
@@ -81,6 +83,8 @@ Row step_row(const Problem& problem, const RunSheet::Entry& entry, const Stop& s
     const auto order = std::ranges::find(entry.orders, &stop, &RunSheet::Order::stop);
     std::string customer = order == entry.orders.end() ? "" : text_named(order->info, "customer");
     if (customer.empty() && entry.name != entry.hub.id) customer = entry.name;
+    if (order != entry.orders.end() && !order->partner.empty())
+        customer = reporting::partner_text(*order, nullptr);
     Row row{entry.number > 0 ? std::to_string(entry.number) : "",
             entry.is_rest ? "rest" : name(stop.action),
             printable(stop.shipment),
@@ -97,7 +101,8 @@ std::string stop_list(const Problem& problem, const RunSheet& sheet) {
     std::vector<Row> rows{{"stop", "action", "shipment", "hub", "customer", "on board", "arrival", "waiting",
                            "departure", "late"}};
     for (const RunSheet::Entry& entry : sheet.entries) {
-        if (entry.kind == RunSheet::Kind::load || entry.kind == RunSheet::Kind::unload) {
+        const bool is_list = entry.kind == RunSheet::Kind::load || entry.kind == RunSheet::Kind::unload;
+        if (is_list && std::ranges::none_of(entry.orders, is_transfer, &RunSheet::Order::action)) {
             rows.push_back(list_row(problem, entry));
             continue;
         }
@@ -191,6 +196,7 @@ std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) 
         plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
     text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
     if (const std::string late = lateness_line(problem, plan); !late.empty()) text += late + '\n';
+    if (const std::string line = transfer_line(problem, plan); !line.empty()) text += printable(line) + '\n';
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (plan.annealing) text += annealing_line(*plan.annealing);
     if (plan.sampling) {

@@ -1,24 +1,39 @@
 #include <fmt/format.h>
 
+#include <map>
+#include <set>
+
 #include <unordered_map>
 
 #include "model/itinerary.hpp"
+#include "model/transfers.hpp"
 #include "model/truck_names.hpp"
 #include "reroute/mending.hpp"
 
 namespace haulplan::rerouting {
 namespace {
 
-/// By shipment, the label of its truck.
+/// By shipment, the label of the truck that delivers it.
 using Carriers = std::unordered_map<std::string, std::string>;
 
 Carriers carriers_in(const Problem& problem, const Plan& plan) {
     Carriers carriers;
     for (const Route& route : plan.routes) {
         const std::string label = unit_label(problem, route);
-        for (const Stop& stop : route.stops) carriers.emplace(stop.shipment, label);
+        for (const Stop& stop : route.stops) {
+            if (stop.action == Action::delivery) carriers.emplace(stop.shipment, label);
+        }
     }
     return carriers;
+}
+
+/// By shipment that changes trucks, where it does and between which.
+std::map<std::string, std::set<std::string>> relays_in(const Problem& problem, const Plan& plan) {
+    std::map<std::string, std::set<std::string>> relays;
+    for (const auto [giver, drop, taker, collection] : transfers_in(plan.routes))
+        relays[drop->shipment].insert(fmt::format("from {} to {} at {}", unit_label(problem, *giver),
+                                                  unit_label(problem, *taker), drop->hub));
+    return relays;
 }
 
 /// By truck, its deliveries and pickups of the shipments that stay on it.
@@ -43,6 +58,8 @@ void compare(Remainder& rest, const Events& events, const Plan& plan) {
     const Problem& problem = rest.problem;
     Carriers before = carriers_in(problem, rest.kept);
     Carriers after = carriers_in(problem, plan);
+    auto old_relays = relays_in(problem, rest.kept);
+    auto relays = relays_in(problem, plan);
     std::vector<Repair::Change>& changes = rest.repair.changes;
     for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
         const std::string& id = problem.shipments[index].id;
@@ -62,6 +79,12 @@ void compare(Remainder& rest, const Events& events, const Plan& plan) {
         } else if (from != to) {
             changes.push_back({"moved", fmt::format("{} moves from {} to {}", id, from, to), id, from, to});
         }
+        if (to.empty() || (old_relays.empty() && relays.empty()) || old_relays[id] == relays[id]) continue;
+        changes.push_back({"transfer",
+                           relays[id].empty()
+                               ? id + " no longer changes trucks"
+                               : fmt::format("{} now goes {}", id, fmt::join(relays[id], ", and ")),
+                           id, from, to});
     }
     auto old_stops = staying_stops(problem, rest.kept, after);
     for (const auto& [truck, stops] : staying_stops(problem, plan, before)) {

@@ -5,6 +5,7 @@
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/route_evaluator.hpp"
 #include "evaluate/route_mending.hpp"
+#include "evaluate/synchroniser.hpp"
 #include "evaluate/violation_text.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
@@ -57,6 +58,8 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
     double cost = 0;
     std::vector<bool> planned(problem.shipments.size());
     std::vector<Itinerary> itineraries = itineraries_of(problem, rest.kept, true);
+    if (has_transfers(itineraries) && !mend_relays(problem, matrices, evaluator, itineraries))
+        cost = unlimited;
     for (std::size_t index = 0; index < itineraries.size(); ++index) {
         cost += mend_route(problem, matrices, evaluator, itineraries[index]).value_or(unlimited);
         Route route{.truck = rest.kept.routes[index].truck,
@@ -64,7 +67,8 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
                     .day = rest.kept.routes[index].day};
         for (const Visit visit : itineraries[index].visits) {
             const Shipment& shipment = problem.shipments[visit.shipment];
-            route.stops.push_back({action_of(shipment, visit.pickup), shipment.id});
+            route.stops.push_back(
+                {action_of(problem, visit), shipment.id, hub_of(problem, evaluator.transfers(), visit)});
             planned[visit.shipment] = true;
         }
         if (!route.stops.empty()) mended.routes.push_back(std::move(route));

@@ -14,6 +14,7 @@
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
 #include "planner/retiming.hpp"
+#include "reroute/handovers.hpp"
 #include "reroute/trips.hpp"
 #include "reroute/truck_state.hpp"
 #include "roads/lean_matrices.hpp"
@@ -47,7 +48,8 @@ public:
           matrices_(matrices),
           events_(events),
           rest_{problem, {}, {}},
-          trips_(trips_of(problem, std::move(routes), events, rest_.repair)) {
+          trips_(trips_of(problem, std::move(routes), events, rest_.repair)),
+          handovers_(problem, trips_, events) {
         rest_.problem.warnings.clear();
         rest_.problem.change_penalty = 0;
         if (events.time) rest_.problem.planned_at = events.time;
@@ -105,8 +107,10 @@ private:
                     rest_.repair.delivered.push_back(stop.shipment);
                     rest_.delivered_by.emplace(stop.shipment, truck);
                 }
+                if (loads_goods(stop.action) && is_lifo(fleet.trucks()[truck]) &&
+                    Handovers::still_carries(trip, stop))
+                    rest_.stacks[truck].push_back(stop.shipment);
                 if (stop.action != Action::pickup) continue;
-                if (is_lifo(fleet.trucks()[truck])) rest_.stacks[truck].push_back(stop.shipment);
                 Shipment& shipment = shipments[index.at(stop.shipment)];
                 end_ride_by_window(
                     shipment, std::min({stop.times.value().departure,
@@ -118,6 +122,13 @@ private:
                 shipment.on_board = fleet.trucks()[truck].id;
                 rest_.loading.emplace(shipment.id,
                                       problem_.shipments[index.at(stop.shipment)].pickup_service);
+            }
+        }
+        for (const Trip& trip : trips_) {
+            for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
+                if (is_transfer(stop.action))
+                    handovers_.advance(trip, stop, fleet.trucks()[fleet(trip.unit).first].id,
+                                       shipments[index.at(stop.shipment)]);
             }
         }
         const std::set<std::string_view> delivered(rest_.repair.delivered.begin(),
@@ -143,8 +154,11 @@ private:
         if (trip.is_past) return;
         Route& route = rest_.kept.routes.emplace_back(
             Route{.truck = truck.id, .unit = unit.second, .day = trip.route.day});
+        std::vector<Window>& bounds = bounds_.emplace_back();
         for (const Stop& stop : std::span(trip.route.stops).subspan(trip.passed)) {
-            if (serves_shipment(stop)) route.stops.push_back({stop.action, stop.shipment});
+            if (!serves_shipment(stop)) continue;
+            route.stops.push_back(handovers_.kept(stop));
+            bounds.push_back(handovers_.bounds(stop));
         }
     }
 
@@ -175,11 +189,12 @@ private:
         RouteEvaluator evaluator(rest, matrices_, Effort::quick);
         RouteEvaluator without_margin(rest, matrices_, Effort::thorough, 0.0);
         double longest = 0;
-        const std::vector<Itinerary> itineraries = itineraries_of(rest, rest_.kept, true);
+        std::vector<Itinerary> itineraries = itineraries_of(rest, rest_.kept, true);
         std::vector<bool> planned(rest.shipments.size());
         for (std::size_t index = 0; index < trips_.size(); ++index) {
             const Trip& trip = trips_[index];
-            const Itinerary& itinerary = itineraries[index];
+            Itinerary& itinerary = itineraries[index];
+            itinerary.bounds = bounds_[index];
             const Truck& truck = rest.trucks[itinerary.truck];
             if (itinerary.visits.empty() && (itinerary.day > 0 || !must_drive(rest, truck))) continue;
             for (const Visit visit : itinerary.visits) planned[visit.shipment] = true;
@@ -223,6 +238,9 @@ private:
     const Events& events_;
     Remainder rest_;
     std::vector<Trip> trips_;
+    Handovers handovers_;
+    /// By kept route; see `Itinerary::bounds`.
+    std::vector<std::vector<Window>> bounds_;
     /// For each of the repair's old routes: the type of truck, which decides its way on a map.
     std::vector<std::string> old_trucks_;
 };
@@ -238,7 +256,7 @@ Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& e
     std::optional<Plan> fresh = retimed(problem, matrices, plan);
     if (!fresh)
         raise_all("the running plan does not suit this problem",
-                  route_faults(problem, matrices, scheduler_for(problem, matrices), plan));
+                  route_faults(problem, matrices, scheduler_for(problem, matrices, plan), plan));
     std::vector<Route> routes = fresh ? std::move(fresh->routes) : retraced(problem, matrices, plan);
     Remainder rest = DaySoFar(problem, matrices, std::move(routes), events).remainder(options);
     if (!fresh) return rest;

@@ -26,14 +26,6 @@ std::size_t due_by(const Route& route, double time) {
     });
 }
 
-void pass_stops(Trip& trip, std::size_t count) {
-    while (trip.stops_done < count) {
-        const Stop& stop = trip.route.stops[trip.passed++];
-        trip.stops_done += serves_shipment(stop) ? 1 : 0;
-    }
-    trip.rested = trip.passed;
-}
-
 void follow_schedule(Trip& trip, double time) {
     const std::vector<Stop>& stops = trip.route.stops;
     trip.ready = time;
@@ -84,6 +76,14 @@ void follow_progress(const Problem& problem, const Events& events, std::vector<T
 }
 
 }  // namespace
+
+void pass_stops(Trip& trip, std::size_t count) {
+    while (trip.stops_done < count) {
+        const Stop& stop = trip.route.stops[trip.passed++];
+        trip.stops_done += serves_shipment(stop) ? 1 : 0;
+    }
+    trip.rested = trip.passed;
+}
 
 std::size_t present_day(const Problem& problem, const Truck& truck, std::optional<double> time) {
     std::size_t day = 0;

@@ -28,6 +28,9 @@ struct Trip {
     [[nodiscard]] const Stop& last() const { return route.stops[passed - 1]; }
 };
 
+/// Until so many are done.
+void pass_stops(Trip& trip, std::size_t count);
+
 /// The first of the truck's days that is not over by this time; or its last.
 [[nodiscard]] std::size_t present_day(const Problem& problem, const Truck& truck, std::optional<double> time);
 

@@ -21,8 +21,10 @@ std::string carrier_label(const Problem& problem, const std::string& truck) {
 void assign_shipments(Remainder& rest) {
     const auto index = index_by_id(rest.problem.shipments);
     for (const Route& route : rest.kept.routes) {
-        for (const Stop& stop : route.stops)
-            rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
+        for (const Stop& stop : route.stops) {
+            if (stop.action == Action::delivery)
+                rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
+        }
     }
 }
 

@@ -85,7 +85,7 @@ private:
             if (rested) least_ = arrival - start_;
             return;
         }
-        const auto [index, pickup] = visits_[next];
+        const auto [index, pickup, hub] = visits_[next];
         const Shipment& shipment = problem_.shipments[index];
         const double setup = from == place_of(next) ? 0 : shipment.pickup_setup;
         for (int minute = static_cast<int>(arrival); minute <= last_minute; ++minute) {

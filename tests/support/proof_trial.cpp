@@ -8,9 +8,11 @@
 #include <stdexcept>
 
 #include "haulplan/haulplan.hpp"
+#include "model/rules.hpp"
 #include "support/fleet_brute_force.hpp"
 #include "support/fleet_problems.hpp"
 #include "support/provers.hpp"
+#include "support/relay_brute_force.hpp"
 #include "support/working_rules.hpp"
 #include "system/random.hpp"
 
@@ -31,7 +33,9 @@ bool is_worse(const FleetOptimum& score, const FleetOptimum& other) {
                                             : score.cost > other.cost * (1 + 1e-6) + 1e-9;
 }
 
-void try_solve(const Problem& problem, const FleetOptimum& optimum, ProofTrial& trial) {
+/// With a `relay_price`, a plan that costs as much is beyond the oracle.
+void try_solve(const Problem& problem, const FleetOptimum& optimum, ProofTrial& trial,
+               double relay_price = unlimited) {
     const Plan plan = solve(problem, {.method = Method::exact, .iterations = 1, .threads = 1});
     const FleetOptimum score = score_of(problem, plan);
     trial.faults = plan.warnings;
@@ -42,7 +46,7 @@ void try_solve(const Problem& problem, const FleetOptimum& optimum, ProofTrial& 
         trial.faults.push_back(
             fmt::format("solve: calls {} optimal, but the optimum is {}", plan.cost, optimum.cost));
     trial.beat_brute_force = is_worse(optimum, score);
-    if (trial.beat_brute_force && whole_times_suffice(problem))
+    if (trial.beat_brute_force && plan.cost < relay_price && whole_times_suffice(problem))
         trial.faults.push_back(
             fmt::format("solve: its plan for {} beats the brute force's {}", plan.cost, optimum.cost));
     trial.proven = plan.gap.value_or(1) <= 1e-6 && !is_worse(score, optimum);
@@ -126,6 +130,37 @@ ProofTrial try_proofs(std::uint64_t seed, bool working_rules) {
         const FleetOptimum optimum = fleet_brute_force(problem);
         try_solve(problem, optimum, trial);
         try_each_prover(problem, optimum, seed, trial);
+    } catch (const std::exception& error) {
+        trial.faults.push_back(fmt::format("failed: {}", error.what()));
+    }
+    return trial;
+}
+
+ProofTrial try_relay_proofs(std::uint64_t seed) {
+    constexpr double relay_price = 1e5;
+    ProofTrial trial;
+    try {
+        const bool has_oracle = seed % 2 == 1;
+        Problem problem =
+            has_oracle ? random_relay_problem(seed) : working_problem(seed / 2, 2 + seed / 2 % 2);
+        // With a job, there is only a bound.
+        if (seed % 8 != 0 && !std::ranges::all_of(problem.shipments, is_job))
+            std::erase_if(problem.shipments, is_job);
+        const FleetOptimum optimum = has_oracle ? relay_brute_force(problem) : fleet_brute_force(problem);
+        if (!has_oracle) {
+            const std::string& id = problem.shipments.back().to;
+            if (std::ranges::count(problem.hubs, id, &Hub::id) == 0) problem.hubs.push_back({id});
+            std::ranges::find(problem.hubs, id, &Hub::id)->transfer = Transfer{.cost = relay_price};
+        }
+        try_solve(problem, optimum, trial, relay_price);
+        // The default method's proof is cut short.
+        const Plan plan = solve(problem, {.iterations = 300, .threads = 1, .seed = seed});
+        trial.faults.insert(trial.faults.end(), plan.warnings.begin(), plan.warnings.end());
+        if (rank_in(score_of(problem, plan)) >= rank_in(optimum) &&
+            is_above(plan.lower_bound.value(), optimum.cost))
+            trial.faults.push_back(
+                fmt::format("the bound {} is above the optimum {}", *plan.lower_bound, optimum.cost));
+        trial.needs_transfer = plan.without_transfers.value().cost != plan.cost;
     } catch (const std::exception& error) {
         trial.faults.push_back(fmt::format("failed: {}", error.what()));
     }

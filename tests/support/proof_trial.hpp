@@ -20,6 +20,8 @@ struct ProofTrial {
     /// one.
     bool missed_optimum = false;
     bool beat_brute_force = false;
+    /// Whether the best plan is one with a transfer.
+    bool needs_transfer = false;
 };
 
 /// A hostile mix of all rules.
@@ -31,5 +33,9 @@ struct ProofTrial {
 /// Solves one of two to four shipments with the search cut to one step, so that the proof stands alone. Then
 /// it runs each proof and bound by itself, in full and cut short at a random moment.
 [[nodiscard]] ProofTrial try_proofs(std::uint64_t seed, bool working_rules = false);
+
+/// Likewise with transfers. An odd seed has a `random_relay_problem`. An even one has a `working_problem`
+/// whose transfers cost too much to pay, so that its plans without them are the oracle's.
+[[nodiscard]] ProofTrial try_relay_proofs(std::uint64_t seed);
 
 }  // namespace haulplan::test

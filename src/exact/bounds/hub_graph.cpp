@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/rules.hpp"
+#include "model/transfers.hpp"
 
 namespace haulplan::exact {
 namespace {
@@ -44,6 +45,9 @@ double HubGraph::Rates::leg(std::size_t from, std::size_t to) const {
 
 HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     for (const Site& site : model.sites()) rows_.push_back(site.row);
+    // A cargo's way may lead by any hub at which a truck can stop.
+    const Transfers transfers(model.problem());
+    for (const Hub& hub : transfers.hubs()) rows_.push_back(model.matrices().distances->find(hub.id).value());
     std::ranges::sort(rows_);
     rows_.erase(std::unique(rows_.begin(), rows_.end()), rows_.end());
     for (const Site& site : model.sites())

@@ -138,7 +138,8 @@ private:
     void move(Traffic& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock::ZoneChange& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
-    void move(Hub& value) { auto& [a, b, c, d, e, f] = value; (*this)(a, b, c, d, e, f); }
+    void move(Transfer& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Hub& value) { auto& [a, b, c, d, e, f, g] = value; (*this)(a, b, c, d, e, f, g); }
     void move(Info::value_type& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Matrices& value) { auto& [a, b, c, of_profiles] = value; (*this)(a, b, c); }
     void move(TruckProfile& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
@@ -167,13 +168,13 @@ private:
     }
 
     void move(Shipment& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y);
     }
 
     void move(Problem& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q, r, s, t, u] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q, r, s, t, u, v] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
     }
 
     bool reading_ = false;

@@ -122,7 +122,7 @@ std::vector<std::string> read_fleet_and_work(Problem& problem, const Records& re
     // The orders' offsets from UTC tell when a truck's days begin.
     if (has_days) read_fleet();
     for (std::size_t hub = 0; hub < records.hubs.size(); ++hub)
-        read_hub_window(records.hubs[hub], times, problem.hubs[hub]);
+        read_hub_rules(records.hubs[hub], times, problem.hubs[hub]);
     std::vector<std::string> traffic_places;
     if (records.top) traffic_places = read_problem_rules(*records.top, times, problem);
     match_skills(problem, records, intake);

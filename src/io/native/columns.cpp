@@ -34,17 +34,23 @@ Columns with_keys(Columns columns, std::span<const Key<Record>> keys) {
 const Columns& hub_columns() {
     static const Columns columns{
         .sheets = {"hubs", "hub", "locations", "places", "sites"},
-        .keys = {"id", "lat", "lon", "x", "y", "node", "window", "info"},
+        .keys = {"id", "lat", "lon", "x", "y", "node", "window", "info", "transfer", "transfer_time",
+                 "transfer_cost", "max_visits"},
         .required = {"id"},
         .synonyms = {{"id", {"hub", "hubid", "locationid", "siteid"}, {"name", "location", "place", "site"}},
                      {"lat", {"latitude"}},
-                     {"lon", {"longitude", "lng", "long"}}},
+                     {"lon", {"longitude", "lng", "long"}},
+                     {"transfer",
+                      {"crossdock", "transferhub", "transfers", "transshipment", "transhipment"}}},
         .texts = {"id", "node", "info"},
         .lists = {"window", "info"},
         .windows = {"window"},
+        .durations = {"transfer_time"},
         .extras = {"coordinates"},
         .groups = {"info"},
-        .contents = {{"coordinates", Content::point}},
+        .contents = {{"coordinates", Content::point},
+                     {"transfer", Content::flag},
+                     {"transfer_cost", Content::price}},
         .phrases = hub_phrases()};
     return columns;
 }

@@ -62,7 +62,7 @@ Events events_in(std::string_view json, const Problem& problem, const std::files
     top.each_of("cancelled", [&](const Field& id) { events.cancelled.push_back(id.id()); });
     top.each_of("new_hubs", [&](const Field& record) {
         record.allow_only({hub_columns().keys});
-        read_hub_window(record, times, events.new_hubs.emplace_back(read_hub(record)));
+        read_hub_rules(record, times, events.new_hubs.emplace_back(read_hub(record)));
     });
     respell(events, problem);
     return events;

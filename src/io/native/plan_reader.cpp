@@ -62,7 +62,7 @@ std::optional<StopTimes> read_times(const Field& record, Action action) {
 
 Stop read_stop(const Field& record) {
     Stop stop{read_choice(record["action"], {Action::pickup, Action::delivery, Action::start, Action::end,
-                                             Action::rest, Action::job})};
+                                             Action::rest, Action::job, Action::drop, Action::collect})};
     if (serves_shipment(stop)) record.require("shipment", stop.shipment, &Field::id);
     stop.times = read_times(record, stop.action);
     stop.odometer = optional_number(record, "odometer");
@@ -139,6 +139,9 @@ Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& i
         plan.seconds = {spent("read"), spent("paths"), spent("solve")};
     }
     top.take("iterations", plan.iterations, &Field::whole_number);
+    top.with("without_transfers", [&](const Field& direct) {
+        plan.without_transfers = {direct["cost"].number(), count_under(direct, "unserved")};
+    });
     // Another tool's plan may have keys of these names.
     if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
         plan.annealing = read_annealing(*annealing);

@@ -81,6 +81,9 @@ std::string plan_json(const Plan& plan) {
               {"iterations", plan.iterations}};
     if (plan.lease > 0) json["lease"] = plan.lease;
     if (plan.balance > 0) json["balance"] = plan.balance;
+    if (plan.without_transfers)
+        json["without_transfers"] = {{"cost", plan.without_transfers->cost},
+                                     {"unserved", plan.without_transfers->unserved}};
     if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
     if (plan.sampling) {
         const auto& [solver, samples, feasible, run_time] = *plan.sampling;

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "io/benchmarks/li_lim.hpp"
+#include "io/benchmarks/lyu_yu.hpp"
 #include "io/benchmarks/solomon.hpp"
 #include "io/benchmarks/vrplib.hpp"
 #include "io/native/assembly.hpp"
@@ -171,7 +172,8 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
                      "margin",
                      "incompatible",
                      "cost_per_longest_route",
-                     "traffic"}});
+                     "traffic",
+                     "transfers"}});
     Problem problem{.distances = attachments.matrices.distances,
                     .durations = attachments.matrices.durations,
                     .clock = read_clock(top)};
@@ -232,6 +234,7 @@ Problem problem_in(std::string_view text, const std::filesystem::path& file, Int
     if (looks_like_vrplib(text)) return parse_vrplib(text, file);
     if (looks_like_solomon(text)) return parse_solomon(text, file);
     if (looks_like_li_lim(text)) return parse_li_lim(text, file);
+    if (looks_like_lyu_yu(text)) return parse_lyu_yu(text, file);
     // People try a table as the problem, and "not valid JSON" would not help them.
     if (looks_like_table(text))
         fail_in(file, "looks like a table, not a whole problem; give tables with --shipments and --trucks");

@@ -75,6 +75,11 @@ std::vector<std::string> read_problem_rules(const Field& top, TimeReader& times,
     top.with("margin", [&](const Field& field) { problem.margin = times.duration(field); });
     top.with("incompatible", [&](const Field& field) { read_incompatible(field, problem); });
     top.take("cost_per_longest_route", problem.cost_per_longest_route, &Field::quantity);
+    top.with("transfers", [&](const Field& field) {
+        if (field.text() != "anywhere")
+            field.fail(R"(expected "anywhere"; to name some hubs, give each its "transfer")");
+        problem.transfers_anywhere = true;
+    });
     top.with("traffic", [&](const Field& field) { places = TrafficReader(times, problem).read(field); });
     return places;
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/benchmarks/li_lim.hpp"
+#include "io/benchmarks/lyu_yu.hpp"
 #include "io/native/assembly.hpp"
 #include "io/native/columns.hpp"
 #include "io/native/depot_rows.hpp"
@@ -21,7 +22,7 @@ namespace {
 
 /// A title may stand above its header.
 bool is_csv(std::string_view text) {
-    return !trimmed(text).starts_with('{') && !looks_like_li_lim(text) &&
+    return !trimmed(text).starts_with('{') && !looks_like_li_lim(text) && !looks_like_lyu_yu(text) &&
            text.find_first_of(",;\t|") != std::string_view::npos;
 }
 

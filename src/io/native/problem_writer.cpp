@@ -56,6 +56,12 @@ Json hub_json(const Hub& hub) {
     io::add_position(json, hub.position);
     if (hub.node && !hub.snapped) json["node"] = hub_id_json(*hub.node);
     if (!hub.window.empty()) json["window"] = windows_json(hub.window);
+    if (hub.transfer) {
+        Json& terms = json["transfer"] = {{"time", plain_number(hub.transfer->time)},
+                                          {"cost", plain_number(hub.transfer->cost)}};
+        if (hub.transfer->max_visits != unlimited)
+            terms["max_visits"] = plain_number(hub.transfer->max_visits);
+    }
     add_info(json, hub.info);
     return json;
 }
@@ -144,6 +150,7 @@ void add_day_rules(Json& json, const Problem& problem) {
         json["incompatible"].push_back(Json::array({one, other}));
     if (problem.cost_per_longest_route > 0)
         json["cost_per_longest_route"] = plain_number(problem.cost_per_longest_route);
+    if (problem.transfers_anywhere) json["transfers"] = "anywhere";
     for (const auto& [window, slowdown] : problem.traffic)
         json["traffic"].push_back({{"window", window_json(window)}, {"slowdown", plain_number(slowdown)}});
 }

@@ -50,8 +50,26 @@ Hub read_hub(const Field& record) {
     return hub;
 }
 
-void read_hub_window(const Field& record, TimeReader& times, Hub& hub) {
+void read_hub_rules(const Field& record, TimeReader& times, Hub& hub) {
     record.with("window", [&](const Field& field) { hub.window = times.daily_windows(field); });
+    Transfer terms;
+    bool has_terms = false;
+    const auto read_terms = [&](const Field& holder, const std::string& prefix) {
+        holder.with(prefix + "time", [&](const Field& field) { terms.time = times.duration(field); });
+        holder.take(prefix + "cost", terms.cost, &Field::quantity);
+        holder.take("max_visits", terms.max_visits, &Field::quantity);
+        has_terms = holder.find(prefix + "time") || holder.find(prefix + "cost") || holder.find("max_visits");
+    };
+    // A table gives each of them a column.
+    read_terms(record, "transfer_");
+    record.with("transfer", [&](const Field& field) {
+        if (field.json().is_object()) {
+            field.allow_only({{"time", "cost", "max_visits"}});
+            read_terms(field, "");
+        }
+        has_terms = field.json().is_object() || field.flag();
+    });
+    if (has_terms) hub.transfer = terms;
 }
 
 Truck read_truck(const Field& record, const AmountReader& capacities, TimeReader& times,

@@ -19,9 +19,10 @@ namespace haulplan::io {
 /// Whether `read_position` has left a gap.
 [[nodiscard]] bool has_flawed_position(const Field& record);
 
-/// Less its opening hours, which `read_hub_window` adds once it is known how times are written.
+/// Less its opening hours and terms of transfer, which `read_hub_rules` adds once it is known how times are
+/// written.
 [[nodiscard]] Hub read_hub(const Field& record);
-void read_hub_window(const Field& record, TimeReader& times, Hub& hub);
+void read_hub_rules(const Field& record, TimeReader& times, Hub& hub);
 /// Less its profile. A table's distances and prices are converted to `distance_unit`, where that is known.
 [[nodiscard]] Truck read_truck(const Field& record, const AmountReader& capacities, TimeReader& times,
                                const std::optional<Unit>& distance_unit);

@@ -183,7 +183,9 @@ std::optional<std::string> why_foreign(const Plan& plan, const Problem& problem)
         std::string cause = "is not in the problem";
         if (known != index.end()) {
             const Shipment& shipment = problem.shipments[known->second];
-            if (stop.hub.empty() || stop.hub == shipment.from || stop.hub == shipment.to) return;
+            if (stop.hub.empty() || is_transfer(stop.action) || stop.hub == shipment.from ||
+                stop.hub == shipment.to)
+                return;
             cause = fmt::format("has no stop at {} there", quote(stop.hub));
         }
         if (foreign.empty()) example = fmt::format("{} {}", quote(stop.shipment), cause);

@@ -104,7 +104,7 @@ private:
 
     /// Where the problem is not VROOM's, an id is a position from 1, and the description is the real id.
     [[nodiscard]] Json task(const Shipment& shipment, bool pickup) const {
-        Json json{{"type", has_pickup(shipment) ? name(action_of(shipment, pickup)) : "job"}};
+        Json json{{"type", has_pickup(shipment) ? name(pickup ? Action::pickup : Action::delivery) : "job"}};
         const auto known = labels_.shipments.find(shipment.id);
         if (known == labels_.shipments.end()) {
             json.update({{"id", &shipment - problem_.shipments.data() + 1}, {"description", shipment.id}});
@@ -237,6 +237,7 @@ private:
 }  // namespace
 
 std::string vroom_json(const Problem& problem, const Plan& plan) {
+    if (has_transfers(plan)) throw InputError("VROOM's output has no way to show transfers");
     return io::lay_out(VroomWriter(problem).write(plan));
 }
 

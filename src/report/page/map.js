@@ -162,6 +162,11 @@ class RouteMap {
       return true;
     };
     const stops = (this.route ? [this.route] : plan.routes).flatMap((route) => route.stops);
+    // A dock has a diamond around whatever else is drawn there.
+    const docks = new Map(stops.filter(({ at, orders }) => at && orders.some(({ partner }) => partner)).map(({ at }) => [String(at), at]));
+    for (const [x, y] of docks.values()) {
+      markers.append(svg("path", { class: "dock", d: `M${this.x + this.scale * x} ${this.y + this.scale * y}m0-16l16 16-16 16-16-16z` }));
+    }
     for (const { at, kind } of stops) {
       if (kind !== "customer" && kind !== "rest") add(at, -7, 7, () => svg("path", { class: "base", d: "M-6-6h12v12h-12z" }));
     }
@@ -169,7 +174,7 @@ class RouteMap {
     for (const stop of this.route?.work ?? []) calls.set(String(stop.at), [...(calls.get(String(stop.at)) ?? []), stop]);
     for (const own of calls.values()) {
       const label = own.slice(0, 3).map(({ number }) => number).join(", ") + (own.length > 3 ? "…" : "");
-      const action = own.some(({ orders }) => orders.some(({ verb }) => verb === "Collect")) ? "pickup" : "delivery";
+      const action = own.some(({ orders }) => orders.some(({ verb }) => verb === "Collect" || verb === "Take over")) ? "pickup" : "delivery";
       const half = Math.max(9, 3 * label.length + 3);
       const pin = () => [
         svg("rect", { class: `pin ${action}`, x: -half, y: -9, width: 2 * half, height: 18, rx: 9 }),

@@ -1,6 +1,7 @@
 function drawWarnings() {
   const lines = plan.warnings.map((warning) => html("p", {}, html("span", { class: "tag warning" }, "warning"), warning));
   if (plan.lateness) lines.unshift(html("p", {}, html("span", { class: "tag late" }, "late"), `${plan.lateness}.`));
+  if (plan.transfers) lines.push(html("p", {}, html("span", { class: "tag transfers" }, "transfers"), `${plan.transfers}.`));
   fill(byId("warnings"), {}, lines).hidden = lines.length === 0;
 }
 

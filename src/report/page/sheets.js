@@ -105,11 +105,12 @@ class SheetRows {
       html(
         "div",
         { class: "order" },
-        html("span", { class: `verb ${order.verb.toLowerCase()}` }, order.verb),
+        html("span", { class: `verb ${order.partner ? "relay" : order.verb.toLowerCase()}` }, order.verb),
         " ",
         SheetRows.orderName(order),
         " ",
         html("span", { class: "amount" }, order.amount),
+        order.partner && html("div", { class: "partner" }, order.partner),
         windows.length > 1 && order.window && html("div", { class: "soft" }, orderTime(order)),
         textLines(order.info),
       );
@@ -149,6 +150,7 @@ class SheetRows {
           stop.kind === "load" && order.trip > stop.trip && [" ", html("span", { class: "later" }, `(trip ${order.trip})`)],
           order.aboard && stop.verb !== "On board" && html("div", { class: "soft" }, "on board already"),
           order.aboard && !order.number && stop.kind === "load" && html("div", { class: "soft" }, "for no stop on this sheet"),
+          order.partner && html("div", { class: "partner" }, order.partner),
           order.window && html("div", { class: "soft" }, orderTime(order)),
           textLines(order.info),
         ),

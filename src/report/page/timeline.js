@@ -7,7 +7,7 @@ function drawTimelines(onPick) {
   const across = (moment) => (1000 * (moment - first)) / span;
 
   function chart({ stops, steps, overtime }) {
-    const shapes = { room: "", load: "", drive: "", wait: "", yard: "", serve: "", rest: "", late: "", overtime: "" };
+    const shapes = { room: "", load: "", drive: "", wait: "", yard: "", serve: "", rest: "", late: "", overtime: "", transfer: "" };
     const bar = (kind, from, to, top, height, least = 0) => {
       const width = Math.max(across(to) - across(from), least).toFixed(2);
       if (width > 0 && height > 0) shapes[kind] += `M${across(from).toFixed(2)} ${top}h${width}v${height}h-${width}z`;
@@ -22,6 +22,7 @@ function drawTimelines(onPick) {
       bar("drive", departure, next[0], 32, 4);
       bar("wait", arrival, start, 30, 8);
       if (doing) bar(doing, start, departure, 29, 10, doing === "serve" && steps.length > 200 ? 0.15 : 2);
+      if (step.transfer) bar("transfer", start, departure, 22, 18, 5);
       if (step.late) bar("late", start, departure, 22, 18, 4);
     });
     if (overtime) bar("overtime", steps.at(-1).moments[2] - overtime.length, steps.at(-1).moments[2], 0, 6, 2);
@@ -65,6 +66,7 @@ function drawTimelines(onPick) {
   if (driven.some((route) => route.stops.some(({ kind }) => kind === "load" || kind === "unload"))) keys.yard = "at base";
   if (plan.timed) Object.assign(keys, { wait: "waiting", rest: plan.routes.some((route) => route.stops.some(({ verb }) => verb === "Rest")) ? "break or rest" : "break" });
   if (driven.some((route) => route.steps.some(({ late }) => late))) keys.late = "late";
+  if (driven.some((route) => route.steps.some(({ transfer }) => transfer))) keys.transfer = "transfer";
   if (driven.some(({ overtime }) => overtime)) keys.overtime = "overtime";
   const legend = Object.entries(keys).map(([kind, word]) => html("span", {}, html("i", { class: kind }), word));
   fill(byId("legend"), {}, driven.length > 0 ? [legend, !plan.timed && html("span", {}, `(by ${plan.unit || "distance"} driven)`)] : ["No truck is used."]);
