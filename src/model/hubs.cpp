@@ -63,7 +63,9 @@ std::vector<Hub> hubs_in_use(const Problem& problem) {
         if (truck.start) use(*truck.start);
         if (truck.end) use(*truck.end);
         const Truck& now = at_present(truck);
-        for (const std::optional<std::string>* hub : {&now.start, &now.end}) use(hub->value_or(""));
+        for (const std::optional<std::string>* hub : {&now.start, &now.end}) {
+            if (*hub) use(**hub);
+        }
     }
     for (const Hub& hub : problem.hubs) {
         if (hub.transfer) use(hub.id);
