@@ -13,6 +13,8 @@ constexpr std::size_t thorough_width = 24;
 constexpr std::size_t most_starts = 1500;
 constexpr std::size_t short_route = 32;
 constexpr std::size_t most_calls_swept = 4000;
+/// Many rests or a ride limit can make each start slow, so it also ends after about a millisecond's work.
+constexpr std::uint64_t most_work_swept = 200'000;
 
 }  // namespace
 
@@ -96,8 +98,9 @@ bool DriverScheduler::sweep() {
 
     use(true);
     double start = first;
+    const std::uint64_t most_work = work() + most_work_swept;
     for (std::size_t left = calls_.size() <= short_route ? most_starts : 1 + most_calls_swept / calls_.size();
-         left > 0; --left) {
+         left > 0 && work() < most_work; --left) {
         const std::optional<Outcome> outcome = attempt(start);
         if (!start_matters() || start >= last || labelling_.reach() == unlimited) return true;
         // Without rests, a later start is nowhere earlier.

@@ -25,6 +25,8 @@ public:
 
     /// Whether no times can do better.
     [[nodiscard]] bool certain() const { return certain_; }
+    /// See `Labelling::work`.
+    [[nodiscard]] std::uint64_t work() const { return labelling_.work(); }
     /// After a failure.
     [[nodiscard]] const Violation& violation() const { return violation_; }
     /// After a success. With `tidy`, the start is put off to spare waiting, where that leaves time in hand.

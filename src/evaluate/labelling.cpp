@@ -10,6 +10,8 @@ namespace {
 constexpr int most_pauses_on_a_leg = 2000;
 /// Each pass puts off one pickup.
 constexpr std::size_t passes_per_call = 3;
+/// See `Labelling::work`.
+constexpr std::uint64_t work_of_a_leg = 20;
 
 }  // namespace
 
@@ -417,9 +419,11 @@ void Labelling::pass(double start) {
             driving_.swap(paused_);
             paused_.clear();
             for (const Label& label : driving_) drive(label);
+            work_ += work_of_a_leg * driving_.size() + paused_.size() * paused_.size();
             thin_out(paused_);
         }
         gave_up_ = gave_up_ || !paused_.empty();
+        work_ += served_.size() * served_.size();
         thin_out(served_);
     }
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -38,7 +39,8 @@ public:
         [[nodiscard]] bool beats(const Outcome& other, bool shortest) const;
     };
 
-    /// The best, and a valid one if there is any; of equals, the first to end. Nothing if no way gets to the end.
+    /// The best, and a valid one if there is any; of equals, the first to end. Nothing if no way gets to the
+    /// end.
     [[nodiscard]] std::optional<Outcome> run(double start);
 
     /// See `Comparer::reach`.
@@ -47,6 +49,9 @@ public:
     [[nodiscard]] const Violation& violation() const { return violation_; }
     /// Whether some run since `prepare` may have missed better times.
     [[nodiscard]] bool in_doubt() const;
+
+    /// Of all runs so far, in about the time that it takes to compare two labels.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
 
     // Of the last outcome.
     void list_events(Times& times) const;
@@ -137,6 +142,7 @@ private:
     std::vector<Event> best_;
     Violation violation_;
     bool has_failed_ = false;
+    std::uint64_t work_ = 0;
 
     // Since `prepare`.
     bool gave_up_ = false;

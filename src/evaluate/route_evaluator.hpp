@@ -57,6 +57,8 @@ public:
     [[nodiscard]] double least_cost() { return is_timed_ ? untimed_cost_ + timing_.least_cost() : unlimited; }
     /// The part of that which is neither wages nor lateness, with driving in free flow.
     [[nodiscard]] double untimed_cost() const { return untimed_cost_ + driving_cost_; }
+    /// What rests, traffic and lateness have taken so far; see `Labelling::work`.
+    [[nodiscard]] std::uint64_t work() const { return timing_.work(); }
     [[nodiscard]] std::span<const Call> calls() const { return calls_; }
     /// With `tidy`, they are as a driver would want them. The next call overwrites them.
     [[nodiscard]] const Times& times(bool tidy);

@@ -38,6 +38,7 @@ public:
     /// No times cost less. It is the result's own cost, or `unlimited` after a failure, where that is
     /// certain. Otherwise it comes from simpler rules, which takes time.
     [[nodiscard]] double least_cost();
+    [[nodiscard]] std::uint64_t work() const { return scheduler_.work(); }
 
 private:
     void select(const BreakOrder& order);

@@ -17,6 +17,9 @@ namespace {
 
 using Trucks = std::vector<std::size_t>;
 
+/// About a tenth of a second of `RouteEvaluator::work`.
+constexpr std::uint64_t most_thorough_work = 20'000'000;
+
 Amounts room_needed(const Shipment& shipment) {
     Amounts room = shipment.load;
     std::transform(shipment.collected.begin(), shipment.collected.end(), room.begin(), room.begin(),
@@ -137,14 +140,25 @@ RouteEvaluator::Shortcut Presolve::shortcut() {
     };
 }
 
+/// Many shipments whose times are hard to rule out must not use up the time limit.
+RouteEvaluator& Presolve::affordable() {
+    return evaluator_.work() < most_thorough_work ? evaluator_ : quick_;
+}
+
+/// After `affordable` has failed on it.
+bool Presolve::is_ruled_out(RouteEvaluator& evaluator) {
+    return &evaluator == &evaluator_ && evaluator.least_cost() == unlimited;
+}
+
 /// Whether a route might hold this visit.
 bool Presolve::some_truck_may(Visit visit) {
     const Shipment& shipment = problem_.shipments[visit.shipment];
     return std::ranges::any_of(evaluator_.roster().all(), [&](const Duty& duty) {
+        RouteEvaluator& evaluator = affordable();
         return duty.truck.count > 0 && may_take(duty.truck, shipment) &&
                std::ranges::equal(shipment.load, duty.truck.capacity, within_capacity) &&
-               (evaluator_.evaluate({.truck = duty.type, .visits = {visit}, .day = duty.day}, shortcut()) ||
-                evaluator_.least_cost() != unlimited);
+               (evaluator.evaluate({.truck = duty.type, .visits = {visit}, .day = duty.day}, shortcut()) ||
+                !is_ruled_out(evaluator));
     });
 }
 
@@ -180,13 +194,14 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     if (has_pickup(shipment)) trial.visits.insert(trial.visits.begin(), {index, true});
     Itinerary alone = trial;
     std::optional<Violation> nearest;
+    RouteEvaluator& evaluator = affordable();
     for (const auto& duty : duties) {
         std::tie(trial.truck, trial.day) = duty;
-        if (quick_.evaluate(trial) || evaluator_.evaluate(trial)) return {.truck = trial.truck};
+        if (quick_.evaluate(trial) || evaluator.evaluate(trial)) return {.truck = trial.truck};
         if (nearest && shortfall(*nearest, problem_, alone.truck) <=
-                           shortfall(evaluator_.violation(), problem_, trial.truck))
+                           shortfall(evaluator.violation(), problem_, trial.truck))
             continue;
-        nearest = evaluator_.violation();
+        nearest = evaluator.violation();
         std::tie(alone.truck, alone.day) = duty;
     }
     auto [code, message] = describe(problem_, alone, *nearest);
@@ -203,8 +218,8 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     bool certain = true;
     for (const auto& duty : duties) {
         std::tie(trial.truck, trial.day) = duty;
-        if (evaluator_.evaluate(trial, shortcut())) return {.message = message, .missing = missing};
-        certain = certain && evaluator_.least_cost() == unlimited;
+        if (evaluator.evaluate(trial, shortcut())) return {.message = message, .missing = missing};
+        certain = certain && is_ruled_out(evaluator);
     }
     const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road)

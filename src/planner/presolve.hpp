@@ -46,6 +46,8 @@ private:
     [[nodiscard]] Finding examine(std::size_t index);
     [[nodiscard]] Finding try_alone(std::size_t index, const std::vector<std::size_t>& trucks);
     [[nodiscard]] RouteEvaluator::Shortcut shortcut();
+    [[nodiscard]] RouteEvaluator& affordable();
+    [[nodiscard]] bool is_ruled_out(RouteEvaluator& evaluator);
     [[nodiscard]] bool some_truck_may(Visit visit);
     [[nodiscard]] bool may_relay(std::size_t index);
     /// The rules that tie it to a truck or to other shipments, as the end of a message.
