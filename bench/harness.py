@@ -86,6 +86,10 @@ def verify_day(problem: Path, plan: Plan) -> float:
     return verified_cost(problem, plan, "verify_day.py")
 
 
+def verify_relays(problem: Path, plan: Plan) -> float:
+    return verified_cost(problem, plan, "verify_relays.py")
+
+
 def solve(
     problem: Path,
     limit: float | None = None,

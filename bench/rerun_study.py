@@ -6,6 +6,7 @@ from pathlib import Path
 from harness import NETWORKS, ROOT, skip_without_data
 from study.figures import draw_figures
 from study.runs import ALGORITHMS, Task, all_pairs_seconds, perform_all
+from study.segmented import FAMILIES, SIZES, perform_with_transfers, segmented_table
 from study.tables import tables_of, write_tables
 
 
@@ -18,6 +19,7 @@ def main() -> None:
     )
     parser.add_argument("--networks", nargs="+", choices=NETWORKS, default=NETWORKS, help="the road networks")
     parser.add_argument("--shipments", type=int, choices=range(1, 6), default=5, help="the most shipments")
+    parser.add_argument("--segmented", type=int, choices=SIZES, default=100, help="the most with transfers")
     parser.add_argument("--runs", type=int, default=5, help="random problems of each size on each network")
     parser.add_argument("--limit", type=float, default=10, help="seconds for each run")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time, on one thread each")
@@ -34,11 +36,20 @@ def main() -> None:
         for run in range(1, options.runs + 1)
         for algorithm in ALGORITHMS
     ]
-    records = perform_all(tasks, options.folder, options.jobs)
+    records = perform_all(tasks, options.folder / "runs.jsonl", options.jobs)
     tables = tables_of(
         records, {network: all_pairs_seconds(network, options.folder) for network in options.networks}
     )
-    write_tables(tables, options.folder)
+    # Few of the larger ones end before their limit, so they get fewer runs and half of the time.
+    segmented = [
+        Task(algorithm, network, shipments, run, options.limit / 2)
+        for shipments in SIZES[: SIZES.index(options.segmented) + 1]
+        for network in options.networks
+        for run in range(1, (options.runs if shipments <= 5 else 1) + 1)
+        for algorithm in FAMILIES
+    ]
+    records = perform_all(segmented, options.folder / "transfers.jsonl", options.jobs, perform_with_transfers)
+    write_tables([*tables, segmented_table(records)], options.folder)
     draw_figures(tables, options.folder)
     print(f"The tables and figures are in {options.folder}")
 

@@ -73,7 +73,9 @@ def idle(rules: list[str], folder: Path) -> None:
 
 
 def binding(rules: list[str], folder: Path) -> None:
-    paces = {day: pace(solved(DATA / "days" / f"{day}_300.json", 10)) for day in set(map(CASES.__getitem__, rules))}
+    paces = {
+        day: pace(solved(DATA / "days" / f"{day}_300.json", 10)) for day in set(map(CASES.__getitem__, rules))
+    }
     print_header(["Binding rule", "Day", "10 s", "Against 100 s", "Steps a second, of those with no rule"])
     for rule in rules:
         path = day_with(rule, "binding", f"{CASES[rule]}_300", folder)
@@ -91,12 +93,15 @@ def large(_rules: list[str], folder: Path) -> None:
 
 def peer_cost(peer: str, path: Path, own: Run, folder: Path) -> float | str:
     """`haulplan check` gives its order of stops the cheapest times, since those depend on the rule."""
-    from peers.days.model import build  # noqa: PLC0415: only this part needs the other routers.
-    from peers.race import PEERS, attempts  # noqa: PLC0415
+    # Only this part needs the other routers.
+    from peers.days.model import build
+    from peers.race import PEERS, attempts
 
     day = build(path, own.plan)
     # A rule may call for more trucks than haulplan's plan suggests.
-    day = replace(day, trucks=[replace(each, offered=min(each.count, each.offered + 3)) for each in day.trucks])
+    day = replace(
+        day, trucks=[replace(each, offered=min(each.count, each.offered + 3)) for each in day.trucks]
+    )
     costs = []
     for tours, _ in attempts(f"days.{PEERS[peer][0]}", PEERS[peer][1], day, 10):
         if not tours or sum(len(stops) for _, stops in tours) < len(day.stops):
@@ -104,7 +109,9 @@ def peer_cost(peer: str, path: Path, own: Run, folder: Path) -> float | str:
         routes = [
             {
                 "truck": day.trucks[kind].id,
-                "stops": [{"action": day.stops[at].action, "shipment": day.stops[at].shipment} for at in stops],
+                "stops": [
+                    {"action": day.stops[at].action, "shipment": day.stops[at].shipment} for at in stops
+                ],
             }
             for kind, stops in tours
         ]
@@ -123,7 +130,11 @@ def peers(_rules: list[str], folder: Path) -> None:
             path = day_with(rule, "binding", day, folder)
             own = solved(path, 10)
             cost = peer_cost(peer, path, own, folder)
-            theirs = [cost, ""] if isinstance(cost, str) else [f"{cost:,.2f}", f"{percent_above(own.cost, cost):+.1f}%"]
+            theirs = (
+                [cost, ""]
+                if isinstance(cost, str)
+                else [f"{cost:,.2f}", f"{percent_above(own.cost, cost):+.1f}%"]
+            )
             print_row([rule, day, f"{own.cost:,.2f}", peer, *theirs])
 
 

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
@@ -47,6 +48,8 @@ class Record(Task):
     seconds: float
     variables: int | None
     constraints: int | None
+    #: Of a run with transfers: the cost of the plan without them that it started from.
+    direct_cost: float | None = None
 
     @property
     def task(self) -> Task:
@@ -88,15 +91,16 @@ def read_log(log: Path) -> dict[Task, Record]:
     return {record.task: record for record in records}
 
 
-def perform_all(tasks: list[Task], folder: Path, jobs: int) -> list[Record]:
-    log = folder / "runs.jsonl"
+def perform_all(
+    tasks: list[Task], log: Path, jobs: int, perform_one: Callable[[Task, Path], Record] = perform
+) -> list[Record]:
     done = read_log(log)
     left = [task for task in tasks if task not in done]
     print(f"{len(tasks) - len(left)} of {len(tasks)} runs are in {log}", file=sys.stderr)
     pool = ThreadPoolExecutor(jobs)
     try:
         with log.open("a") as file:
-            for future in as_completed([pool.submit(perform, task, folder) for task in left]):
+            for future in as_completed([pool.submit(perform_one, task, log.parent) for task in left]):
                 record = future.result()
                 done[record.task] = record
                 print(json.dumps(asdict(record)), file=file, flush=True)

@@ -130,7 +130,9 @@ def balance(day: Record, binds: bool) -> None:
 def traffic(day: Record, binds: bool) -> None:
     last = max(truck["shift"][1] for truck in day["trucks"])
     midnights = range(0, last, MINUTES_IN_A_DAY)
-    peaks = [[midnight + time for time in peak] for midnight in midnights for peak in ((420, 540), (960, 1080))]
+    peaks = [
+        [midnight + time for time in peak] for midnight in midnights for peak in ((420, 540), (960, 1080))
+    ]
     day["traffic"] = [{"window": peak, "slowdown": 1.5} for peak in (peaks if binds else [[last, last + 60]])]
 
 

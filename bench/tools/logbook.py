@@ -7,7 +7,10 @@ from verdict import Record, require
 SLACK = 1e-6
 LAWS: dict[str, list[Record]] = {
     "eu": [{"after_driving": 270, "duration": 45}, {"after_driving": 540, "duration": 660}],
-    "us": [{"after_driving": 480, "duration": 30}, {"after_driving": 660, "duration": 600, "after_duty": 840}],
+    "us": [
+        {"after_driving": 480, "duration": 30},
+        {"after_driving": 660, "duration": 600, "after_duty": 840},
+    ],
 }
 
 
@@ -42,8 +45,8 @@ class Logbook:
 
     def pause(self, stop: Record) -> None:
         """One of the truck's breaks, or else a rest."""
-        start = stop["start"]
-        self.drive(stop.get("arrival", start))
+        start: float = stop["start"]
+        self.drive(float(stop.get("arrival", start)))
         for rest in self.owed:
             opens, closes = (self.midnight + time for time in rest["window"])
             end = start + rest["duration"]

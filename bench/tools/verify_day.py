@@ -103,7 +103,9 @@ def keep_links(day: Day, routes: list[Record]) -> None:
     for name, (unit, time) in deliveries.items():
         shipment = day.shipments[name]
         if "same_truck" in shipment:
-            require(carriers.setdefault(shipment["same_truck"], unit) == unit, f"{name} is parted from a mate")
+            require(
+                carriers.setdefault(shipment["same_truck"], unit) == unit, f"{name} is parted from a mate"
+            )
         for other in deliveries.keys() & shipment.get("after", []):
             in_turn = deliveries[other][0] == unit and deliveries[other][1] < time
             require(in_turn, f"{name} does not come after {other}")
@@ -111,7 +113,9 @@ def keep_links(day: Day, routes: list[Record]) -> None:
 
 def verify_day(path: Path, plan: Record) -> float:
     day, routes = Day(json.loads(path.read_text())), plan["routes"]
-    seats = [(route["truck"], route.get("unit", number), route.get("day")) for number, route in enumerate(routes)]
+    seats = [
+        (route["truck"], route.get("unit", number), route.get("day")) for number, route in enumerate(routes)
+    ]
     require(len(set(seats)) == len(seats), "a truck has two routes on one day")
     used = Counter(name for name, _ in {seat[:2] for seat in seats})
     require(
@@ -121,10 +125,14 @@ def verify_day(path: Path, plan: Record) -> float:
         keep_loads(day, route)
     keep_links(day, routes)
     figures = [drive(day, route) for route in routes]
-    cost = sum(own for own, _ in figures) + sum(day.trucks[name].get("lease", 0) * used[name] for name in used)
+    cost = sum(own for own, _ in figures) + sum(
+        day.trucks[name].get("lease", 0) * used[name] for name in used
+    )
     cost += day.cost_per_longest_route * max((duration for _, duration in figures), default=0)
 
-    served = Counter(stop["shipment"] for route in routes for stop in route["stops"] if stop["action"] == "pickup")
+    served = Counter(
+        stop["shipment"] for route in routes for stop in route["stops"] if stop["action"] == "pickup"
+    )
     left_out = {entry["shipment"] for entry in plan.get("unserved", [])}
     wrong = [name for name in day.shipments if served[name] + (name in left_out) != 1]
     require(not wrong, f"not served exactly once: {wrong[:5]}")
