@@ -154,7 +154,7 @@ void ProblemArguments::declare_files(CLI::App& app, const std::vector<std::strin
         usage_ = "give a problem file, or --shipments and --trucks with --network or --hubs";
         app.add_option_function<std::string>(
                "PROBLEM", [this](const std::string& name) { files_ = {name}; },
-               "haulplan's JSON, VROOM's JSON, a VRPLIB, Solomon or Li & Lim file, or an .xlsx workbook; or "
+               "haulplan's JSON, VROOM's JSON, a benchmark set's file, or an .xlsx workbook; or "
                "give tables")
             ->type_name("");
         return;

@@ -9,20 +9,6 @@
 namespace haulplan {
 namespace {
 
-/// What the leases come to beyond the routes' shares of them.
-double idle_lease(const Problem& problem, const Roster& roster, std::span<const Itinerary> itineraries) {
-    const std::vector<std::int64_t> units = number_units(problem, itineraries);
-    std::set<std::pair<std::size_t, std::int64_t>> leased;
-    double total = 0;
-    for (std::size_t index = 0; index < itineraries.size(); ++index) {
-        const Itinerary& own = itineraries[index];
-        if (problem.trucks[own.truck].days.empty()) continue;
-        if (leased.emplace(own.truck, units[index]).second) total += problem.trucks[own.truck].lease;
-        total -= roster.at(own.truck, own.day).lease_share;
-    }
-    return total;
-}
-
 /// The routes' costs with the price of the longest, under a limit on all their durations.
 class Balancing {
 public:
@@ -139,6 +125,19 @@ std::vector<std::size_t> parted_mates(const Problem& problem, const Links& links
         }
     }
     return parted;
+}
+
+double idle_lease(const Problem& problem, const Roster& roster, std::span<const Itinerary> itineraries) {
+    const std::vector<std::int64_t> units = number_units(problem, itineraries);
+    std::set<std::pair<std::size_t, std::int64_t>> leased;
+    double total = 0;
+    for (std::size_t index = 0; index < itineraries.size(); ++index) {
+        const Itinerary& own = itineraries[index];
+        if (problem.trucks[own.truck].days.empty()) continue;
+        if (leased.emplace(own.truck, units[index]).second) total += problem.trucks[own.truck].lease;
+        total -= roster.at(own.truck, own.day).lease_share;
+    }
+    return total;
 }
 
 PlanPrice price_plan(const Problem& problem, RouteEvaluator& evaluator,

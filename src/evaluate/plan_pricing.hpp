@@ -19,6 +19,10 @@ namespace haulplan {
 [[nodiscard]] std::vector<std::size_t> parted_mates(const Problem& problem, const Links& links,
                                                     std::span<const Itinerary> itineraries);
 
+/// What the leases come to beyond the routes' shares of them.
+[[nodiscard]] double idle_lease(const Problem& problem, const Roster& roster,
+                                std::span<const Itinerary> itineraries);
+
 struct PlanPrice {
     /// Of the routes, the leases and the longest route, with lateness counted from the margin. `unlimited` if
     /// a route cannot be driven.

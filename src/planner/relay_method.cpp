@@ -13,8 +13,15 @@
 namespace haulplan {
 namespace {
 
-/// The share of the budget for the plan without transfers, if one truck could serve each shipment.
-constexpr double direct_share = 0.4;
+// Shares of what is left of the budget: for the first plan without transfers, and that where many shipments
+// need one; for a trial from nothing with them; and for a second plan without, where they do not seem to pay.
+constexpr double direct_share = 0.15;
+constexpr double token_share = 0.03;
+constexpr double trial_share = 0.15;
+constexpr double second_direct_share = 0.75;
+constexpr double many_relays = 0.05;
+/// A trial that comes so near to the best plan is likely to beat it, given the rest of the time.
+constexpr double promising_excess = 0.04;
 /// A problem with up to so many orders needs no more steps than these for that, for each pair of them.
 constexpr std::size_t few_orders = 40;
 constexpr std::uint64_t direct_steps_per_pair = 150;
@@ -45,14 +52,17 @@ public:
 
     Outcome run() {
         offer(task_.initial);
-        plan_directly();
+        const std::uint64_t orders = task_.shipments.size();
+        const double share = relays_only_ > many_relays ? token_share : direct_share;
+        plan_directly(orders <= few_orders ? part(2 * direct_share, direct_steps_per_pair * orders * orders)
+                                           : part(share));
         const bool proves = options_.method != Method::search;
         if (proves) bound();
         Outcome outcome;
-        if (!model_.planned().empty()) {
+        if (!model_.planned().empty() && !model_.classes().empty()) {
             transfer::Search own(model_, board_, task_.seed, steps_);
             own.complete([&] { return budget_.stop != nullptr && *budget_.stop; });
-            search_and_prove(own, proves && transfer::is_provable(model_));
+            search_and_prove(proves && transfer::is_provable(model_));
             outcome.result.prices = own.prices();
         }
         report();
@@ -90,8 +100,13 @@ private:
         return budget;
     }
 
-    void plan_directly() {
+    void plan_directly(const Budget& budget) {
         search::Task direct = task_;
+        direct.seed += steps_;
+        if (steps_ > 0) direct.initial = board_.direct().value().itineraries;
+        if (task_.on_progress) {
+            direct.on_progress = [&](const Progress& own) { show(own, own.iterations); };
+        }
         for (const Relay& relay : relays_of(direct.initial)) remove_shipment(direct.initial, relay.shipment);
         RouteEvaluator evaluator(task_.problem, task_.matrices);
         for (Itinerary& itinerary : direct.initial) {
@@ -105,12 +120,7 @@ private:
                 task_.on_pause(std::move(sources));
             };
         }
-        const std::uint64_t orders = direct.shipments.size();
-        // With much that only a relay can serve, the plan without them is of little use.
-        const double share = direct_share * std::max(1 - 4 * relays_only_, 0.1);
-        search::Result result =
-            search::run(direct, orders <= few_orders ? part(share, direct_steps_per_pair * orders * orders)
-                                                     : part(share));
+        search::Result result = search::run(direct, budget);
         steps_ += result.iterations;
         offer(std::move(result.itineraries));
     }
@@ -136,56 +146,91 @@ private:
             board_.raise(exact::least_cost(*whole_, haul_, static_cast<double>(best.missed - never_served_)));
         if (task_.on_pause) task_.on_pause({[&] { return board_.best().itineraries; }});
         if (!task_.on_progress) return;
-        const std::vector<Itinerary> routes = board_.best().itineraries;
-        Progress progress{budget_.clock.seconds(), steps_, best.cost, routes.size(),
-                          task_.problem.shipments.size()};
-        for (const Itinerary& route : routes)
+        show(progress_of_best(), 0);
+    }
+
+    [[nodiscard]] Progress progress_of_best() const {
+        const transfer::Solution best = board_.best();
+        Progress progress{.cost = best.score.cost,
+                          .trucks = best.itineraries.size(),
+                          .unserved = task_.problem.shipments.size()};
+        for (const Itinerary& route : best.itineraries)
             progress.unserved -= std::ranges::count_if(
                 route.visits, [](Visit visit) { return !visit.pickup && !visit.is_transfer(); });
+        return progress;
+    }
+
+    /// `steps` have yet to be counted.
+    void show(Progress progress, std::uint64_t steps) {
+        if (const Progress best = progress_of_best();
+            best.unserved <= progress.unserved &&
+            (best.unserved < progress.unserved || best.cost < progress.cost))
+            progress = best;
+        progress.seconds = budget_.clock.seconds();
+        progress.iterations = steps_ + steps;
         if (whole_) {
-            progress.lower_bound = std::min(board_.standing().bound, best.cost);
-            progress.gap = best.cost > 0 ? 1 - *progress.lower_bound / best.cost : 0;
+            progress.lower_bound = std::min(board_.standing().bound, progress.cost);
+            progress.gap = progress.cost > 0 ? 1 - *progress.lower_bound / progress.cost : 0;
         }
         task_.on_progress(progress);
     }
 
-    void search_and_prove(transfer::Search& own, bool proves) {
+    /// Each thread makes its own search. The last one first proves, for so many seconds.
+    void search_with_transfers(transfer::Board& board, const Budget& budget, bool is_warm,
+                               double proof_seconds = 0) {
+        // Threads that share their plans would not be repeatable.
+        const unsigned threads = budget.iterations ? 1 : budget.threads;
+        const std::uint64_t seed = task_.seed + steps_;
+        std::atomic<unsigned> busy{threads - 1};
+        const auto work = [&](unsigned thread) {
+            if (proof_seconds > 0 && thread + 1 == threads)
+                transfer::prove(model_, board_, {budget_, proof_seconds});
+            transfer::Search search(model_, board, seed + (std::uint64_t{thread} << 32U), steps_);
+            if (thread > 0) {
+                search.run(budget, is_warm);
+                --busy;
+                return;
+            }
+            search.run(budget, is_warm, [&] { report(); });
+            for (int tick = 1; busy > 0 && !budget.stopped(); ++tick) {
+                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+                if (tick % 100 == 0) report();
+            }
+        };
+        run_threads(threads, work, &board_.finished());
+    }
+
+    /// A plan that is built around its transfers looks nothing like one without, and no small step leads from
+    /// the one to the other. So a short search from nothing tells whether it is worth looking there.
+    [[nodiscard]] bool relays_seem_to_pay() {
+        const transfer::Solution best = board_.best();
+        if (relays_only_ > many_relays || best.score.beats(board_.direct().value().score, promising_excess))
+            return true;
+        const Budget budget = part(trial_share);
+        transfer::Board trial(referee_.judge({}).value(), 0);
+        transfer::Search(model_, trial, task_.seed, steps_).complete([&] { return budget.expired(); });
+        search_with_transfers(trial, budget, false);
+        board_.offer(trial.best());
+        return trial.best().transfers > 0 &&
+               trial.best().score <
+                   Score{best.score.missed, best.score.trucks, best.score.cost * (1 + promising_excess)};
+    }
+
+    void search_and_prove(bool proves) {
         const std::uint64_t orders = model_.planned().size();
-        const auto on_pause = [&] { report(); };
-        if (proves) {
-            own.run(part(0.2, opening_steps_per_pair * orders * orders), on_pause);
-            report();
-        }
-        const bool in_full = orders <= most_orders_for_proof || options_.method == Method::exact;
-        if (budget_.iterations) {
-            // One thread, since threads that share their plans would not be repeatable.
-            own.run(part(1), on_pause);
-            const double seconds = options_.method == Method::exact
-                                       ? std::min(left(), default_time_limit)
-                                       : counted_proof + counted_proof_per_step * static_cast<double>(steps_);
-            if (proves && !budget_.expired()) transfer::prove(model_, board_, {budget_, seconds});
-            return;
-        }
-        const double share = !in_full ? bounding_share : budget_.threads > 1 ? 1 : 0.7;
-        std::atomic<unsigned> busy{budget_.threads - 1};
-        run_threads(
-            budget_.threads,
-            [&](unsigned thread) {
-                if (proves && thread + 1 == budget_.threads)
-                    transfer::prove(model_, board_, {budget_, share * left()});
-                if (thread > 0) {
-                    transfer::Search(model_, board_, task_.seed + (std::uint64_t{thread} << 32U), steps_)
-                        .run(budget_);
-                    --busy;
-                    return;
-                }
-                own.run(budget_, on_pause);
-                for (int tick = 1; busy > 0 && !budget_.stopped(); ++tick) {
-                    std::this_thread::sleep_for(std::chrono::milliseconds(2));
-                    if (tick % 50 == 0) report();
-                }
-            },
-            &board_.finished());
+        const bool is_warm = orders > few_orders && !relays_seem_to_pay();
+        if (is_warm) plan_directly(part(second_direct_share));
+        if (proves && orders <= few_orders)
+            search_with_transfers(board_, part(0.2, opening_steps_per_pair * orders * orders), false);
+        report();
+        const bool is_exact = options_.method == Method::exact;
+        const double share = orders > most_orders_for_proof && !is_exact ? bounding_share
+                             : budget_.threads > 1                       ? 1
+                                                                         : 0.7;
+        search_with_transfers(board_, part(1), is_warm, proves && !budget_.iterations ? share * left() : 0);
+        if (!proves || !budget_.iterations || budget_.expired()) return;
+        const double counted = counted_proof + counted_proof_per_step * static_cast<double>(steps_);
+        transfer::prove(model_, board_, {budget_, is_exact ? std::min(left(), default_time_limit) : counted});
     }
 
     const search::Task& task_;

@@ -26,10 +26,12 @@ public:
     }
 
     /// `first` is the first slot that the goods may be loaded in.
-    void run(int first) {
+    [[gnu::flatten]] void run(int first) {
         rides_.clear();
         const bool is_aboard = source_.row == none;
-        if (base_ >= bound() || route_.stops + (is_aboard ? 1 : 2) > truck_.truck->max_stops) return;
+        if (base_ >= bound() || route_.work + source_.service > truck_.most_work ||
+            route_.stops + (is_aboard ? 1 : 2) > truck_.truck->max_stops)
+            return;
         if (is_aboard) rides_.push_back({none, base_, route_.nodes.front().departure(), 0, 0});
         for (int slot = first; slot < route_.slots(); ++slot) {
             const bool may_load = !is_aboard && route_.nodes[slot].departure() <= source_.close;
@@ -93,20 +95,24 @@ private:
         if ((next.kind == Node::Kind::drop && next.dock == dock && !truck_.lifo) ||
             !may_stop(here.dock, dock, next.dock))
             return;
-        const Leg in = truck_.legs(here.site.row, source_.row);
+        const Leg in = truck_.legs.towards(here.site.row, source_.row);
         const double start = std::max(here.departure() + in.travel, source_.open);
         if (start > source_.close || start + source_.service > next.latest) return;
         const Leg out = truck_.legs(source_.row, next.site.row);
+        // With no road onwards, there may still be one by way of the target.
+        if (out.cost < unlimited && (start + source_.service + out.travel > next.latest ||
+                                     base_ + in.cost + out.cost - here.leg.cost >= bound()))
+            return;
         Ride ride{slot, base_ + in.cost - here.leg.cost + handling_cost(source_, start),
                   start + source_.service, in.travel + source_.service - here.leg.travel,
                   in.distance - here.leg.distance};
-        // With no road onwards, there may still be one by way of the target.
-        if (ride.cost + out.cost >= bound() && out.cost < unlimited) return;
         const bool splits_visit = dock != none && here.dock == dock && next.dock == dock && is_used_up(dock);
         for (const int target : finder_.targets_) {
             if (splits_visit || !may_stop(dock, target, next.dock)) continue;
             const int row = site_of(target).row;
-            unload(ride, slot, target, truck_.legs(source_.row, row), truck_.legs(row, next.site.row));
+            const Leg haul = truck_.legs(source_.row, row);
+            if (ride.cost + haul.cost < bound())
+                unload(ride, slot, target, haul, truck_.legs(row, next.site.row));
         }
         ride.cost += out.cost;
         ride.work += out.travel;
@@ -142,8 +148,9 @@ private:
                 !may_stop(here.dock, target, next.dock) ||
                 (here.kind == Node::Kind::collect && here.dock == target))
                 continue;
-            const Leg in = truck_.legs(here.site.row, site.row);
-            Leg out = truck_.legs(site.row, next.site.row);
+            const Leg in = truck_.legs.towards(here.site.row, site.row);
+            const Leg out = truck_.legs(site.row, next.site.row);
+            if (base_ + in.cost + out.cost - here.leg.cost >= bound()) continue;
             for (Ride ride : rides_) {
                 ride.cost -= here.leg.cost;
                 ride.work -= here.leg.travel;
@@ -157,13 +164,15 @@ private:
     void unload(const Ride& ride, int slot, int target, const Leg& in, const Leg& out) {
         const Site& site = site_of(target);
         const double start = std::max(ride.time + in.travel, site.open);
+        const double work = ride.work + in.travel + site.service + out.travel;
         const double cost = ride.cost + in.cost + out.cost + handling_cost(site, start) +
                             (target == none ? change_fee(model_.problem(), *truck_.truck, *order_.shipment)
                                             : model_.docks()[target].terms.cost + finder_.query_.nuisance);
         const double ready = start + (target == none ? 0 : model_.docks()[target].terms.time);
-        if (cost < bound() && start <= site.close && ready <= order_.delivery.close &&
+        if (cost + (target == none ? 0 : finder_.last_stop_) < bound() && start <= site.close &&
+            ready <= order_.delivery.close &&
             start + site.service + out.travel <= route_.nodes[slot + 1].latest &&
-            route_.work + ride.work + in.travel + site.service + out.travel <= truck_.most_work &&
+            route_.work + work <= truck_.most_work &&
             route_.distance + ride.distance + in.distance + out.distance <= truck_.most_distance &&
             ride.riding + in.travel <= order_.shipment->max_ride_time * (1 + 1e-9))
             finder_.offer({{number_, ride.slot, slot, target}, cost, ready, from_, label_.changes + 1});
@@ -210,9 +219,38 @@ int ChainFinder::cheapest_open() const {
     int best = none;
     for (int index = 0; index < std::ssize(labels_); ++index) {
         const Label& label = labels_[index];
-        if (label.is_open && label.cost < (best == none ? query_.bound : labels_[best].cost)) best = index;
+        if (label.is_open && label.cost < (best == none ? query_.bound - last_stop_ : labels_[best].cost))
+            best = index;
     }
     return best;
+}
+
+void ChainFinder::rank_later_routes() {
+    const Site& site = model_.orders()[query_.order].delivery;
+    for (const int number : query_.later_routes) {
+        const Route& route = routes_[number];
+        const TruckClass& truck = model_.classes()[route.truck];
+        if (!truck.suits[query_.order]) continue;
+        double least = unlimited;
+        for (int slot = 0; slot < route.slots(); ++slot) {
+            const Node& here = route.nodes[slot];
+            const double detour = truck.legs.towards(here.site.row, site.row).cost +
+                                  truck.legs(site.row, route.nodes[slot + 1].site.row).cost - here.leg.cost;
+            // A leg with no road may have a way round by the dock.
+            least = std::min(least, detour < unlimited ? detour : 0);
+        }
+        takers_.emplace_back(routes_.fixed_cost(route) + truck.per_service * site.service + least, number);
+    }
+    std::ranges::sort(takers_);
+    last_stop_ = takers_.empty() ? unlimited : takers_.front().first;
+}
+
+void ChainFinder::scan(int label, int route) {
+    int first = 0;
+    for (int passed = label; passed > 0; passed = labels_[passed].parent) {
+        if (labels_[passed].hop.route == route) first = std::max(first, labels_[passed].hop.last + 1);
+    }
+    if (route != labels_[label].hop.route) Pass(*this, label, route).run(first);
 }
 
 void ChainFinder::expand(int label) {
@@ -223,16 +261,18 @@ void ChainFinder::expand(int label) {
         targets_.insert(targets_.end(), usable_.begin(), usable_.end());
     for (int passed = label; passed > 0; passed = labels_[passed].parent)
         std::erase(targets_, labels_[passed].hop.dock);
-    for (const int route : label == 0 ? query_.first_routes : query_.later_routes) {
-        const int truck = routes_[route].truck;
-        if (route == labels_[label].hop.route || !model_.classes()[truck].suits[query_.order] ||
-            (label == 0 && order.pickup.row == none && order.carrier != truck))
-            continue;
-        int first = 0;
-        for (int passed = label; passed > 0; passed = labels_[passed].parent) {
-            if (labels_[passed].hop.route == route) first = std::max(first, labels_[passed].hop.last + 1);
+    if (label > 0) {
+        for (const auto& [least, route] : takers_) {
+            if (targets_.size() == 1 && labels_[label].cost + least >= query_.bound) break;
+            scan(label, route);
         }
-        Pass(*this, label, route).run(first);
+        return;
+    }
+    for (const int route : query_.first_routes) {
+        const int truck = routes_[route].truck;
+        if (model_.classes()[truck].suits[query_.order] &&
+            (order.pickup.row != none || order.carrier == truck))
+            scan(label, route);
     }
 }
 
@@ -244,7 +284,10 @@ int ChainFinder::find(const Query& query) {
     for (const int dock : query.docks) {
         if (model_.is_of_use(model_.orders()[query.order], dock, false)) usable_.push_back(dock);
     }
+    takers_.clear();
+    last_stop_ = 0;
     expand(0);
+    if (cheapest_open() != none) rank_later_routes();
     // With no way yet, it tries harder.
     for (int done = 0; done < query.most_expansions * (ways_.empty() ? 2 : 1); ++done) {
         const int label = cheapest_open();

@@ -62,6 +62,8 @@ private:
 
     class Pass;
 
+    void rank_later_routes();
+    void scan(int label, int route);
     void expand(int label);
     void offer(const Label& label);
     [[nodiscard]] int cheapest_open() const;
@@ -75,6 +77,10 @@ private:
     /// Of the present expansion: the docks to make for, and `none` for the delivery.
     std::vector<int> targets_;
     std::vector<int> usable_;
+    /// The later routes, each with the least that the delivery would add to it, in rising order; and the
+    /// least of all.
+    std::vector<std::pair<double, int>> takers_;
+    double last_stop_ = 0;
     std::vector<Ride> rides_;
     std::vector<Hop> hops_;
 };

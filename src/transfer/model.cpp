@@ -54,6 +54,21 @@ Site site_at(int row, std::span<const Window> windows, double service) {
     return {row, span.from, loosened(span.to), service};
 }
 
+bool is_symmetric(const Matrices& matrices) {
+    constexpr std::size_t most_examined = 3000;
+    return std::ranges::all_of(
+        std::array{matrices.distances.get(), matrices.durations.get(), matrices.prices.get()},
+        [](const HubMatrix* matrix) {
+            if (matrix == nullptr) return true;
+            bool same = matrix->is_stored() && matrix->size() <= most_examined;
+            for (std::size_t from = 0; same && from < matrix->size(); ++from) {
+                for (std::size_t to = 0; to < from; ++to)
+                    same = same && matrix->at(from, to) == matrix->at(to, from);
+            }
+            return same;
+        });
+}
+
 std::uint64_t bit_of(std::size_t kind) {
     return kind > 0 && kind <= 64 ? std::uint64_t{1} << (kind - 1) : 0;
 }
@@ -134,6 +149,7 @@ void Model::add_class(const Duty& duty, std::int64_t first_unit, std::int64_t co
     if (count <= 0) return;
     const Truck& truck = duty.truck;
     const Matrices& matrices = matrices_of(truck, matrices_);
+    if (!is_symmetric_.contains(&matrices)) is_symmetric_[&matrices] = is_symmetric(matrices);
     double resting = 0;
     for (const Break& pause : truck.breaks) resting += pause.unless_off_duty ? 0 : pause.duration;
     const auto number = classes_of_[roster_.index_of(duty.type, duty.day)].at(laden ? 1 : 0) =
@@ -150,7 +166,8 @@ void Model::add_class(const Duty& duty, std::int64_t first_unit, std::int64_t co
         .end = row_of(end_of(problem_, truck)),
         .legs = {matrices.distances.get(), matrices.durations.get(), matrices.prices.get(),
                  matrices.prices ? 0 : distance_rate(problem_, truck),
-                 truck.cost_per_time + truck.cost_per_driving_time, 1 / truck.speed_factor},
+                 truck.cost_per_time + truck.cost_per_driving_time, 1 / truck.speed_factor,
+                 is_symmetric_[&matrices]},
         .per_service = truck.cost_per_time + truck.cost_per_service_time,
         .rent = truck.rent + truck.cost_per_time * resting,
         .capacity = truck.capacity,

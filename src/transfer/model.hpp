@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,12 @@ struct Legs {
     double per_distance = 0;
     double per_travel = 0;
     double pace = 1;
+    bool is_symmetric = false;
+
+    /// The same as a call, but quicker for many ways to one row.
+    [[nodiscard]] Leg towards(int from, int to) const {
+        return is_symmetric ? (*this)(to, from) : (*this)(from, to);
+    }
 
     [[nodiscard]] Leg operator()(int from, int to) const {
         if (from == to || from == none || to == none) return {};
@@ -154,6 +161,7 @@ private:
     bool is_whole_;
     int dimensions_ = 0;
     Roster roster_;
+    std::map<const Matrices*, bool> is_symmetric_;
     std::vector<Order> orders_;
     std::vector<int> planned_;
     std::vector<Dock> docks_;

@@ -154,7 +154,7 @@ private:
             return;
         }
         if (skeleton_.repeats_a_call()) return;
-        const std::optional<Solution> solution = referee_.judge(skeleton_.itineraries());
+        const std::optional<Solution> solution = referee_.judge(skeleton_.itineraries(), Effort::thorough);
         if (solution) board_.offer(*solution);
         if (solution) best_ = std::min(best_, solution->score);
         spend(leaf_time);

@@ -4,7 +4,15 @@
 
 namespace haulplan::transfer {
 
-std::optional<Solution> Referee::judge(std::vector<Itinerary> itineraries) {
+bool Referee::synchronise(Effort effort) {
+    if (effort == Effort::thorough) return synchroniser_.run(last_);
+    std::vector<Itinerary> given = last_;
+    if (hasty_.run(last_)) return true;
+    last_ = std::move(given);
+    return synchroniser_.run(last_);
+}
+
+std::optional<Solution> Referee::judge(std::vector<Itinerary> itineraries, Effort effort) {
     const Problem& problem = model_.problem();
     last_ = std::move(itineraries);
     add_mandatory_routes(problem, last_);
@@ -22,7 +30,7 @@ std::optional<Solution> Referee::judge(std::vector<Itinerary> itineraries) {
         solution.score.missed += served[index] ? 0 : model_.orders()[index].worth;
     }
     parts_mates_ = !parted_mates(problem, evaluator_.loading_rules().links(), last_).empty();
-    if (!synchroniser_.run(last_) || parts_mates_) return std::nullopt;
+    if (!synchronise(effort) || parts_mates_) return std::nullopt;
     solution.score.cost = price_plan(problem, evaluator_, last_).cost + penalties_;
     solution.itineraries = last_;
     return solution;
@@ -30,7 +38,7 @@ std::optional<Solution> Referee::judge(std::vector<Itinerary> itineraries) {
 
 double Referee::least_cost() {
     if (parts_mates_ && !model_.features().has(Feature::days)) return unlimited;
-    return synchroniser_.least_cost() + penalties_;
+    return synchroniser_.least_cost() + idle_lease(model_.problem(), evaluator_.roster(), last_) + penalties_;
 }
 
 }  // namespace haulplan::transfer

@@ -27,17 +27,25 @@ public:
     explicit Referee(const Model& model)
         : model_(model),
           evaluator_(model.problem(), model.matrices()),
-          synchroniser_(model.problem(), evaluator_) {}
+          quick_(model.problem(), model.matrices(), Effort::quick),
+          synchroniser_(model.problem(), evaluator_),
+          hasty_(model.problem(), quick_) {}
 
-    /// Nothing if no times are found.
-    [[nodiscard]] std::optional<Solution> judge(std::vector<Itinerary> itineraries);
-    /// No times or choice of units make the last routes cheaper; `unlimited` if none make them valid.
+    /// Nothing if no times are found. The effort is that for choosing the times of hand-overs.
+    [[nodiscard]] std::optional<Solution> judge(std::vector<Itinerary> itineraries,
+                                                Effort effort = Effort::quick);
+    /// After a thorough one: no times or choice of units make the last routes cheaper; `unlimited` if none
+    /// make them valid.
     [[nodiscard]] double least_cost();
 
 private:
+    [[nodiscard]] bool synchronise(Effort effort);
+
     const Model& model_;
     RouteEvaluator evaluator_;
+    RouteEvaluator quick_;
     Synchroniser synchroniser_;
+    Synchroniser hasty_;
     std::vector<Itinerary> last_;
     double penalties_ = 0;
     bool parts_mates_ = false;

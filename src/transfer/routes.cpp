@@ -15,8 +15,7 @@ Routes::Routes(const Model& model, double hire)
       is_eager_(std::ssize(model.planned()) <= tuning::most_eager ||
                 !model.features().has_any({Feature::shift_ends, Feature::windows, Feature::days})),
       graph_(model, routes_, journeys_),
-      evaluator_(model.problem(), model.matrices(),
-                 std::ssize(model.planned()) <= tuning::most_thorough ? Effort::thorough : Effort::quick) {}
+      evaluator_(model.problem(), model.matrices(), Effort::quick) {}
 
 int Routes::add_route(int truck, std::int64_t unit) {
     const TruckClass& own = model_.classes()[truck];

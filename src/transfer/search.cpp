@@ -64,23 +64,18 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
                              const std::function<void()>& on_pause) {
     worker_.load(board_.best().itineraries);
     const auto orders = static_cast<double>(model_.planned().size());
-    const double hot =
-        orders <= tuning::most_small
-            ? tuning::small_hot
-            : std::max(2 * tuning::cold,
-                       tuning::hot * std::min(1.0, round.likely_steps / (tuning::steps_for_heat * orders)));
     const double began = budget.clock.seconds();
     double paused = began;
     double offered = began;
     Score best = worker_.score();
     std::vector<Itinerary> unoffered;
     std::uint64_t done = 0;
-    for (double now = began; done < round.steps && now < budget.deadline && !budget.stopped();
+    for (double now = began; done < round.steps && now < round.deadline && !budget.stopped();
          now = budget.clock.seconds()) {
-        const double by_time = budget.iterations ? 0 : (now - began) / (budget.deadline - began);
+        const double by_time = budget.iterations ? 0 : (now - began) / (round.deadline - began);
         const double progress =
             std::max(static_cast<double>(done) / static_cast<double>(round.steps), by_time);
-        const double temperature = scale_ * hot * std::pow(tuning::cold / hot, progress);
+        const double temperature = scale_ * round.hot * std::pow(round.cold / round.hot, progress);
         const std::uint64_t batch = std::min(steps_between_looks, round.steps - done);
         for (std::uint64_t step = 0; step < batch; ++step) {
             if (!worker_.step(temperature) || !worker_.score().beats(best)) continue;
@@ -102,9 +97,9 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
     return done;
 }
 
-void Search::run(const Budget& budget, const std::function<void()>& on_pause) {
+void Search::run(const Budget& budget, bool is_warm, const std::function<void()>& on_pause) {
     const std::uint64_t orders = model_.planned().size();
-    const bool is_small = orders <= tuning::most_small;
+    const bool is_small = std::ssize(model_.planned()) <= tuning::most_small;
     const std::uint64_t most = budget.iterations.value_or(~std::uint64_t{0});
     const std::uint64_t patience =
         is_small ? orders * (budget.chosen ? tuning::chosen_patience : tuning::patience) : most;
@@ -120,8 +115,17 @@ void Search::run(const Budget& budget, const std::function<void()>& on_pause) {
         // A large problem's first round only measures the pace.
         const bool is_last = left < 2 * static_cast<double>(length) || (!is_small && done > 0);
         const Score before = board_.standing().best;
-        done += anneal(budget, {is_last ? most - done : length, is_last ? left : static_cast<double>(length)},
-                       on_pause);
+        const std::uint64_t steps = is_last ? most - done : length;
+        const double heat = std::min(1.0, (is_last ? left : static_cast<double>(length)) /
+                                              (tuning::steps_for_heat * static_cast<double>(orders)));
+        const double hot = is_small ? tuning::small_hot
+                                    : std::max(tuning::frozen, heat * (is_warm ? tuning::warm : tuning::hot));
+        const auto polishing = static_cast<std::uint64_t>(tuning::polish_share * static_cast<double>(steps));
+        const double cooled =
+            budget.iterations ? budget.deadline : now + (1 - tuning::polish_share) * (budget.deadline - now);
+        const double cold = tuning::cooling * hot;
+        done += anneal(budget, {steps - polishing, cooled, hot, cold}, on_pause);
+        done += anneal(budget, {polishing, budget.deadline, cold, std::min(cold, tuning::frozen)}, on_pause);
         if (board_.standing().best.beats(before, 1e-7)) last_gain = done;
         length = std::min(2 * length, tuning::most_small_steps * orders);
     }

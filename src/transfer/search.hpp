@@ -19,16 +19,17 @@ public:
     /// Gives the best plan's unserved orders a first place each.
     void complete(const std::function<bool()>& must_stop);
     /// Until the budget ends, whose `iterations` are for this thread, or a small problem has long gained
-    /// nothing. `on_pause` is called about ten times a second.
-    void run(const Budget& budget, const std::function<void()>& on_pause = {});
+    /// nothing. `is_warm` keeps a large plan's outline. `on_pause` is called about ten times a second.
+    void run(const Budget& budget, bool is_warm, const std::function<void()>& on_pause = {});
     /// By optional order that the best plan leaves out: what the cheapest way found would add.
     [[nodiscard]] std::unordered_map<std::size_t, double> prices();
 
 private:
     struct Round {
         std::uint64_t steps;
-        /// How many there will probably be time for.
-        double likely_steps;
+        double deadline;
+        double hot;
+        double cold;
     };
 
     [[nodiscard]] std::uint64_t anneal(const Budget& budget, const Round& round,

@@ -32,7 +32,8 @@ Worker::Worker(const Model& model, double scale, std::uint64_t seed)
       routes_(model, model.trucks_first() ? much_ : 0),
       ruin_(routes_, surroundings_, random_),
       finder_(routes_, random_),
-      absences_(model.orders().size()) {}
+      absences_(model.orders().size()),
+      low_prices_(model.orders().size()) {}
 
 void Worker::load(std::span<const Itinerary> itineraries) {
     routes_.load(itineraries);
@@ -112,7 +113,13 @@ bool Worker::place(int order, double bound, double blink, bool everywhere) {
                                    is_small_ || everywhere ? tuning::small_expansions : tuning::expansions,
                                    docks_, first_routes_, later_routes_});
     for (int way = ways - 1; way >= std::max(ways - tuning::attempts, 0); --way) {
-        if (routes_.insert(order, finder_.hops_of(way))) return true;
+        if (!routes_.insert(order, finder_.hops_of(way))) continue;
+        // It moves the estimate a little way towards the price (Robbins and Monro, 1951).
+        double& low = low_prices_[order];
+        if (!is_small_)
+            low = std::max(0.0, low + (0.05 * scale_ + 0.1 * low) *
+                                          (tuning::quantile - (finder_.price_of(way) < low ? 1 : 0)));
+        return true;
     }
     return false;
 }
@@ -226,6 +233,23 @@ double Worker::offer_calls() {
     return added;
 }
 
+/// False if the step is lost. The penalties of orders that stay out come off the leeway, and the `credit` is
+/// for calls that may yet be withdrawn.
+bool Worker::recreate(double& leeway, double credit) {
+    sort_in_hand();
+    const bool is_generous = random_.chance(tuning::serves_at_a_loss);
+    const double blink = is_small_ && random_.chance(0.2) ? 10 * tuning::blink : tuning::blink;
+    const auto least_to_add = [&](int order) { return std::min(low_prices_[order], penalty(order)); };
+    for (const int order : in_hand_) credit -= least_to_add(order);
+    return std::ranges::all_of(in_hand_, [&](int order) {
+        credit += least_to_add(order);
+        const double left = leeway + credit - routes_.change();
+        if (place(order, is_generous ? left : std::min(left, penalty(order)), blink, false)) return true;
+        leeway -= penalty(order);
+        return penalty(order) < left;
+    });
+}
+
 bool Worker::step(double temperature) {
     in_hand_.clear();
     recall();
@@ -239,14 +263,7 @@ bool Worker::step(double temperature) {
     in_hand_.insert(in_hand_.end(), recalled.begin(), recalled.end());
     bool alive = routes_.close_gaps() && !in_hand_.empty();
     const double credit = alive ? offer_calls() : 0;
-    sort_in_hand();
-    const bool is_generous = random_.chance(tuning::serves_at_a_loss);
-    const double blink = is_small_ && random_.chance(0.2) ? 10 * tuning::blink : tuning::blink;
-    for (auto order = in_hand_.begin(); alive && order != in_hand_.end(); ++order) {
-        const double left = leeway + credit - routes_.change();
-        if (!place(*order, is_generous ? left : std::min(left, penalty(*order)), blink, false))
-            alive = (leeway -= penalty(*order)) + credit > routes_.change();
-    }
+    alive = alive && recreate(leeway, credit);
     leeway -= tuning::nuisance * scale_ * routes_.transfers();
     if (alive && routes_.remove_calls() && routes_.change() < leeway && verify() &&
         routes_.change() < leeway) {

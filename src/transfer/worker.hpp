@@ -41,6 +41,7 @@ private:
     void sort_in_hand();
     [[nodiscard]] double offer_call(int route, int dock);
     [[nodiscard]] double offer_calls();
+    [[nodiscard]] bool recreate(double& leeway, double credit);
     void commit();
 
     const Model& model_;
@@ -57,6 +58,8 @@ private:
     std::vector<int> unserved_;
     /// By order: for how many steps it has been left out.
     std::vector<double> absences_;
+    /// By order: a low quantile of what its ways have added.
+    std::vector<double> low_prices_;
 
     // Of the present step.
     std::vector<int> in_hand_;
