@@ -206,7 +206,7 @@ def read(
     columns: Columns | None = None,
     **others: Any,
 ) -> Problem:
-    """Reads haulplan's JSON, VROOM's JSON, a VRPLIB, Solomon or Li & Lim file, or a workbook.
+    """Reads haulplan's JSON, VROOM's JSON, a benchmark set's file, or a workbook.
 
     The keywords settle what a file leaves open, as the command's options of those names do. `columns` maps a
     header to its key, as in `{"Mass": "load_kg"}`, or names a file of such lines. Beside a workbook, `others`

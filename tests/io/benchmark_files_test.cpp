@@ -97,5 +97,26 @@ TEST(Solomon, FaultsAreNamedByLine) {
     expect_refusal(solomon, {{"20 30", "40 30"}}, "b.txt:11: delivery_window: ends at 30");
 }
 
+/// Two trucks cross at the transfer hub, and the third has no work.
+constexpr std::string_view lyu_yu =
+    "nr\tnv\tnt\tcapacity\n1\t3\t1\t9\n\nnode\tx\ty\ta\tb\tload\n"
+    "p0\t1\t5\t0\t99\t4\nd0\t5\t9\t0\t99\t-4\n"
+    "o0\t0\t5\t0\t99\t0\no1\t5\t0\t0\t99\t0\no2\t50\t0\t0\t99\t0\n"
+    "e0\t10\t5\t0\t99\t0\ne1\t5\t10\t0\t99\t0\ne2\t53\t4\t0\t99\t0\nt0\t5\t5\t0\t99\t0\n";
+
+TEST(LyuYu, IdleTrucksDriveAndGoodsChangeTrucks) {
+    const Plan plan = solve(edited_benchmark(lyu_yu, {}));
+    EXPECT_DOUBLE_EQ(plan.cost, 10 + 10 + 5);
+    EXPECT_EQ(plan.status, Status::optimal);
+}
+
+TEST(LyuYu, FaultsAreNamedByLine) {
+    expect_refusal(lyu_yu, {{"t0\t5\t5\t0\t99\t0\n", ""}}, R"(b.txt:2: there is no node "t0")");
+    expect_refusal(lyu_yu, {{"-4", "-3"}}, "b.txt:6: the load is -3, but that of its pickup is 4");
+    expect_refusal(lyu_yu, {{"o1", "o0"}}, R"(b.txt:8: node "o0" is listed twice)");
+    expect_refusal(lyu_yu, {{"1\t3\t1", "1\t2\t1"}}, "b.txt:12: node \"e2\" is not among those");
+    expect_refusal(lyu_yu, {{"1\t5\t0\t99", "1\t5\t100\t99"}}, "b.txt:5: pickup_window");
+}
+
 }  // namespace
 }  // namespace haulplan::test

@@ -80,5 +80,22 @@ TEST_F(PublicData, LiAndLimRecordsAreReached) {
     }
 }
 
+TEST_F(PublicData, LyuAndYusOptimaWithTransfersAreProven) {
+    std::ifstream reference(public_data() / "data/lyu_yu/reference.csv");
+    int problems = 0;
+    for (std::string line; std::getline(reference, line);) {
+        const std::string name = line.substr(0, line.find(','));
+        if (!name.starts_with("PDPT-R5-K2") && !name.starts_with("3R")) continue;
+        if (line.find(",yes,") == std::string::npos) continue;
+        ++problems;
+        const Plan plan = solve(read_problem(public_data() / "data/lyu_yu" / (name + ".txt")),
+                                {.method = Method::exact, .iterations = 1, .threads = 1});
+        EXPECT_EQ(plan.status, Status::optimal) << name;
+        // Some are published with two decimals.
+        EXPECT_NEAR(plan.cost, std::stod(line.substr(name.size() + 1)), 0.0051) << name;
+    }
+    EXPECT_GE(problems, 50);
+}
+
 }  // namespace
 }  // namespace haulplan::test

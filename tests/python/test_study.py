@@ -11,6 +11,7 @@ from command import DATA, ROOT
 def test_a_study_that_was_cut_short_resumes_and_writes_its_tables_and_figures(tmp_path):
     def study(shipments):
         options = ["--folder", tmp_path, "--networks", "sioux", "--runs", "1", "--shipments", shipments]
+        options += ["--segmented", "3"]
         subprocess.run([sys.executable, "-B", ROOT / "bench" / "rerun_study.py", *options], check=True)
 
     def table(name):
@@ -27,5 +28,6 @@ def test_a_study_that_was_cut_short_resumes_and_writes_its_tables_and_figures(tm
     assert len(log.read_text().splitlines()) == 20
     assert table("variables")["SRP-D"] == table("variables")["SRP-D, published"] == [10, 142]
     assert all(table("optimal")[name] == [1, 1] for name in ("SRP", "SRP-D", "QA", "QA-D", "tight", "search"))
+    assert table("transfers")["SSRP-D, proven optimal"] == [1, 1]
     assert "| QA | 12 | 54 |" in (tmp_path / "tables.md").read_text()
     assert len(list(tmp_path.glob("*.png"))) == 4

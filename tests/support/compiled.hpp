@@ -24,7 +24,7 @@ struct Compiled {
     }
 
     [[nodiscard]] std::vector<std::string> faults(const Plan& given) const {
-        return route_faults(task.problem, matrices, scheduler_for(task.problem, matrices), given);
+        return route_faults(task.problem, matrices, scheduler_for(task.problem, matrices, given), given);
     }
 
     Matrices matrices;

@@ -147,7 +147,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
         {"problem", fuzz_problem}, {"vroom", fuzz_problem},     {"li_lim", fuzz_problem},
         {"tables", fuzz_tables},   {"workbook", fuzz_workbook}, {"tntp", fuzz_tntp},
         {"map", fuzz_map},         {"plan", fuzz_plan},         {"events", fuzz_events},
-        {"values", fuzz_values},   {"archive", fuzz_archive}};
+        {"values", fuzz_values},   {"archive", fuzz_archive},   {"lyu_yu", fuzz_problem}};
     return targets;
 }
 
