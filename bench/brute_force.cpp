@@ -14,6 +14,27 @@
 #include "system/stopwatch.hpp"
 #include "system/threads.hpp"
 
+namespace {
+
+struct Tally {
+    int faulty = 0;
+    int proven = 0;
+    int missed = 0;
+    int worse = 0;
+
+    void add(std::uint64_t seed, const haulplan::test::ProofTrial& trial, bool lists_unproven) {
+        for (const std::string& fault : trial.faults) fmt::print("seed {}: {}\n", seed, fault);
+        if (lists_unproven && !trial.proven)
+            fmt::print("seed {}: unproven{}\n", seed, trial.missed_optimum ? ", and not the best" : "");
+        worse += trial.missed_optimum ? 1 : 0;
+        faulty += trial.faults.empty() ? 0 : 1;
+        proven += trial.proven ? 1 : 0;
+        missed += trial.search_missed ? 1 : 0;
+    }
+};
+
+}  // namespace
+
 int main(int argc, char** argv) try {
     const std::span arguments(argv, static_cast<std::size_t>(argc));
     const auto number = [&](std::size_t index, std::uint64_t otherwise) -> std::uint64_t {
@@ -25,32 +46,20 @@ int main(int argc, char** argv) try {
     const bool relays = working && arguments[4] == std::string_view("transfers");
     const haulplan::Stopwatch clock;
     std::mutex mutex;
-    int faulty = 0;
-    int proven = 0;
-    int missed = 0;
-    int worse = 0;
+    Tally tally;
     haulplan::parallel_for(count, static_cast<unsigned>(number(3, 0)), [&] {
         return [&](std::size_t index) {
-            const haulplan::test::ProofTrial trial = relays
-                                                         ? haulplan::test::try_relay_proofs(first + index)
-                                                         : haulplan::test::try_proofs(first + index, working);
+            const std::uint64_t seed = first + index;
+            const haulplan::test::ProofTrial trial =
+                relays ? haulplan::test::try_relay_proofs(seed) : haulplan::test::try_proofs(seed, working);
             const std::scoped_lock lock(mutex);
-            for (const std::string& fault : trial.faults) fmt::print("seed {}: {}\n", first + index, fault);
-            if (working && !trial.proven)
-                fmt::print("seed {}: unproven{}\n", first + index,
-                           trial.missed_optimum ? ", and not the best" : "");
-            worse += trial.missed_optimum ? 1 : 0;
-            faulty += trial.faults.empty() ? 0 : 1;
-            proven += trial.proven ? 1 : 0;
-            missed += trial.search_missed ? 1 : 0;
+            tally.add(seed, trial, working);
         };
     });
-    fmt::print(
-        "{} problems in {:.0f} s: {} with a fault, {} proven, {} not the best; the search's one step missed "
-        "the optimum on "
-        "{}\n",
-        count, clock.seconds(), faulty, proven, worse, missed);
-    return faulty == 0 ? 0 : 1;
+    fmt::print("{} problems in {:.0f} s: {} with a fault, {} proven, {} not the best; ", count,
+               clock.seconds(), tally.faulty, tally.proven, tally.worse);
+    fmt::print("the search's one step missed the optimum on {}\n", tally.missed);
+    return tally.faulty == 0 ? 0 : 1;
 } catch (const std::exception& error) {
     static_cast<void>(std::fputs(error.what(), stderr));
     return 2;

@@ -91,13 +91,13 @@ def large(_rules: list[str], folder: Path) -> None:
         print_row([day, rule, f"{run.cost:,.2f}", len(run.plan["routes"]), f"{run.seconds:.1f} s"])
 
 
-def peer_cost(peer: str, path: Path, own: Run, folder: Path) -> float | str:
+def peer_costs(peer: str, modelled: Path, path: Path, own: Run, folder: Path) -> list[float]:
     """`haulplan check` gives its order of stops the cheapest times, since those depend on the rule."""
     # Only this part needs the other routers.
     from peers.days.model import build
     from peers.race import PEERS, attempts
 
-    day = build(path, own.plan)
+    day = build(modelled, own.plan)
     # A rule may call for more trucks than haulplan's plan suggests.
     day = replace(
         day, trucks=[replace(each, offered=min(each.count, each.offered + 3)) for each in day.trucks]
@@ -120,7 +120,7 @@ def peer_cost(peer: str, path: Path, own: Run, folder: Path) -> float | str:
         if not verdict.startswith("valid"):
             raise RuntimeError(f"{peer} gave an invalid plan: {verdict}")
         costs.append(float(verdict.split("cost ")[1].split()[0].rstrip(",;")))
-    return min(costs) if costs else "no plan"
+    return costs
 
 
 def peers(_rules: list[str], folder: Path) -> None:
@@ -129,12 +129,12 @@ def peers(_rules: list[str], folder: Path) -> None:
         for day in (f"{family}_100", f"{family}_300"):
             path = day_with(rule, "binding", day, folder)
             own = solved(path, 10)
-            cost = peer_cost(peer, path, own, folder)
-            theirs = (
-                [cost, ""]
-                if isinstance(cost, str)
-                else [f"{cost:,.2f}", f"{percent_above(own.cost, cost):+.1f}%"]
-            )
+            # A plan that is never late is valid too, and the peer may do better without the choice.
+            models = [path, DATA / "days" / f"{day}.json"] if rule == "lateness" else [path]
+            costs = [cost for each in models for cost in peer_costs(peer, each, path, own, folder)]
+            theirs = ["no plan", ""]
+            if costs:
+                theirs = [f"{min(costs):,.2f}", f"{percent_above(own.cost, min(costs)):+.1f}%"]
             print_row([rule, day, f"{own.cost:,.2f}", peer, *theirs])
 
 

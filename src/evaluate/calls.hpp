@@ -101,7 +101,8 @@ struct Times {
 /// The last moment to which a call can be put off from `start`, within its window and with no more lateness.
 [[nodiscard]] inline double closing_of(std::span<const Window> windows, double start,
                                        double due = unlimited) {
-    double close = windows.empty() ? unlimited : start;
+    double close = start;
+    if (windows.empty()) close = unlimited;
     for (const Window& window : windows) {
         if (window.from <= start + time_allowance(start)) close = std::max(close, window.to);
     }

@@ -171,10 +171,10 @@ void Labelling::drive(Label label) {
     stop(label, needed, needed == 0);
 }
 
-void Labelling::try_stops_before(const Label& label, Sloped limit) {
+/// The times on the way at which a pause may be worth beginning.
+void Labelling::list_stops(const Label& label, Sloped limit, bool rests_in_traffic) {
     const std::span<const Break> owed = rules_.breaks.subspan(label.breaks);
-    const bool rests_in_traffic = wide_ && rules_.traffic != nullptr && !rules_.rests.empty();
-    if (owed.empty() && !rests_in_traffic) return;
+    const bool only_breaks = rules_.traffic == nullptr && rules_.rests.empty();
     stops_.clear();
     const auto add = [&](double time) {
         if (!compare_.within({time}, label.now) && !compare_.within(limit, {time})) stops_.push_back(time);
@@ -188,18 +188,23 @@ void Labelling::try_stops_before(const Label& label, Sloped limit) {
     };
     // Breaks that follow one another are held in place by the window of any of them.
     double lead = 0;
-    for (const Break& pause :
-         owed.first(rules_.traffic == nullptr && rules_.rests.empty() ? std::min<std::size_t>(owed.size(), 1)
-                                                                      : owed.size())) {
+    for (const Break& pause : owed.first(only_breaks ? std::min<std::size_t>(owed.size(), 1) : owed.size())) {
         for (const Window& window : pause.windows) {
             add(window.from - lead);
-            if (rules_.traffic != nullptr || !rules_.rests.empty()) add(window.to - lead);
+            if (!only_breaks) add(window.to - lead);
         }
         add_periods(lead += pause.duration);
     }
     add_periods(0);
     for (const Rest& rest : rules_.rests.first(rests_in_traffic ? rules_.rests.size() : 0))
         add_periods(rest.duration);
+}
+
+void Labelling::try_stops_before(const Label& label, Sloped limit) {
+    const std::span<const Break> owed = rules_.breaks.subspan(label.breaks);
+    const bool rests_in_traffic = wide_ && rules_.traffic != nullptr && !rules_.rests.empty();
+    if (owed.empty() && !rests_in_traffic) return;
+    list_stops(label, limit, rests_in_traffic);
     for (const double time : stops_) {
         const Label there = driven_until(label, {time});
         if (rests_in_traffic) try_rests(there, 0, false);
@@ -325,17 +330,20 @@ bool Labelling::keeps_ride(const Label& label, Sloped start) {
     return false;
 }
 
-void Labelling::serve(Label label, Sloped ready) {
+/// False if it cannot be made.
+bool Labelling::make_call(Label& label, Sloped ready) {
     const Call& call = calls_[call_];
-    if (call_ + 1 == calls_.size() && label.breaks < rules_.breaks.size()) return;
+    if (call_ + 1 == calls_.size() && label.breaks < rules_.breaks.size()) return false;
     const Sloped start =
         first_start_in(call.windows, has_rides_ ? compare_.larger(ready, releases_[call_]) : ready);
-    if (start.value == unlimited)
-        return fail({Violation::Kind::late, call_, label.now.value, span_of(call.windows).to});
+    if (start.value == unlimited) {
+        fail({Violation::Kind::late, call_, label.now.value, span_of(call.windows).to});
+        return false;
+    }
     if (label.breaks < rules_.breaks.size() &&
         first_start_in(rules_.breaks[label.breaks].windows, start + call.dwell).value == unlimited)
-        return;
-    if (has_rides_ && call.max_ride != unlimited && !keeps_ride(label, start)) return;
+        return false;
+    if (has_rides_ && call.max_ride != unlimited && !keeps_ride(label, start)) return false;
     if (call.late_price > 0 && compare_.below({call.due}, start))
         label.lateness = label.lateness + call.late_price * (start + -call.due);
     record(label, false, start, 0);
@@ -345,7 +353,24 @@ void Labelling::serve(Label label, Sloped ready) {
         events_.back().end = label.now.value;
     }
     label.has_stopped_on_leg = false;
-    served_.push_back(label);
+    return true;
+}
+
+void Labelling::serve(Label label, Sloped ready) {
+    if (make_call(label, ready)) served_.push_back(label);
+}
+
+/// With no pause ahead there is no choice, so the one label goes to the end as it is.
+[[gnu::flatten]] void Labelling::drive_through() {
+    Label& label = served_.front();
+    for (; call_ < calls_.size(); ++call_) {
+        if (const double ground = calls_[call_].travel; ground > 0) {
+            const Sloped arrival = arrival_from(label.now, {ground});
+            label.driving = label.driving + (arrival - label.now);
+            label.now = label.paused = arrival;
+        }
+        if (!make_call(label, label.now)) return served_.clear();
+    }
 }
 
 bool Labelling::dominates(const Label& one, const Label& other) {
@@ -412,6 +437,8 @@ void Labelling::pass(double start) {
     call_ = 0;
     serve(first_label(start), {start, 1});
     for (call_ = 1; call_ < calls_.size() && !served_.empty(); ++call_) {
+        if (!wide_ && rules_.rests.empty() && served_.size() == 1 && served_[0].breaks == rules_.breaks.size())
+            return drive_through();
         paused_.swap(served_);
         served_.clear();
         for (Label& label : paused_) label.left = {calls_[call_].travel};
@@ -484,14 +511,16 @@ double Labelling::latest_start(Postponing how) const {
     const auto close = [&](const Event& event) {
         if (!event.is_pause)
             return closing_of(calls_[event.call].windows, event.start.value, calls_[event.call].due);
-        return event.windows == nullptr ? unlimited : closing_of(*event.windows, event.start.value);
+        return closing_of(event.windows == nullptr ? std::span<const Window>() : *event.windows,
+                          event.start.value);
     };
     double least = unlimited;
     for (const Event& event : best_) {
         if (how == Postponing::with_time_in_hand && !event.is_pause && event.call > 0)
             least = std::min(least, close(event) - event.start.value);
     }
-    double time = how == Postponing::to_any_end ? unlimited : best_.front().end;
+    double time = best_.front().end;
+    if (how == Postponing::to_any_end) time = unlimited;
     for (std::size_t index = 0;; ++index) {
         const Event& event = best_[index];
         time = std::min(time - (event.end - event.start.value), close(event));

@@ -104,6 +104,7 @@ private:
 
     void pass(double start);
     void drive(Label label);
+    void list_stops(const Label& label, Sloped limit, bool rests_in_traffic);
     void try_stops_before(const Label& label, Sloped limit);
     void stop(Label label, double needed, bool arrived);
     void try_rests(const Label& label, double needed, bool arrived);
@@ -112,6 +113,8 @@ private:
     [[nodiscard]] std::optional<double> end_of_jam(double time, double span) const;
     void try_leaving_after_traffic(const Label& label);
     void try_sitting_out_traffic(Label label);
+    [[nodiscard]] bool make_call(Label& label, Sloped ready);
+    void drive_through();
     void serve(Label label, Sloped ready);
     [[nodiscard]] bool keeps_ride(const Label& label, Sloped start);
     [[nodiscard]] bool dominates(const Label& one, const Label& other);

@@ -86,6 +86,11 @@ void RouteEvaluator::add_bounds(std::span<const Window> bounds) {
     }
 }
 
+std::size_t RouteEvaluator::row_of(Visit visit) const {
+    if (visit.is_transfer()) return transfer_rows_[visit.hub];
+    return visit.pickup ? shipment_rows_[visit.shipment].first : shipment_rows_[visit.shipment].last;
+}
+
 std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Terms& terms,
                                                     std::span<const Visit> visits, const Shortcut& shortcut,
                                                     Totals& totals) {
@@ -114,9 +119,7 @@ std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Te
     for (std::size_t index = 1; index <= visits.size(); ++index) {
         const auto [number, pickup, hub] = visits[index - 1];
         const bool changes = hub != Visit::own_hub;
-        const std::size_t there = changes  ? transfer_rows_[hub]
-                                  : pickup ? shipment_rows_[number].first
-                                           : shipment_rows_[number].last;
+        const std::size_t there = row_of(visits[index - 1]);
         Call& call = calls_[index] = call_at(truck, visits, index, there != rows_.back() && !shortcut);
         totals.service += call.dwell;
         if (!pickup)

@@ -96,6 +96,7 @@ private:
                                                       Totals& totals);
     [[nodiscard]] Call call_at(const Truck& truck, std::span<const Visit> visits, std::size_t index,
                                bool sets_up);
+    [[nodiscard]] std::size_t row_of(Visit visit) const;
     void add_bounds(std::span<const Window> bounds);
     [[nodiscard]] std::optional<Violation> add_reloads(const Truck& truck, std::size_t base);
     [[nodiscard]] TimeRules rules_of(const Truck& truck) const;

@@ -120,7 +120,7 @@ std::optional<double> Synchroniser::start_of(Place place) {
 /// It leaves the visit bound to that time.
 std::optional<double> Synchroniser::earliest_start(Place place, double least) {
     std::optional<double> late = start_of(place);
-    for (int step = 0; late && step<halvings&& * late> least + time_allowance(least); ++step) {
+    for (int step = 0; step != halvings && late && *late > least + time_allowance(least); ++step) {
         const double limit = bounds_at(place).to = step == 0 ? least : std::midpoint(least, *late);
         const std::optional<double> start = start_of(place);
         (start ? *late : least) = start.value_or(limit);
@@ -178,6 +178,19 @@ void Synchroniser::blame_a_coupling() {
         culprit_ = shipment_at(first->first);
 }
 
+/// Evaluates each route by itself. False if one cannot be driven even so.
+bool Synchroniser::outline() {
+    apply({});
+    for (const Itinerary& route : routes_) {
+        if (!evaluator_.evaluate(route))
+            culprit_ = route.visits.empty() ? std::nullopt : std::optional(route.visits.back().shipment);
+        if ((least_apart_ += evaluator_.least_cost()) == unlimited) return false;
+        outlines_.emplace_back(evaluator_.calls(), evaluator_.roster().at(route.truck, route.day).truck);
+        untimed_cost_ += evaluator_.untimed_cost();
+    }
+    return true;
+}
+
 bool Synchroniser::run(std::span<Itinerary> itineraries) {
     routes_ = itineraries;
     couplings_.clear();
@@ -192,15 +205,7 @@ bool Synchroniser::run(std::span<Itinerary> itineraries) {
         if (!routes_[coupling.first.route].bounds.empty() && bounds_at(coupling.first).to != unlimited)
             given.push_back(bounds_at(coupling.first).to);
     }
-    apply({});
-    for (const Itinerary& route : routes_) {
-        const bool drivable = evaluator_.evaluate(route).has_value();
-        if (!drivable)
-            culprit_ = route.visits.empty() ? std::nullopt : std::optional(route.visits.back().shipment);
-        if ((least_apart_ += evaluator_.least_cost()) == unlimited) return false;
-        outlines_.emplace_back(evaluator_.calls(), evaluator_.roster().at(route.truck, route.day).truck);
-        untimed_cost_ += evaluator_.untimed_cost();
-    }
+    if (!outline()) return false;
     if (given.size() == couplings_.size()) attempt(given);
     const std::optional<CoupledTimes> earliest = earliest_times(outlines_, couplings_);
     has_times_ = earliest || best_;

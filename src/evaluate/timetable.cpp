@@ -170,7 +170,7 @@ void Timetable::find_latest_departures() {
 }
 
 /// Tries the next break on each leg from the one that leaves `call`.
-// NOLINTNEXTLINE(misc-no-recursion): one level for each break.
+// Recursive: one level for each break.
 void Timetable::place_breaks(std::size_t call, double departure) {
     const std::size_t taken = placement_.size();
     const std::size_t states = rules_.breaks.size() + 1;

@@ -110,16 +110,16 @@ double Timing::least_by_relaxations() {
     double least = 0;
     for (const TimeRules& rules : relaxations) {
         const auto outcome = scheduler_.solve(calls_, rules, Effort::thorough);
-        if (scheduler_.certain()) least = std::max(least, outcome ? outcome->cost : unlimited);
+        if (scheduler_.certain()) least = std::max(least, outcome.value_or(DriverScheduler::Outcome{}).cost);
     }
     const bool in_time = timetable_.solve(calls_, base);
-    if (timetable_.certain())
-        least = std::max(least, in_time ? base.wage * timetable_.duration() : unlimited);
+    if (timetable_.certain() && !in_time) return unlimited;
+    if (timetable_.certain()) least = std::max(least, base.wage * timetable_.duration());
     return least + rules_.driving_price * ground_;
 }
 
 double Timing::least_cost() {
-    double least = best_ ? best_->cost : unlimited;
+    double least = best_.value_or(Result{unlimited, unlimited}).cost;
     if (least <= rules_.driving_price * ground_) return least;
     const BreakOrder no_breaks{{}, {rules_.ready, unlimited}, {rules_.ready, unlimited}};
     if (!orders_->complete) doubtful_ = {&no_breaks};

@@ -39,7 +39,7 @@ private:
                (!truck_.rests.empty() || times.departure <= end + tolerance);
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): one level for each break.
+    // Recursive: one level for each break.
     bool place(std::size_t pause) {
         for (std::size_t index = 0; index < stops_.size(); ++index) {
             if (seen_[index] || !fits(truck_.breaks[pause], index)) continue;

@@ -59,7 +59,7 @@ private:
         extend(0, span.from);
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): one level for each break.
+    // Recursive: one level for each break.
     void extend(std::size_t taken, double ready) {
         std::vector<Break>& breaks = order_.breaks;
         const auto next = breaks.begin() + static_cast<std::ptrdiff_t>(taken);

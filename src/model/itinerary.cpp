@@ -17,7 +17,7 @@ void bound_unloadings(const Route& route, Itinerary& itinerary) {
         if (stop.action == Action::collect) collected.insert(stop.shipment);
         const bool is_bound = stop.action == Action::drop ||
                               (stop.action == Action::delivery && collected.contains(stop.shipment));
-        itinerary.bounds.push_back({0, is_bound && stop.times ? stop.times->start : unlimited});
+        itinerary.bounds.push_back(is_bound && stop.times ? Window{0, stop.times->start} : Window{});
     }
 }
 

@@ -96,7 +96,7 @@ namespace haulplan {
 }
 
 /// Whether the truck has a route even with no work; on its first day, if it has several.
-[[nodiscard]] bool must_drive(const Problem& problem, const Truck& truck);
+[[nodiscard]] bool must_drive(const Problem& problem, const Truck& type);
 
 /// What it costs that the shipment rides on this truck, and not on another.
 [[nodiscard]] inline double change_fee(const Problem& problem, const Truck& truck, const Shipment& shipment) {

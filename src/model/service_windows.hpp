@@ -26,7 +26,8 @@ public:
 
     /// The time after which it is late; `unlimited` if it cannot be.
     [[nodiscard]] double due(std::size_t shipment, bool pickup) const {
-        return dues_.empty() ? unlimited : dues_[2 * shipment + (pickup ? 0 : 1)];
+        if (dues_.empty()) return unlimited;
+        return dues_[2 * shipment + (pickup ? 0 : 1)];
     }
 
 private:

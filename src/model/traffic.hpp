@@ -40,17 +40,20 @@ public:
 
     [[nodiscard]] double arrival(double departure, double ground) const {
         std::size_t period = period_at(departure);
-        for (; departure + ground * slowdowns_[period] > ends_[period]; departure = ends_[period++])
+        for (; departure + ground * slowdowns_[period] > ends_[period]; ++period) {
             ground -= (ends_[period] - departure) / slowdowns_[period];
+            departure = ends_[period];
+        }
         return departure + ground * slowdowns_[period];
     }
 
     /// The last from which it arrives by this time.
     [[nodiscard]] double departure(double arrival, double ground) const {
         std::size_t period = period_at(arrival);
-        for (; period > 0 && arrival - ground * slowdowns_[period] < ends_[period - 1];
-             arrival = ends_[--period])
+        for (; period > 0 && arrival - ground * slowdowns_[period] < ends_[period - 1]; --period) {
             ground -= (arrival - ends_[period - 1]) / slowdowns_[period];
+            arrival = ends_[period - 1];
+        }
         return arrival - ground * slowdowns_[period];
     }
 

@@ -79,6 +79,17 @@ MissingLeg leg_before(const Problem& problem, const Itinerary& itinerary, std::s
     return {itinerary.truck, *hubs[call - 1], *hubs[call]};
 }
 
+/// Each truck on each of its days; for goods on board, on the first.
+std::vector<std::pair<std::size_t, std::size_t>> duties_for(const Problem& problem, const Shipment& shipment,
+                                                            const Trucks& trucks) {
+    std::vector<std::pair<std::size_t, std::size_t>> duties;
+    for (const std::size_t truck : trucks) {
+        for (std::size_t day = 0; day < (shipment.on_board ? 1 : day_count(problem.trucks[truck])); ++day)
+            duties.emplace_back(truck, day);
+    }
+    return duties;
+}
+
 }  // namespace
 
 Presolve::Presolve(const Problem& problem, const Matrices& matrices)
@@ -185,11 +196,7 @@ bool Presolve::may_relay(std::size_t index) {
 
 Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     const Shipment& shipment = problem_.shipments[index];
-    std::vector<std::pair<std::size_t, std::size_t>> duties;
-    for (const std::size_t truck : trucks) {
-        for (std::size_t day = 0; day < (shipment.on_board ? 1 : day_count(problem_.trucks[truck])); ++day)
-            duties.emplace_back(truck, day);
-    }
+    const auto duties = duties_for(problem_, shipment, trucks);
     Itinerary trial{trucks.front(), {{index, false}}};
     if (has_pickup(shipment)) trial.visits.insert(trial.visits.begin(), {index, true});
     Itinerary alone = trial;

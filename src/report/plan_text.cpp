@@ -171,9 +171,8 @@ std::string transfer_line(const Problem& problem, const Plan& plan) {
     if (transfers.empty()) return plan.without_transfers ? "No transfer was found that would pay" : "";
     std::set<std::string_view> hubs;
     for (const PlannedTransfer& transfer : transfers) hubs.insert(transfer.drop->hub);
-    const std::string count =
-        fmt::format("{} at {}", counted(transfers.size(), "transfer"),
-                    hubs.size() == 1 ? quote(*hubs.begin()) : counted(hubs.size(), "hub"));
+    std::string count = fmt::format("{} at {}", counted(transfers.size(), "transfer"),
+                                    hubs.size() == 1 ? quote(*hubs.begin()) : counted(hubs.size(), "hub"));
     if (!plan.without_transfers) return count;
     const auto [cost, unserved] = *plan.without_transfers;
     const auto shipments = index_by_id(problem.shipments);

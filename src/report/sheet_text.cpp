@@ -91,7 +91,7 @@ const char* verb_for(const RunSheet::Order& order) {
 std::string partner_text(const RunSheet::Order& order, const SheetClock* clock) {
     if (order.partner_stop == nullptr) return "";
     const bool gives = order.action == Action::drop;
-    const std::string text = (gives ? "for " : "from ") + order.partner;
+    std::string text = (gives ? "for " : "from ") + order.partner;
     if (clock == nullptr || !order.partner_stop->times) return text;
     return fmt::format("{}, which {} it at {}", text, gives ? "collects" : "drops",
                        clock->time(order.partner_stop->times->start));

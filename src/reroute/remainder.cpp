@@ -140,6 +140,7 @@ private:
     void advance_days(const DividedFleet& fleet) {
         std::vector<Truck>& trucks = rest_.problem.trucks;
         std::vector<std::size_t> days;
+        days.reserve(trucks.size());
         for (const Truck& truck : trucks) days.push_back(present_day(problem_, truck, events_.time));
         for (const Trip& trip : trips_) {
             if (std::size_t& day = days[fleet(trip.unit).first]; trip.started())
@@ -184,6 +185,15 @@ private:
         return works(std::max(trip.left.value(), early - 1e-6 * (ready - early)));
     }
 
+    /// From its last finished stop on.
+    static std::vector<std::string> hubs_ahead(const Trip& trip) {
+        std::vector<std::string> hubs;
+        for (const Stop& stop : std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
+            if (stop.action != Action::rest) hubs.push_back(stop.hub);
+        }
+        return hubs;
+    }
+
     void price_old_routes() {
         const Problem& rest = rest_.problem;
         RouteEvaluator evaluator(rest, matrices_, Effort::quick);
@@ -209,10 +219,7 @@ private:
                                      : without_margin.roster().at(itinerary.truck, itinerary.day).truck.rent +
                                            distance_rate(rest, truck) * before.distance;
             longest = std::max(longest, evaluation ? evaluation->duration : 0);
-            for (const Stop& stop :
-                 std::span(trip.route.stops).subspan(trip.started() ? trip.passed - 1 : 0)) {
-                if (stop.action != Action::rest) before.hubs.push_back(stop.hub);
-            }
+            before.hubs = hubs_ahead(trip);
             rest_.repair.cost_before += before.cost;
             rest_.repair.before.push_back(std::move(before));
             old_trucks_.push_back(trip.route.truck);

@@ -64,10 +64,9 @@ private:
     }
 
     /// Whether the limits on visits allow a stop at this dock, or elsewhere, between nodes at those two.
-    [[nodiscard]] bool may_stop(int before, int dock, int after) const {
-        if (dock != none && (dock == before || dock == after)) return true;
-        return (dock == none || !is_used_up(dock)) &&
-               (before == none || before != after || !is_used_up(before));
+    [[nodiscard]] bool may_stop(int before, int at, int after) const {
+        if (at != none && (at == before || at == after)) return true;
+        return (at == none || !is_used_up(at)) && (before == none || before != after || !is_used_up(before));
     }
 
     [[nodiscard]] double handling_cost(const Site& site, double start) const {
@@ -121,8 +120,8 @@ private:
     }
 
     void keep(const Ride& ride) {
-        const auto beats = [](const Ride& one, const Ride& other) {
-            return one.cost <= other.cost && one.time <= other.time && one.depth == other.depth;
+        const auto beats = [](const Ride& winner, const Ride& loser) {
+            return winner.cost <= loser.cost && winner.time <= loser.time && winner.depth == loser.depth;
         };
         // The later of equals takes up room for less long.
         std::erase_if(rides_, [&](const Ride& other) { return beats(ride, other); });
@@ -200,8 +199,8 @@ void ChainFinder::offer(const Label& label) {
         labels_.emplace_back(label).is_open = false;
         return;
     }
-    const auto beats = [](const Label& one, const Label& other) {
-        return one.hop.dock == other.hop.dock && one.cost <= other.cost && one.ready <= other.ready;
+    const auto beats = [](const Label& winner, const Label& loser) {
+        return winner.hop.dock == loser.hop.dock && winner.cost <= loser.cost && winner.ready <= loser.ready;
     };
     int rival = none;
     for (const Label& other : labels_) {
@@ -242,7 +241,8 @@ void ChainFinder::rank_later_routes() {
         takers_.emplace_back(routes_.fixed_cost(route) + truck.per_service * site.service + least, number);
     }
     std::ranges::sort(takers_);
-    last_stop_ = takers_.empty() ? unlimited : takers_.front().first;
+    last_stop_ = unlimited;
+    if (!takers_.empty()) last_stop_ = takers_.front().first;
 }
 
 void ChainFinder::scan(int label, int route) {

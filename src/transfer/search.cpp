@@ -70,8 +70,9 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
     Score best = worker_.score();
     std::vector<Itinerary> unoffered;
     std::uint64_t done = 0;
-    for (double now = began; done < round.steps && now < round.deadline && !budget.stopped();
-         now = budget.clock.seconds()) {
+    while (done < round.steps && !budget.stopped()) {
+        const double now = budget.clock.seconds();
+        if (now >= round.deadline) break;
         const double by_time = budget.iterations ? 0 : (now - began) / (round.deadline - began);
         const double progress =
             std::max(static_cast<double>(done) / static_cast<double>(round.steps), by_time);
@@ -97,6 +98,19 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
     return done;
 }
 
+/// Cools from the best plan, and then polishes what is best by then. It gives the steps taken.
+std::uint64_t Search::play(const Budget& budget, std::uint64_t steps, double hot,
+                           const std::function<void()>& on_pause) {
+    const double now = budget.clock.seconds();
+    const auto polishing = static_cast<std::uint64_t>(tuning::polish_share * static_cast<double>(steps));
+    const double cooled =
+        budget.iterations ? budget.deadline : now + (1 - tuning::polish_share) * (budget.deadline - now);
+    const double cold = tuning::cooling * hot;
+    const std::uint64_t done = anneal(budget, {steps - polishing, cooled, hot, cold}, on_pause);
+    return done +
+           anneal(budget, {polishing, budget.deadline, cold, std::min(cold, tuning::frozen)}, on_pause);
+}
+
 void Search::run(const Budget& budget, bool is_warm, const std::function<void()>& on_pause) {
     const std::uint64_t orders = model_.planned().size();
     const bool is_small = std::ssize(model_.planned()) <= tuning::most_small;
@@ -120,12 +134,7 @@ void Search::run(const Budget& budget, bool is_warm, const std::function<void()>
                                               (tuning::steps_for_heat * static_cast<double>(orders)));
         const double hot = is_small ? tuning::small_hot
                                     : std::max(tuning::frozen, heat * (is_warm ? tuning::warm : tuning::hot));
-        const auto polishing = static_cast<std::uint64_t>(tuning::polish_share * static_cast<double>(steps));
-        const double cooled =
-            budget.iterations ? budget.deadline : now + (1 - tuning::polish_share) * (budget.deadline - now);
-        const double cold = tuning::cooling * hot;
-        done += anneal(budget, {steps - polishing, cooled, hot, cold}, on_pause);
-        done += anneal(budget, {polishing, budget.deadline, cold, std::min(cold, tuning::frozen)}, on_pause);
+        done += play(budget, steps, hot, on_pause);
         if (board_.standing().best.beats(before, 1e-7)) last_gain = done;
         length = std::min(2 * length, tuning::most_small_steps * orders);
     }

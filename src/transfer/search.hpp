@@ -32,6 +32,8 @@ private:
         double cold;
     };
 
+    [[nodiscard]] std::uint64_t play(const Budget& budget, std::uint64_t steps, double hot,
+                                     const std::function<void()>& on_pause);
     [[nodiscard]] std::uint64_t anneal(const Budget& budget, const Round& round,
                                        const std::function<void()>& on_pause);
     void offer(std::vector<Itinerary> itineraries);

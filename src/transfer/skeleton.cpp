@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace haulplan::transfer {
 namespace {
@@ -126,7 +127,8 @@ double Skeleton::detour(const Tour& tour, int slot, const Site& site) const {
     const double cost = legs(tour)(here.site->row, site.row).cost +
                         legs(tour)(site.row, tour.stops[slot + 1].site->row).cost - here.leg.cost +
                         truck.per_service * site.service + (is_driven(tour) ? 0 : truck.rent);
-    return cost < unlimited ? cost : unlimited;
+    // With no road, it may be no number at all.
+    return std::fmin(cost, unlimited);
 }
 
 void Skeleton::insert(Tour& tour, int slot, const Site& site, int dock) const {

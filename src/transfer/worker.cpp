@@ -71,6 +71,29 @@ void Worker::choose_docks(int order) {
                                                        static_cast<double>(near.size()))]);
 }
 
+void Worker::list_near_routes(int order) {
+    for (const bool is_pickup : {true, false}) {
+        const std::span<const End> near = surroundings_.ends_near({order, is_pickup});
+        for (const End end : near.first(std::min(near.size(), tuning::ends_for_routes))) {
+            const Journey& journey = routes_.journey(end.order);
+            add_once(is_pickup ? first_routes_ : later_routes_,
+                     end.is_pickup ? journey.first : journey.last());
+            // A truck that only runs between docks has no end of its own.
+            for (std::size_t change = 1; change < journey.changes.size(); ++change)
+                add_once(later_routes_, journey.changes[change].giver);
+        }
+    }
+    for (const int route : routes_.touched()) {
+        if (routes_[route].stops >= tuning::longest_string || routes_[route].empty()) continue;
+        add_once(first_routes_, route);
+        add_once(later_routes_, route);
+    }
+    const int carrier = model_.orders()[order].carrier;
+    for (int route = 0; carrier != none && route < routes_.size(); ++route) {
+        if (routes_[route].truck == carrier) add_once(first_routes_, route);
+    }
+}
+
 void Worker::choose_routes(int order, bool everywhere) {
     first_routes_.clear();
     later_routes_.clear();
@@ -80,25 +103,7 @@ void Worker::choose_routes(int order, bool everywhere) {
         }
         later_routes_ = first_routes_;
     } else {
-        for (const bool is_pickup : {true, false}) {
-            std::vector<int>& own = is_pickup ? first_routes_ : later_routes_;
-            const std::span<const End> near = surroundings_.ends_near({order, is_pickup});
-            for (const End end : near.first(std::min(near.size(), tuning::ends_for_routes))) {
-                const Journey& journey = routes_.journey(end.order);
-                add_once(own, end.is_pickup ? journey.first : journey.last());
-                // A truck that only runs between docks has no end of its own.
-                for (std::size_t change = 1; change < journey.changes.size(); ++change)
-                    add_once(later_routes_, journey.changes[change].giver);
-            }
-        }
-        for (const int route : routes_.touched()) {
-            for (std::vector<int>* own : {&first_routes_, &later_routes_})
-                add_once(*own, routes_[route].stops < tuning::longest_string && !routes_[route].empty()
-                                   ? route
-                                   : none);
-        }
-        for (int route = 0; model_.orders()[order].carrier != none && route < routes_.size(); ++route)
-            add_once(first_routes_, routes_[route].truck == model_.orders()[order].carrier ? route : none);
+        list_near_routes(order);
     }
     const std::size_t used = first_routes_.size();
     routes_.list_spare(first_routes_);
@@ -219,7 +224,7 @@ double Worker::offer_call(int route, int dock) {
 double Worker::offer_calls() {
     double added = 0;
     offered_.clear();
-    for (double chance = tuning::offers_calls; random_.chance(chance); chance /= 2) {
+    for (int made = 0; random_.chance(std::ldexp(tuning::offers_calls, -made)); ++made) {
         const int order = random_.pick(in_hand_);
         choose_docks(order);
         if (docks_.empty()) break;

@@ -34,6 +34,7 @@ public:
 private:
     [[nodiscard]] double penalty(int order) const;
     void choose_docks(int order);
+    void list_near_routes(int order);
     void choose_routes(int order, bool everywhere);
     [[nodiscard]] bool place(int order, double bound, double blink, bool everywhere);
     [[nodiscard]] bool verify();

@@ -65,7 +65,7 @@ private:
         return problem_.hubs[std::stoul(visits_[next].pickup ? shipment.from : shipment.to)].position->x;
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): one level for each stop.
+    // Recursive: one level for each stop.
     void go_on(std::size_t next, double place, double now, bool rested) {
         const double arrival = now + std::abs(place_of(next) - place);
         arrive(next, place, arrival, rested);
@@ -76,7 +76,7 @@ private:
         }
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): likewise.
+    // Recursive: likewise.
     void arrive(std::size_t next, double from, double arrival, bool rested) {
         if (arrival > last_minute || arrival - start_ >= least_ ||
             arrival - start_ > problem_.trucks[0].max_duration)

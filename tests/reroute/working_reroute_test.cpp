@@ -44,10 +44,9 @@ TEST(WorkingReroute, WithNothingButTheTimeEveryOldRouteCanStillBeDriven) {
 }
 
 TEST(WorkingReroute, ADriverKeepsTheHoursAlreadyDriven) {
-    const Rerouting next =
-        rerouted(R"("trucks": [{"id": "t", "capacity": 1, "driving_hours": "eu"}],
+    const Rerouting next = rerouted(R"("trucks": [{"id": "t", "capacity": 1, "driving_hours": "eu"}],
         "shipments": [{"id": "a", "to": 200, "load": 1, "delivery_service": 10}])",
-                 R"({"time": 205})");
+                                    R"({"time": 205})");
     const std::vector<Stop>& stops = next.plan.routes.at(0).stops;
     ASSERT_EQ(stops.size(), 3);
     // 70 minutes are left of the 270.

@@ -105,7 +105,6 @@ Moments BruteClock::after_a_break(const Moment& moment, bool at_any_time) const 
     return ends;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion)
 void BruteClock::leap(Moment moment, int leg, Moments& arrivals) const {
     for (int driven = 0; driven <= leg; ++driven) {
         for (const Moment& rested : after_a_break(busy(moment, driven), false))
@@ -199,15 +198,17 @@ Moments BruteClock::serve(const Moments& moments, std::size_t index, bool pickup
     const Windows hours = declared == problem_.hubs.end() ? Windows() : declared->window;
     const double most_late = shipment.max_late.value_or(shipment.cost_per_late > 0 ? unlimited : 0);
     const bool starts_ride = pickup && shipment.max_ride_time < unlimited;
+    const auto may_start = [&](int start, double late) {
+        return is_open(hours, start) && late <= most_late &&
+               (late > 0 || is_open(windows, start, problem_.margin));
+    };
     Moments departures;
     for (const Moment& arrival : moments) {
         const double loaded = shipment.from.empty() ? offset_ + truck_.shift.from : arrival.loaded.at(index);
         // A truck with rests has done its waiting as it came.
         for (const int start : times_from(arrival.now, truck_.rests.empty())) {
             const double late = lateness(windows, start, problem_.margin);
-            if (!is_open(hours, start) ||
-                (late > 0 ? late > most_late : !is_open(windows, start, problem_.margin)))
-                continue;
+            if (!may_start(start, late)) continue;
             Moment moment = busy(paused(arrival, start - arrival.now), dwell);
             moment.fines += shipment.cost_per_late * late;
             moment.loaded.at(index) = starts_ride ? moment.now : 0;

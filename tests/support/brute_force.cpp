@@ -34,7 +34,6 @@ private:
         return from == nullptr ? 0 : problem_.distances->between(*from, to);
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion)
     void extend(const std::string* hub, unsigned on_board, unsigned delivered, double distance) {
         if (distance == unreachable) return;
         if (on_board == 0) {

@@ -160,7 +160,6 @@ private:
         return clock_.serve(drive(way, hub, moments), index, pickup, static_cast<int>(dwell));
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion)
     void extend(const Way& way, const Moments& moments) {
         if (moments.empty() || static_cast<double>(way.history.size() - 1) > truck_.max_stops) return;
         finish(way, moments);

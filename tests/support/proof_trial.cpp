@@ -28,9 +28,9 @@ auto rank_in(const FleetOptimum& score) {
 }
 
 /// By more than a plan that is called optimal may be.
-bool is_worse(const FleetOptimum& score, const FleetOptimum& other) {
-    return rank_in(score) != rank_in(other) ? rank_in(score) > rank_in(other)
-                                            : score.cost > other.cost * (1 + 1e-6) + 1e-9;
+bool is_worse(const FleetOptimum& one, const FleetOptimum& other) {
+    return rank_in(one) != rank_in(other) ? rank_in(one) > rank_in(other)
+                                          : one.cost > other.cost * (1 + 1e-6) + 1e-9;
 }
 
 /// With a `relay_price`, a plan that costs as much is beyond the oracle.

@@ -19,7 +19,7 @@ double Knapsack::fractional_profit(std::size_t first, double weight) const {
     return profit;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): one level for each item that is packed.
+// Recursive: one level for each item that is packed.
 void Knapsack::pack(std::size_t first, Amounts& room, double weight, double profit) {
     if (profit > best_) {
         best_ = profit;

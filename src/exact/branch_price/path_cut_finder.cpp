@@ -49,7 +49,7 @@ private:
                arrival - busy_[loaded - path_.sites.begin()] > model_.loosened(order.shipment->max_ride_time);
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): one level for each stop.
+    // Recursive: one level for each stop.
     void extend(const Reached& so_far, std::vector<PathCut>& path_cuts) {
         const int here = path_.sites.back();
         for (const auto& [next, value] : legs_[here]) {

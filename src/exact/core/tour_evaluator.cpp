@@ -47,7 +47,8 @@ TourEvaluator::Evaluation TourEvaluator::evaluate(const Tour& tour) {
     }
     model_.spell_out(tour, itinerary_);
     const auto evaluation = evaluator_.evaluate(itinerary_);
-    return {evaluation ? evaluation->cost : unlimited, evaluator_.least_cost()};
+    if (!evaluation) return {unlimited, evaluator_.least_cost()};
+    return {evaluation->cost, evaluator_.least_cost()};
 }
 
 double TourEvaluator::price(std::span<const Tour> tours) {

@@ -88,7 +88,7 @@ private:
     }
 
     /// `tail` begins when the truck is done at `next`, and `stage` is the one before it gets there.
-    // NOLINTNEXTLINE(misc-no-recursion): one level for each stop.
+    // Recursive: one level for each stop.
     void extend(std::uint32_t stage, int next, const Tail& tail) {
         cut_short_ = cut_short_ || !allowance_.spend(500);
         std::vector<Step> steps;

@@ -25,6 +25,10 @@ RouteTable::RouteTable(const Model& model, const Kind& kind)
             room_.emplace_back(0, 0);
         }
     }
+    list_pairs(model);
+}
+
+void RouteTable::list_pairs(const Model& model) {
     for (int one = 0; one < model.shipment_count(); ++one) {
         for (int other = 0; other < model.shipment_count(); ++other) {
             const bool are_pairs = model.orders()[one].paired() && model.orders()[other].paired();

@@ -34,6 +34,7 @@ public:
 
 private:
     [[nodiscard]] double by_advancing(Head head, int site, std::span<const int> ahead) const;
+    void list_pairs(const Model& model);
     [[nodiscard]] bool keeps_pairs(const std::vector<int>& digits) const;
     /// Whether the loads, the goods, `after` and the number of stops allow the stage.
     [[nodiscard]] bool possible(const std::vector<int>& digits) const;

@@ -12,7 +12,7 @@ namespace haulplan {
 
 /// Packs or unpacks, by the same code. Structs are taken apart whole, so a new member stops the build until
 /// it is listed here; then raise `layout`.
-// NOLINTBEGIN(misc-no-recursion): a truck holds its first day.
+// Recursive: a truck holds its first day.
 class Archive {
 public:
     static constexpr std::uint64_t layout = 0x6861756c'00000004;
@@ -184,7 +184,6 @@ private:
     std::string written_;
     std::vector<std::shared_ptr<const HubMatrix>> matrices_{nullptr};
 };
-// NOLINTEND(misc-no-recursion)
 
 std::string io::pack(const Problem& problem) {
     Archive archive;

@@ -133,6 +133,23 @@ std::vector<std::string> read_fleet_and_work(Problem& problem, const Records& re
     return traffic_places;
 }
 
+const Field& record_at(const Records& records, const Spot& spot) {
+    const auto& stops = spot.list == "hubs" ? records.hubs : records.shipments;
+    return (spot.list == "trucks" ? records.trucks : stops)[spot.index];
+}
+
+/// Whether its fault has been named already.
+bool is_gap(const Records& records, const Spot& spot) {
+    if (spot.list == "traffic") return false;
+    if (spot.key == "on_board" || spot.key == "assigned" || spot.key == "pinned_to")
+        return !records.has_all_trucks;
+    // An end that is left to the depot has no fault of its own.
+    const bool is_depot = spot.list == "shipments" && (spot.key == "from" || spot.key == "to") &&
+                          !record_at(records, spot).find(spot.key);
+    return is_depot || (!spot.list.empty() && record_at(records, spot).flawed(spot.key)) ||
+           (spot.key == "node" && !records.has_all_hubs);
+}
+
 }  // namespace
 
 void assemble(Problem& problem, Records records, Intake& intake,
@@ -158,29 +175,15 @@ void assemble(Problem& problem, Records records, Intake& intake,
             intake.faults.attempt([&] { roads::snap(*records.network, problem, place, intake.warnings); });
     }
 
-    const auto record_at = [&](const Spot& spot) -> const Field& {
-        const auto& stops = spot.list == "hubs" ? records.hubs : records.shipments;
-        return (spot.list == "trucks" ? records.trucks : stops)[spot.index];
-    };
-    const auto is_gap = [&](const Spot& spot) {
-        if (spot.list == "traffic") return false;
-        if (spot.key == "on_board" || spot.key == "assigned" || spot.key == "pinned_to")
-            return !records.has_all_trucks;
-        // An end that is left to the depot has no fault of its own.
-        const bool is_depot = spot.list == "shipments" && (spot.key == "from" || spot.key == "to") &&
-                              !record_at(spot).find(spot.key);
-        return is_depot || (!spot.list.empty() && record_at(spot).flawed(spot.key)) ||
-               (spot.key == "node" && !records.has_all_hubs);
-    };
-    validate(
-        problem,
-        [&](const Spot& spot) {
-            if (spot.list == "traffic")
-                return fmt::format("{}{}", traffic_places[spot.index],
-                                   records.top.value().tabular() ? "" : fmt::format(".{}", spot.key));
-            return spot.list.empty() ? top_level(spot.key) : record_at(spot).place_of(spot.key);
-        },
-        {is_gap, [&](const std::string& hub) { return !records.has_all_hubs || flawed_hubs.contains(hub); }});
+    validate(problem,
+             [&](const Spot& spot) {
+                 if (spot.list == "traffic")
+                     return fmt::format("{}{}", traffic_places[spot.index],
+                                        records.top.value().tabular() ? "" : fmt::format(".{}", spot.key));
+                 return spot.list.empty() ? top_level(spot.key) : record_at(records, spot).place_of(spot.key);
+             },
+             {[&](const Spot& spot) { return is_gap(records, spot); },
+              [&](const std::string& hub) { return !records.has_all_hubs || flawed_hubs.contains(hub); }});
     problem.warnings = intake.warnings;
     problem.reading = reading_of(intake);
     problem.files = intake.files;

@@ -118,7 +118,7 @@ void add_keys(Json& json, const Record& record, std::span<const Key<Record>> key
     }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): a first day has none of its own.
+// Recursive: a first day has none of its own.
 Json truck_json(const Truck& truck, const Problem& problem) {
     Json json{{"id", truck.id},
               {"count", truck.count},

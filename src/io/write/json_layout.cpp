@@ -7,7 +7,7 @@
 namespace haulplan::io {
 namespace {
 
-// NOLINTNEXTLINE(misc-no-recursion): only our own shallow documents are written.
+// Recursive: only our own shallow documents are written.
 void append(std::string& text, const Json& value, std::size_t depth, bool top) {
     if (value.is_primitive() || value.empty()) {
         text += value.dump(-1, ' ', false, Json::error_handler_t::replace);

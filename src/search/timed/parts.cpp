@@ -34,6 +34,29 @@ std::vector<int> routes_in_line(const Team& team, const Solution& solution, Rand
     return order;
 }
 
+/// Each goes where its truck, its mates or a neighbour is. `part_of` is by shipment.
+void share_unassigned(const Team& team, const Solution& solution, std::vector<int>& part_of, Random& random,
+                      std::vector<Part>& parts) {
+    const Instance& instance = team.instance();
+    const unsigned count = team.size();
+    for (const int shipment : solution.unassigned) {
+        const Request& request = instance.request(shipment);
+        const std::span<const int> near = team.neighbours().of(request.first);
+        const auto served = std::ranges::find_if(
+            near, [&](int stop) { return part_of[shipment_of(stop)] != none && random.chance(0.5); });
+        auto part = parts.begin() + (served != near.end() ? part_of[shipment_of(*served)]
+                                                          : static_cast<int>(random.below(count)));
+        for (const int mate : request.has_mates ? instance.mates(shipment).all : std::vector<int>()) {
+            if (part_of[mate] != none) part = parts.begin() + part_of[mate];
+        }
+        if (request.carrier != none)
+            part = std::ranges::find_if(parts,
+                                        [&](const Part& other) { return other.stock[request.carrier] > 0; });
+        part->solution.unassigned.push_back(shipment);
+        if (request.has_mates) part_of[shipment] = static_cast<int>(part - parts.begin());
+    }
+}
+
 }  // namespace
 
 std::vector<Part> split(const Team& team, const Solution& solution, Random& random) {
@@ -65,22 +88,7 @@ std::vector<Part> split(const Team& team, const Solution& solution, Random& rand
             parts[(first + next) % count].stock[truck] +=
                 static_cast<int>((spare + count - 1 - next) / count);
     }
-    for (const int shipment : solution.unassigned) {
-        const Request& request = instance.request(shipment);
-        const std::span<const int> near = team.neighbours().of(request.first);
-        const auto served = std::ranges::find_if(
-            near, [&](int stop) { return part_of[shipment_of(stop)] != none && random.chance(0.5); });
-        auto part = parts.begin() + (served != near.end() ? part_of[shipment_of(*served)]
-                                                          : static_cast<int>(random.below(count)));
-        for (const int mate : request.has_mates ? instance.mates(shipment).all : std::vector<int>()) {
-            if (part_of[mate] != none) part = parts.begin() + part_of[mate];
-        }
-        if (request.carrier != none)
-            part = std::ranges::find_if(parts,
-                                        [&](const Part& other) { return other.stock[request.carrier] > 0; });
-        part->solution.unassigned.push_back(shipment);
-        if (request.has_mates) part_of[shipment] = static_cast<int>(part - parts.begin());
-    }
+    share_unassigned(team, solution, part_of, random, parts);
     return parts;
 }
 

@@ -33,6 +33,13 @@ void give_up(Route& route) {
     route.latest_start = no_road;
 }
 
+void add_fees(const Instance& instance, Route& route) {
+    for (const int stop : route.listing()) {
+        if (stop >= 0 && stop == instance.request(shipment_of(stop)).last)
+            route.cost += instance.fee(route.truck, shipment_of(stop));
+    }
+}
+
 }  // namespace
 
 Propagation::Propagation(const Instance& instance)
@@ -187,8 +194,7 @@ bool Propagation::price_lateness(Route& route, double doubt) {
     route.cost += truck.wage * route.duration;
     const bool is_punctual =
         line_.margin >= doubt && knows_breaks_ && (line_.waiting() == 0 || route.late_price >= truck.wage);
-    if ((!is_convex && !is_punctual) || route.duration + doubt > truck.truck->max_duration) return false;
-    return true;
+    return (is_convex || is_punctual) && route.duration + doubt <= truck.truck->max_duration;
 }
 
 /// For elastic times: fills in the closings, if the route needs no rest and meets no traffic.
@@ -254,11 +260,7 @@ void Propagation::update(Route& route, std::span<const int> ballast) {
     const bool fits = capacity::propagate(instance, route, ballast);
     const bool in_order = keeps_order(route);
     route.cost = truck.rent + (has_roads ? truck.per_length * route.length + truck.per_time * route.time : 0);
-    for (int node = 1; instance.has_fees() && node < route.slots(); ++node) {
-        const int stop = route.activities[node];
-        if (stop >= 0 && stop == instance.request(shipment_of(stop)).last)
-            route.cost += instance.fee(route.truck, shipment_of(stop));
-    }
+    if (instance.has_fees()) add_fees(instance, route);
     const bool timed = truck.timed && has_roads;
     if (timed) schedule(route);
     const double margin = timed ? line_.margin : horizon;
@@ -279,12 +281,17 @@ void Propagation::update(Route& route, std::span<const int> ballast) {
     if (timed && !elastic) publish_closings<false>(route, route.latest);
     if (timed) publish(route);
     rebate::measure(instance, route);
+    note_doubts(route, margin < doubt || !limits::kept(totals, most, rounding));
+}
+
+/// For a route that keeps the rules as far as its arrays show.
+void Propagation::note_doubts(Route& route, bool is_near_a_limit) {
+    const TruckClass& truck = instance_->classes()[route.truck];
     const bool partial = needs_evaluation(route) || limits::hides_distance(truck);
     route.relaxed = partial || route.rules != 0 || hides_lateness();
-    const bool near_window = (route.rules & Activity::several_windows) != 0;
-    if (partial || near_window || margin < doubt || !limits::kept(totals, most, rounding))
-        route.state = State::unverified;
-    if (partial && (truck.wage > 0 || instance.balance_price() > 0)) settle(route, true);
+    if (partial || is_near_a_limit || (route.rules & Activity::several_windows) != 0)
+        route.state = Route::State::unverified;
+    if (partial && (truck.wage > 0 || instance_->balance_price() > 0)) settle(route, true);
 }
 
 void Propagation::settle(Route& route, bool reprices) {

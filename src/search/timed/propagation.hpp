@@ -35,6 +35,7 @@ private:
     /// What a pair adds to a route that is late already is too hard to estimate.
     [[nodiscard]] bool hides_lateness() const { return is_late_ && instance_->count_of(Form::pair) > 0; }
     [[nodiscard]] int node_of(std::size_t call) const;
+    void note_doubts(Route& route, bool is_near_a_limit);
     void settle(Route& route, bool reprices);
     void publish(Route& route) const;
     template <bool delayed>
