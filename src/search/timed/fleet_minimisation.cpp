@@ -77,7 +77,9 @@ Solution find_room(Team& team, const Phase& phase, double heat, Chains& chains, 
         if (found.score < best.score) best = std::move(found);
         if (chains.fewest_missing() < closest) came_closer = phase.progress();
         closest = std::min(closest, chains.fewest_missing());
-        if ((phase.progress() - came_closer) * static_cast<double>(closest) > 1) break;
+        const double patience =
+            std::max(1 / static_cast<double>(std::max<std::size_t>(closest, 1)), tuning::fleet_patience);
+        if (phase.progress() - came_closer > patience) break;
     }
     return best;
 }

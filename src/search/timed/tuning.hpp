@@ -162,9 +162,12 @@ inline constexpr double fleet_rent = 6;
 inline constexpr double fleet_leeway = 2;
 /// With more shipments than this, the annealing that follows takes no more trucks.
 inline constexpr int fewest_kept_lean = 60;
-inline constexpr double fleet_heat = 0.7;
+inline constexpr double fleet_heat = 1.2;
 inline constexpr double fleet_penalty = 10;
-inline constexpr double fleet_growth = 0.06;
+inline constexpr double fleet_growth = 0.1;
+/// It goes on for at least this share of its time without coming closer. Many stay out at first even where
+/// all will fit, until their penalties have grown.
+inline constexpr double fleet_patience = 0.33;
 /// How much penalties fade when a route has been saved.
 inline constexpr double fleet_fade = 0.7;
 
