@@ -72,9 +72,14 @@ def optima() -> None:
 
 
 def records() -> None:
+    """Likewise."""
     differences = defaultdict(list)
+    longer = 0
     for row in rows("no"):
-        run = solved(row, 10)
+        run = solved(row, 1)
+        if not is_reached(row, run):
+            run = solved(row, 10)
+            longer += 1
         if run.plan["unserved"]:
             raise RuntimeError(f"haulplan left shipments unserved on {row['instance']}")
         is_tie = is_reached(row, run) and run.cost >= float(row["best"]) - ROUNDING
@@ -83,6 +88,7 @@ def records() -> None:
     for size, own in sorted(differences.items()):
         counts = [sum(each < 0 for each in own), sum(each > 0 for each in own)]
         print_row([size, len(own), *counts, f"{mean(own):+.2f}%", f"{max(own):+.2f}%"])
+    print(f"\n{longer} of them needed 10 s.")
 
 
 def regions() -> None:

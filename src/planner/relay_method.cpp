@@ -15,13 +15,13 @@ namespace {
 
 // Shares of what is left of the budget: for the first plan without transfers, and that where many shipments
 // need one; for a trial from nothing with them; and for a second plan without, where they do not seem to pay.
-constexpr double direct_share = 0.15;
+constexpr double direct_share = 0.1;
 constexpr double token_share = 0.03;
-constexpr double trial_share = 0.15;
+constexpr double trial_share = 0.12;
 constexpr double second_direct_share = 0.75;
 constexpr double many_relays = 0.05;
 /// A trial that comes so near to the best plan is likely to beat it, given the rest of the time.
-constexpr double promising_excess = 0.04;
+constexpr double promising_excess = 0.08;
 /// A problem with up to so many orders needs no more steps than these for that, for each pair of them.
 constexpr std::size_t few_orders = 40;
 constexpr std::uint64_t direct_steps_per_pair = 150;
@@ -54,7 +54,7 @@ public:
         offer(task_.initial);
         const std::uint64_t orders = task_.shipments.size();
         const double share = relays_only_ > many_relays ? token_share : direct_share;
-        plan_directly(orders <= few_orders ? part(2 * direct_share, direct_steps_per_pair * orders * orders)
+        plan_directly(orders <= few_orders ? part(3 * direct_share, direct_steps_per_pair * orders * orders)
                                            : part(share));
         const bool proves = options_.method != Method::search;
         if (proves) bound();

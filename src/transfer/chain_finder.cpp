@@ -21,6 +21,7 @@ public:
           truck_(model_.classes()[route_.truck]),
           source_(from == 0 ? order_.pickup : model_.docks()[label_.hop.dock].site),
           base_(label_.cost + finder.routes_.fixed_cost(route_)),
+          work_price_(finder.routes_.work_price(route_)),
           rides_(finder.rides_) {
         source_.open = std::max(source_.open, label_.ready);
     }
@@ -164,7 +165,7 @@ private:
         const Site& site = site_of(target);
         const double start = std::max(ride.time + in.travel, site.open);
         const double work = ride.work + in.travel + site.service + out.travel;
-        const double cost = ride.cost + in.cost + out.cost + handling_cost(site, start) +
+        const double cost = ride.cost + in.cost + out.cost + work_price_ * work + handling_cost(site, start) +
                             (target == none ? change_fee(model_.problem(), *truck_.truck, *order_.shipment)
                                             : model_.docks()[target].terms.cost + finder_.query_.nuisance);
         const double ready = start + (target == none ? 0 : model_.docks()[target].terms.time);
@@ -187,6 +188,7 @@ private:
     const TruckClass& truck_;
     Site source_;
     double base_;
+    double work_price_;
     std::vector<Ride>& rides_;
 };
 

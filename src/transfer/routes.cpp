@@ -122,10 +122,19 @@ const Route& Routes::fresh(int route) {
     return routes_[route];
 }
 
+int Routes::hired() const {
+    return static_cast<int>(std::ranges::count_if(routes_, [&](const Route& route) {
+        return route.is_driven && !model_.classes()[route.truck].mandatory;
+    }));
+}
+
 double Routes::change() const {
     double change = balance_change_;
-    for (std::size_t index = 0; index < touched_.size(); ++index)
-        change += charge(routes_[touched_[index]]) - charge(originals_[index]);
+    for (std::size_t index = 0; index < touched_.size(); ++index) {
+        const Route& now = routes_[touched_[index]];
+        change += charge(now) - charge(originals_[index]);
+        if (rebate_ > 0) change -= rebate(now) - rebate(originals_[index]);
+    }
     return change;
 }
 

@@ -38,7 +38,15 @@ public:
     [[nodiscard]] const std::vector<int>& touched() const { return touched_; }
     /// What using the route costs before any leg.
     [[nodiscard]] double fixed_cost(const Route& route) const {
-        return route.is_driven ? 0 : model_.classes()[route.truck].rent + hire_;
+        return route.is_driven ? 0 : (1 - rebate_) * model_.classes()[route.truck].rent + hire_;
+    }
+    /// Until it is changed, a route gets this share of its rent back, times the square of its idle share of
+    /// the shift. Work then drifts from little-used trucks to full ones. `cost` leaves it out.
+    void set_rebate(double share) { rebate_ = share; }
+    /// What a unit of further work takes off that.
+    [[nodiscard]] double work_price(const Route& route) const {
+        const TruckClass& truck = model_.classes()[route.truck];
+        return 2 * rebate_ * truck.rent * idle_share(route) / std::max(truck.most_work, 1e-9);
     }
     /// Adds up to two routes with no work for each class, so that one can hand goods to the other.
     void list_spare(std::vector<int>& routes);
@@ -49,6 +57,8 @@ public:
     [[nodiscard]] double cost() const { return cost_; }
     /// What the uncommitted changes add. Until they are verified, that errs on the low side.
     [[nodiscard]] double change() const;
+    /// The trucks that set out, but would not have to.
+    [[nodiscard]] int hired() const;
     [[nodiscard]] int transfers() const { return transfers_; }
 
     /// Its routes' figures are wrong until `close_gaps`.
@@ -79,10 +89,18 @@ private:
     [[nodiscard]] double charge(const Route& route) const {
         return route.cost + (route.is_driven ? hire_ : 0);
     }
+    [[nodiscard]] double idle_share(const Route& route) const {
+        return std::max(1 - route.work / std::max(model_.classes()[route.truck].most_work, 1e-9), 0.0);
+    }
+    [[nodiscard]] double rebate(const Route& route) const {
+        const double idle = route.is_driven ? idle_share(route) : 0;
+        return rebate_ * model_.classes()[route.truck].rent * idle * idle;
+    }
     [[nodiscard]] double balance() const;
 
     const Model& model_;
     double hire_;
+    double rebate_ = 0;
     /// Whether all times are worked out after every change, or only a route's own until it is verified.
     bool is_eager_;
     std::deque<Route> routes_;

@@ -61,10 +61,11 @@ void Ruin::clear_visit(int route) {
 void Ruin::run(End seed, bool is_small, std::vector<int>& in_hand) {
     in_hand_ = &in_hand;
     const std::vector<int>& planned = routes_.model().planned();
-    const std::size_t count = 1 + random_.below(std::min<std::size_t>(planned.size(), tuning::most_removed));
+    const int most = is_small ? tuning::small_most_removed : tuning::most_removed;
+    const std::size_t count = 1 + random_.below(std::min<std::size_t>(planned.size(), most));
     const int route = route_at(seed);
-    if (route != none && random_.chance(tuning::clears_route) &&
-        routes_[route].stops * random_.fraction() < 2 * tuning::most_removed)
+    if (route != none && random_.chance(is_small ? tuning::small_clears_route : tuning::clears_route) &&
+        routes_[route].stops * random_.fraction() < 2 * tuning::small_most_removed)
         take_nodes(route, 1, routes_[route].slots());
     if (route != none && random_.chance(tuning::clears_visit)) clear_visit(route);
     if (!is_small || !random_.chance(tuning::removes_at_random)) return remove_strings(seed, count);

@@ -17,6 +17,12 @@ public:
     /// Adds them to `in_hand`. The routes' gaps are left open.
     void run(End seed, bool is_small, std::vector<int>& in_hand);
 
+    /// Takes all orders off the route, but for those that are tied.
+    void clear(int route, std::vector<int>& in_hand) {
+        in_hand_ = &in_hand;
+        take_nodes(route, 1, routes_[route].slots());
+    }
+
 private:
     [[nodiscard]] int route_at(End end) const;
     void take(int order);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "transfer/fleet_minimisation.hpp"
 #include "transfer/tuning.hpp"
 
 namespace haulplan::transfer {
@@ -38,6 +39,13 @@ double cost_scale(const Model& model) {
     return legs > 0 ? total / legs : 1;
 }
 
+bool rent_matters(const Routes& routes, double scale) {
+    double rent = 0;
+    for (int route = 0; route < routes.size(); ++route)
+        rent += routes[route].is_driven ? routes.model().classes()[routes[route].truck].rent : 0;
+    return routes.model().trucks_first() || rent > tuning::fleet_rent * scale * routes.hired();
+}
+
 }  // namespace
 
 Search::Search(const Model& model, Board& board, std::uint64_t seed, std::atomic<std::uint64_t>& steps)
@@ -69,6 +77,9 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
     double offered = began;
     Score best = worker_.score();
     std::vector<Itinerary> unoffered;
+    std::optional<FleetMinimisation> fleet;
+    if (round.saves_trucks && best.missed == 0 && rent_matters(worker_.routes(), scale_))
+        fleet.emplace(worker_);
     std::uint64_t done = 0;
     while (done < round.steps && !budget.stopped()) {
         const double now = budget.clock.seconds();
@@ -77,9 +88,11 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
         const double progress =
             std::max(static_cast<double>(done) / static_cast<double>(round.steps), by_time);
         const double temperature = scale_ * round.hot * std::pow(round.cold / round.hot, progress);
+        const double rebate = round.saves_trucks ? std::max(0.0, 1 - progress / tuning::rebate_end) : 0;
+        if (fleet) fleet->steer(progress);
         const std::uint64_t batch = std::min(steps_between_looks, round.steps - done);
         for (std::uint64_t step = 0; step < batch; ++step) {
-            if (!worker_.step(temperature) || !worker_.score().beats(best)) continue;
+            if (!worker_.step(temperature, rebate) || !worker_.score().beats(best)) continue;
             best = worker_.score();
             unoffered = worker_.routes().itineraries();
         }
@@ -99,14 +112,14 @@ std::uint64_t Search::anneal(const Budget& budget, const Round& round,
 }
 
 /// Cools from the best plan, and then polishes what is best by then. It gives the steps taken.
-std::uint64_t Search::play(const Budget& budget, std::uint64_t steps, double hot,
+std::uint64_t Search::play(const Budget& budget, std::uint64_t steps, double hot, bool saves_trucks,
                            const std::function<void()>& on_pause) {
     const double now = budget.clock.seconds();
     const auto polishing = static_cast<std::uint64_t>(tuning::polish_share * static_cast<double>(steps));
     const double cooled =
         budget.iterations ? budget.deadline : now + (1 - tuning::polish_share) * (budget.deadline - now);
     const double cold = tuning::cooling * hot;
-    const std::uint64_t done = anneal(budget, {steps - polishing, cooled, hot, cold}, on_pause);
+    const std::uint64_t done = anneal(budget, {steps - polishing, cooled, hot, cold, saves_trucks}, on_pause);
     return done +
            anneal(budget, {polishing, budget.deadline, cold, std::min(cold, tuning::frozen)}, on_pause);
 }
@@ -134,7 +147,7 @@ void Search::run(const Budget& budget, bool is_warm, const std::function<void()>
                                               (tuning::steps_for_heat * static_cast<double>(orders)));
         const double hot = is_small ? tuning::small_hot
                                     : std::max(tuning::frozen, heat * (is_warm ? tuning::warm : tuning::hot));
-        done += play(budget, steps, hot, on_pause);
+        done += play(budget, steps, hot, is_last && !is_small && !is_warm, on_pause);
         if (board_.standing().best.beats(before, 1e-7)) last_gain = done;
         length = std::min(2 * length, tuning::most_small_steps * orders);
     }

@@ -30,9 +30,11 @@ private:
         double deadline;
         double hot;
         double cold;
+        /// By a rebate, and where rent is high by `FleetMinimisation`.
+        bool saves_trucks = false;
     };
 
-    [[nodiscard]] std::uint64_t play(const Budget& budget, std::uint64_t steps, double hot,
+    [[nodiscard]] std::uint64_t play(const Budget& budget, std::uint64_t steps, double hot, bool saves_trucks,
                                      const std::function<void()>& on_pause);
     [[nodiscard]] std::uint64_t anneal(const Budget& budget, const Round& round,
                                        const std::function<void()>& on_pause);

@@ -29,7 +29,8 @@ inline constexpr double quantile = 0.7;
 inline constexpr double nuisance = 1e-5;
 
 // The chances of a step's parts.
-inline constexpr double clears_route = 0.12;
+inline constexpr double small_clears_route = 0.12;
+inline constexpr double clears_route = 0.04;
 inline constexpr double clears_visit = 0.05;
 inline constexpr double removes_at_random = 0.3;
 inline constexpr double offers_calls = 0.4;
@@ -37,19 +38,36 @@ inline constexpr double retimes = 0.2;
 inline constexpr double serves_at_a_loss = 0.2;
 inline constexpr double recalls = 0.5;
 
-inline constexpr int most_removed = 26;
+inline constexpr int small_most_removed = 26;
+inline constexpr int most_removed = 14;
 inline constexpr int longest_string = 12;
 inline constexpr std::size_t most_recalled = 4;
 /// What each step adds to the price of an order that stays out, as a share of its first price.
 inline constexpr double penalty_growth = 1e-3;
 
+// A large problem's fleet. Trucks are taken away where the mean rent is above the first figure, and until
+// this share of the round or so many failures. An attempt has this share, and the next follows after that
+// one.
+inline constexpr double fleet_rent = 6;
+inline constexpr double fleet_end = 0.6;
+inline constexpr int fleet_failures = 2;
+inline constexpr double fleet_patience = 0.15;
+inline constexpr double fleet_interval = 0.02;
+// Meanwhile: the price of an order that stays out, what each attempt to place it adds, and how much of that
+// is left when the next truck goes.
+inline constexpr double fleet_penalty = 15;
+inline constexpr double fleet_growth = 0.2;
+inline constexpr double fleet_memory = 0.3;
+/// The rebate falls from the whole rent to nothing in this share of the round.
+inline constexpr double rebate_end = 0.9;
+
 // Temperature: the first on a small problem, on a large one, and where that has a good plan already; the
 // last, as a share of the first; and that to which the best plan is then polished, in this share of the
 // round.
 inline constexpr double small_hot = 1;
-inline constexpr double hot = 10;
+inline constexpr double hot = 15;
 inline constexpr double warm = 0.5;
-inline constexpr double cooling = 0.04;
+inline constexpr double cooling = 0.035;
 inline constexpr double frozen = 0.01;
 inline constexpr double polish_share = 0.1;
 /// With fewer steps for each order, a round starts cooler.

@@ -37,6 +37,8 @@ Worker::Worker(const Model& model, double scale, std::uint64_t seed)
 
 void Worker::load(std::span<const Itinerary> itineraries) {
     routes_.load(itineraries);
+    routes_.set_rebate(0);
+    most_trucks_.reset();
     unserved_.clear();
     for (const int order : model_.planned()) {
         if (routes_.journey(order).first == none && !model_.orders()[order].is_tied)
@@ -56,6 +58,8 @@ Score Worker::score() const {
 /// That of a required order grows while it stays out, so that it pushes easier ones out in time.
 double Worker::penalty(int order) const {
     const Order& own = model_.orders()[order];
+    if (most_trucks_ && own.worth > 0)
+        return scale_ * (tuning::fleet_penalty + tuning::fleet_growth * absences_[order]);
     return own.penalty +
            10 * much_ * static_cast<double>(own.worth) * (1 + tuning::penalty_growth * absences_[order]);
 }
@@ -107,6 +111,8 @@ void Worker::choose_routes(int order, bool everywhere) {
     }
     const std::size_t used = first_routes_.size();
     routes_.list_spare(first_routes_);
+    if (most_trucks_ && routes_.hired() >= *most_trucks_)
+        std::erase_if(first_routes_, [&](int route) { return !routes_[route].is_driven; });
     later_routes_.insert(later_routes_.end(), first_routes_.begin() + static_cast<std::ptrdiff_t>(used),
                          first_routes_.end());
 }
@@ -172,6 +178,21 @@ std::optional<double> Worker::price_of(int order) {
     return found ? std::optional(price) : std::nullopt;
 }
 
+void Worker::eliminate_route() {
+    std::pair<double, int> least{unlimited, none};
+    for (int route = 0; route < routes_.size(); ++route) {
+        if (routes_[route].empty() || model_.classes()[routes_[route].truck].mandatory) continue;
+        least = std::min(least, {routes_[route].stops * (1 + random_.fraction()), route});
+    }
+    if (least.second == none) return;
+    in_hand_.clear();
+    ruin_.clear(least.second, in_hand_);
+    if (!routes_.close_gaps() || !routes_[least.second].empty() || !verify()) return routes_.undo();
+    commit();
+    most_trucks_ = routes_.hired();
+    for (double& absences : absences_) absences *= tuning::fleet_memory;
+}
+
 void Worker::recall() {
     if (unserved_.empty() || (!is_small_ && !random_.chance(tuning::recalls))) return;
     const std::size_t count =
@@ -185,7 +206,7 @@ void Worker::recall() {
 
 void Worker::sort_in_hand() {
     random_.shuffle(in_hand_);
-    const int rule = random_.below(8);
+    const int rule = most_trucks_ && random_.chance(0.5) ? 3 : random_.below(8);
     const auto key = [&](int number) {
         const Order& order = model_.orders()[number];
         if (rule == 0) return order.shipment->load.front();
@@ -255,7 +276,8 @@ bool Worker::recreate(double& leeway, double credit) {
     });
 }
 
-bool Worker::step(double temperature) {
+bool Worker::step(double temperature, double rebate) {
+    routes_.set_rebate(rebate);
     in_hand_.clear();
     recall();
     double leeway = -temperature * std::log(1 - random_.fraction());
@@ -270,8 +292,8 @@ bool Worker::step(double temperature) {
     const double credit = alive ? offer_calls() : 0;
     alive = alive && recreate(leeway, credit);
     leeway -= tuning::nuisance * scale_ * routes_.transfers();
-    if (alive && routes_.remove_calls() && routes_.change() < leeway && verify() &&
-        routes_.change() < leeway) {
+    if (alive && routes_.remove_calls() && (!most_trucks_ || routes_.hired() <= *most_trucks_) &&
+        routes_.change() < leeway && verify() && routes_.change() < leeway) {
         commit();
         return true;
     }

@@ -26,8 +26,13 @@ public:
 
     /// Places each unserved order that has a place, and is required or worth serving.
     void complete(const std::function<bool()>& must_stop);
-    /// Tries one change, and commits or undoes it.
-    bool step(double temperature);
+    /// Tries one change, and commits or undoes it. See `Routes::set_rebate`.
+    bool step(double temperature, double rebate);
+    /// With a limit, no further truck is hired, and required orders may stay out for a while at a growing
+    /// price.
+    void limit_fleet(std::optional<int> most_trucks) { most_trucks_ = most_trucks; }
+    /// Leaves the orders of a little-used route unserved if it can, and limits the fleet to the rest.
+    void eliminate_route();
     /// What the cheapest way found for an unserved order would add.
     [[nodiscard]] std::optional<double> price_of(int order);
 
@@ -55,6 +60,7 @@ private:
     Routes routes_;
     Ruin ruin_;
     ChainFinder finder_;
+    std::optional<int> most_trucks_;
     /// Of those that it may move.
     std::vector<int> unserved_;
     /// By order: for how many steps it has been left out.
