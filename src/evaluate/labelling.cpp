@@ -437,7 +437,8 @@ void Labelling::pass(double start) {
     call_ = 0;
     serve(first_label(start), {start, 1});
     for (call_ = 1; call_ < calls_.size() && !served_.empty(); ++call_) {
-        if (!wide_ && rules_.rests.empty() && served_.size() == 1 && served_[0].breaks == rules_.breaks.size())
+        if (!wide_ && rules_.rests.empty() && served_.size() == 1 &&
+            served_[0].breaks == rules_.breaks.size())
             return drive_through();
         paused_.swap(served_);
         served_.clear();
