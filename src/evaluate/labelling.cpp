@@ -360,6 +360,28 @@ void Labelling::serve(Label label, Sloped ready) {
     if (make_call(label, ready)) served_.push_back(label);
 }
 
+/// False, with nothing done, if the leg has a choice: a break is owed, a rest falls due, or the truck stands.
+[[gnu::flatten]] bool Labelling::drive_plainly(Label& label) {
+    if (wide_ || has_rides_ || label.breaks < rules_.breaks.size() || label.has_stopped_on_leg ||
+        label.paused.value != label.now.value)
+        return false;
+    const Sloped arrival = label.left.value > 0 ? arrival_from(label.now, label.left) : label.now;
+    const Sloped spent = arrival - label.now;
+    for (std::size_t rest = 0; rest < rules_.rests.size(); ++rest) {
+        if (label.driven[rest].value + spent.value > rules_.rests[rest].after_driving ||
+            arrival.value > label.since[rest].value + rules_.rests[rest].after_duty)
+            return false;
+    }
+    if (first_start_in(calls_[call_].windows, arrival).value != arrival.value) return false;
+    for (std::size_t rest = 0; rest < rules_.rests.size(); ++rest)
+        label.driven[rest] = label.driven[rest] + spent;
+    label.driving = label.driving + spent;
+    label.now = label.paused = arrival;
+    label.left = {};
+    if (make_call(label, arrival)) served_.push_back(label);
+    return true;
+}
+
 /// With no pause ahead there is no choice, so the one label goes to the end as it is.
 [[gnu::flatten]] void Labelling::drive_through() {
     Label& label = served_.front();
@@ -446,7 +468,9 @@ void Labelling::pass(double start) {
         for (int pauses = 0; !paused_.empty() && pauses < most_pauses_on_a_leg; ++pauses) {
             driving_.swap(paused_);
             paused_.clear();
-            for (const Label& label : driving_) drive(label);
+            for (Label& label : driving_) {
+                if (!drive_plainly(label)) drive(label);
+            }
             work_ += work_of_a_leg * driving_.size() + paused_.size() * paused_.size();
             thin_out(paused_);
         }

@@ -114,6 +114,7 @@ private:
     void try_leaving_after_traffic(const Label& label);
     void try_sitting_out_traffic(Label label);
     [[nodiscard]] bool make_call(Label& label, Sloped ready);
+    [[nodiscard]] bool drive_plainly(Label& label);
     void drive_through();
     void serve(Label label, Sloped ready);
     [[nodiscard]] bool keeps_ride(const Label& label, Sloped start);

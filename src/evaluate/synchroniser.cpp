@@ -178,16 +178,13 @@ void Synchroniser::blame_a_coupling() {
         culprit_ = shipment_at(first->first);
 }
 
-/// Evaluates each route by itself. False if one cannot be driven even so.
-bool Synchroniser::outline() {
-    apply({});
-    for (const Itinerary& route : routes_) {
-        if (!evaluator_.evaluate(route))
-            culprit_ = route.visits.empty() ? std::nullopt : std::optional(route.visits.back().shipment);
-        if ((least_apart_ += evaluator_.least_cost()) == unlimited) return false;
-        outlines_.emplace_back(evaluator_.calls(), evaluator_.roster().at(route.truck, route.day).truck);
-        untimed_cost_ += evaluator_.untimed_cost();
-    }
+/// Evaluates the route by itself. False if it cannot be driven even so.
+bool Synchroniser::outline(const Itinerary& route) {
+    if (!evaluator_.evaluate(route))
+        culprit_ = route.visits.empty() ? std::nullopt : std::optional(route.visits.back().shipment);
+    if ((least_apart_ += evaluator_.least_cost()) == unlimited) return false;
+    outlines_.emplace_back(evaluator_.calls(), evaluator_.roster().at(route.truck, route.day).truck);
+    untimed_cost_ += evaluator_.untimed_cost();
     return true;
 }
 
@@ -205,7 +202,8 @@ bool Synchroniser::run(std::span<Itinerary> itineraries) {
         if (!routes_[coupling.first.route].bounds.empty() && bounds_at(coupling.first).to != unlimited)
             given.push_back(bounds_at(coupling.first).to);
     }
-    if (!outline()) return false;
+    apply({});
+    if (!std::ranges::all_of(routes_, [&](const Itinerary& route) { return outline(route); })) return false;
     if (given.size() == couplings_.size()) attempt(given);
     const std::optional<CoupledTimes> earliest = earliest_times(outlines_, couplings_);
     has_times_ = earliest || best_;

@@ -31,7 +31,7 @@ private:
     using Cuts = std::vector<double>;
 
     [[nodiscard]] bool prepare();
-    [[nodiscard]] bool outline();
+    [[nodiscard]] bool outline(const Itinerary& route);
     void couple(const Relay& relay);
     [[nodiscard]] Cuts cuts_in(const CoupledTimes& times) const;
     void apply(const Cuts& cuts);

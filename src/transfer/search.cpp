@@ -39,6 +39,12 @@ double cost_scale(const Model& model) {
     return legs > 0 ? total / legs : 1;
 }
 
+double first_temperature(std::uint64_t orders, double steps, bool is_warm) {
+    if (orders <= tuning::most_small) return tuning::small_hot;
+    const double heat = std::min(1.0, steps / (tuning::steps_for_heat * static_cast<double>(orders)));
+    return std::max(tuning::frozen, heat * (is_warm ? tuning::warm : tuning::hot));
+}
+
 bool rent_matters(const Routes& routes, double scale) {
     double rent = 0;
     for (int route = 0; route < routes.size(); ++route)
@@ -143,10 +149,7 @@ void Search::run(const Budget& budget, bool is_warm, const std::function<void()>
         const bool is_last = left < 2 * static_cast<double>(length) || (!is_small && done > 0);
         const Score before = board_.standing().best;
         const std::uint64_t steps = is_last ? most - done : length;
-        const double heat = std::min(1.0, (is_last ? left : static_cast<double>(length)) /
-                                              (tuning::steps_for_heat * static_cast<double>(orders)));
-        const double hot = is_small ? tuning::small_hot
-                                    : std::max(tuning::frozen, heat * (is_warm ? tuning::warm : tuning::hot));
+        const double hot = first_temperature(orders, is_last ? left : static_cast<double>(length), is_warm);
         done += play(budget, steps, hot, is_last && !is_small && !is_warm, on_pause);
         if (board_.standing().best.beats(before, 1e-7)) last_gain = done;
         length = std::min(2 * length, tuning::most_small_steps * orders);

@@ -21,6 +21,11 @@ double lateness(const Windows& windows, int time, double margin) {
     return std::max(late, 0.0);
 }
 
+bool may_start(const Windows& windows, int time, double margin, double most_late) {
+    const double late = lateness(windows, time, margin);
+    return late > 0 ? late <= most_late : is_open(windows, time, margin);
+}
+
 }  // namespace
 
 BruteClock::BruteClock(const Problem& problem, const Truck& truck, int offset)
@@ -198,17 +203,13 @@ Moments BruteClock::serve(const Moments& moments, std::size_t index, bool pickup
     const Windows hours = declared == problem_.hubs.end() ? Windows() : declared->window;
     const double most_late = shipment.max_late.value_or(shipment.cost_per_late > 0 ? unlimited : 0);
     const bool starts_ride = pickup && shipment.max_ride_time < unlimited;
-    const auto may_start = [&](int start, double late) {
-        return is_open(hours, start) && late <= most_late &&
-               (late > 0 || is_open(windows, start, problem_.margin));
-    };
     Moments departures;
     for (const Moment& arrival : moments) {
         const double loaded = shipment.from.empty() ? offset_ + truck_.shift.from : arrival.loaded.at(index);
         // A truck with rests has done its waiting as it came.
         for (const int start : times_from(arrival.now, truck_.rests.empty())) {
             const double late = lateness(windows, start, problem_.margin);
-            if (!may_start(start, late)) continue;
+            if (!is_open(hours, start) || !may_start(windows, start, problem_.margin, most_late)) continue;
             Moment moment = busy(paused(arrival, start - arrival.now), dwell);
             moment.fines += shipment.cost_per_late * late;
             moment.loaded.at(index) = starts_ride ? moment.now : 0;
