@@ -1,7 +1,7 @@
 """Writes a day in three regions with a cross-dock: make_regions.py short|long SHIPMENTS SEED OUT.json
 
 Each region is 40 km across, with a depot in its middle, 50 km from the dock. Four shipments in ten go to
-another region. On `short` shifts no truck can get there and back, and on `long` ones it can.
+another region. On `short` shifts a truck can hardly get there and back, and on `long` ones it can.
 """
 
 import json
