@@ -1,7 +1,7 @@
 // Holds every proof and bound against brute force, on seeded small problems that mix all rules.
-// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS [working|transfers]]]]
+// Usage: haulplan_brute_force [COUNT [FIRST_SEED [THREADS [working|transfers|labelling|routes]]]]
 // With `working`, the problems also have the rules of a working day, and with `transfers` hubs to change
-// trucks at. Those left unproven are then listed.
+// trucks at. Those left unproven are then listed. The last two are the trials of route pricing.
 
 #include <fmt/format.h>
 
@@ -10,7 +10,7 @@
 #include <span>
 #include <string>
 
-#include "support/proof_trial.hpp"
+#include "support/route_trial.hpp"
 #include "system/stopwatch.hpp"
 #include "system/threads.hpp"
 
@@ -33,6 +33,13 @@ struct Tally {
     }
 };
 
+haulplan::test::ProofTrial try_one(std::string_view sort, std::uint64_t seed) {
+    if (sort == "transfers") return haulplan::test::try_relay_proofs(seed);
+    if (sort == "labelling") return haulplan::test::try_labelling(seed);
+    if (sort == "routes") return haulplan::test::try_route_pricing(seed);
+    return haulplan::test::try_proofs(seed, sort == "working");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -42,18 +49,16 @@ int main(int argc, char** argv) try {
     };
     const std::uint64_t count = number(1, 100'000);
     const std::uint64_t first = number(2, 1'000'000);
-    const bool working = arguments.size() > 4;
-    const bool relays = working && arguments[4] == std::string_view("transfers");
+    const std::string_view sort = arguments.size() > 4 ? arguments[4] : "";
     const haulplan::Stopwatch clock;
     std::mutex mutex;
     Tally tally;
     haulplan::parallel_for(count, static_cast<unsigned>(number(3, 0)), [&] {
         return [&](std::size_t index) {
             const std::uint64_t seed = first + index;
-            const haulplan::test::ProofTrial trial =
-                relays ? haulplan::test::try_relay_proofs(seed) : haulplan::test::try_proofs(seed, working);
+            const haulplan::test::ProofTrial trial = try_one(sort, seed);
             const std::scoped_lock lock(mutex);
-            tally.add(seed, trial, working);
+            tally.add(seed, trial, sort == "working" || sort == "transfers");
         };
     });
     fmt::print("{} problems in {:.0f} s: {} with a fault, {} proven, {} not the best; ", count,

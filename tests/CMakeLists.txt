@@ -33,7 +33,8 @@ set_tests_properties(Folders.TheBuildRefusesAnIncludeFromAFolderThatIsNotListed
 
 add_executable(haulplan_brute_force EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/brute_force.cpp
                support/fleet_brute_force.cpp support/fleet_problems.cpp support/proof_trial.cpp support/provers.cpp
-               support/brute_clock.cpp support/working_rules.cpp support/relay_brute_force.cpp)
+               support/brute_clock.cpp support/working_rules.cpp support/relay_brute_force.cpp
+               support/route_trial.cpp)
 haulplan_configure_tests(haulplan_brute_force)
 target_compile_options(haulplan_brute_force PRIVATE -O2)
 
@@ -55,7 +56,7 @@ function(haulplan_add_sanitised_tests target sanitisers)
     target_link_libraries(${target} PRIVATE haulplan_test_code haulplan::highs)
 endfunction()
 set(solver_folders planner search search/core search/linked search/timed exact exact/core exact/dp exact/bounds
-                   exact/branch_price transfer)
+                   exact/branching exact/state_flow exact/route_pricing exact/reduction transfer)
 haulplan_add_sanitised_tests(haulplan_tests_asan address,undefined,float-cast-overflow text model check evaluate io/parse
                              io/write io/benchmarks io/vroom io/models io/native)
 haulplan_add_sanitised_tests(haulplan_tests_search address,undefined evaluate ${solver_folders})

@@ -146,6 +146,8 @@ struct Plan {
     double balance = 0;
     /// Where the problem allows transfers.
     std::optional<WithoutTransfers> without_transfers{};
+    /// No plan that serves as much of the required work has fewer routes.
+    std::optional<std::uint64_t> least_trucks{};
 };
 
 /// The words that plan files use.

@@ -82,6 +82,7 @@ class Plan:
         self.sampling: dict[str, Any] | None = record.get("sampling")
         self.repair: dict[str, Any] | None = record.get("repair")
         self.without_transfers: dict[str, Any] | None = record.get("without_transfers")
+        self.least_trucks: int | None = record.get("least_trucks")
         self.warnings: list[str] = record.get("warnings", [])
 
     def __reduce__(self) -> tuple[type[Self], tuple[_core.Plan, Problem | None]]:

@@ -1,6 +1,7 @@
 #include "lp/program.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "lp/highs.hpp"
 
@@ -79,6 +80,13 @@ void Program::cap_columns(std::span<const Entry> caps) {
                                         lower.data(), upper.data()));
 }
 
+void Program::price_columns(std::span<const Entry> costs) {
+    const std::array lines{Line{.entries = {costs.begin(), costs.end()}}};
+    const Packed packed(lines);
+    require(Highs_changeColsCostBySet(highs_.get(), packed.entries(), packed.indices.data(),
+                                      packed.values.data()));
+}
+
 void Program::remove(const std::vector<bool>& rows, const std::vector<bool>& columns) {
     Basis kept = basis();
     drop_flagged(kept.rows, rows);
@@ -100,7 +108,9 @@ Program::Outcome Program::run() {
     solution_.iterations = Highs_getSimplexIterationCount(highs);
     solution_.values.resize(columns());
     solution_.duals.resize(rows());
-    require(Highs_getSolution(highs, solution_.values.data(), nullptr, nullptr, solution_.duals.data()));
+    solution_.reduced_costs.resize(columns());
+    require(Highs_getSolution(highs, solution_.values.data(), solution_.reduced_costs.data(), nullptr,
+                              solution_.duals.data()));
     return cut_short ? Outcome::cut_short : Outcome::optimal;
 }
 

@@ -24,6 +24,7 @@ struct Solution {
     std::vector<double> values{};
     /// A column's reduced cost is its cost less the sum of its entries times these.
     std::vector<double> duals{};
+    std::vector<double> reduced_costs{};
     std::int64_t iterations = 0;
 };
 
@@ -48,6 +49,8 @@ public:
     void bound_row(int row, double lower, double upper);
     /// Each entry gives a column its upper bound, over a lower bound of 0. They must be in rising order.
     void cap_columns(std::span<const Entry> caps);
+    /// Each entry gives a column its cost. They must be in rising order.
+    void price_columns(std::span<const Entry> costs);
     /// Those that are flagged. The rest keep their order and their place in the basis.
     void remove(const std::vector<bool>& rows, const std::vector<bool>& columns);
 

@@ -48,6 +48,8 @@ void state_bound(const Outcome& outcome, double margin_cost, Plan& plan) {
             "has passed its check. Please report this, with the problem");
         return;
     }
+    if (outcome.least_trucks > 0)
+        plan.least_trucks = std::min<std::uint64_t>(outcome.least_trucks, plan.routes.size());
     // Sums in another order differ by rounding.
     plan.lower_bound =
         *outcome.bound >= (plan.cost + margin_cost) * (1 - 2e-9) ? plan.cost : std::min(bound, plan.cost);

@@ -22,6 +22,8 @@ struct Outcome {
     bool contradicted = false;
     /// Where the problem allows transfers: the best routes found that have none.
     std::optional<std::vector<Itinerary>> without_transfers{};
+    /// For all plans that miss as little; 0 if nothing is known.
+    int least_trucks = 0;
 };
 
 /// The priced and checked plan, with its bound and the reasons for what it leaves out. If the plan beats the

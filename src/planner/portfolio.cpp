@@ -5,7 +5,6 @@
 #include <future>
 #include <new>
 
-#include "exact/bounds/haul_bound.hpp"
 #include "exact/dp/small.hpp"
 #include "exact/prove.hpp"
 #include "model/features.hpp"
@@ -17,9 +16,13 @@ namespace {
 
 using exact::Allowance;
 
-// The proofs' share of the processor time: where the search has all that it can use, and where it has not.
+// The proofs' share of the processor time: where the search has all that it can use, where it has not but
+// routes can be priced, and elsewhere.
 constexpr double ample_share = 0.5;
+constexpr double pricing_share = 0.3;
 constexpr double scarce_share = 0.1;
+/// With a gap this small after their share, the search has little left to gain and a proof is in sight.
+constexpr double promising_gap = 0.03;
 /// A search has all that it can use up to this many orders, times the root of the seconds.
 constexpr double plain_pace = 20;
 constexpr double fleet_pace = 8;
@@ -71,7 +74,8 @@ public:
         return {.result = std::move(kept_),
                 .bound = summary.bound,
                 .rank_proven = summary.rank_proven,
-                .contradicted = summary.contradicted};
+                .contradicted = summary.contradicted,
+                .least_trucks = summary.least_trucks};
     }
 
 private:
@@ -82,46 +86,101 @@ private:
             return std::min(counted_seconds + counted_seconds_per_step * static_cast<double>(steps),
                             default_time_limit / 2);
         };
-        begin(seconds_for(*budget_.iterations), seconds_for(*budget_.iterations), 0);
+        exact::bound_quickly(model_, incumbent_, {budget_, seconds_for(*budget_.iterations)});
+        prove_if_small(seconds_for(*budget_.iterations), 0);
         if (!over() || !kept_score_) search(task_, budget_);
         prove({budget_, seconds_for(iterations_)});
     }
 
-    void run_timed() {
+    /// The search and the proofs tell each other what they find.
+    void connect(bool prices_routes) {
+        task_.least_trucks = [this] { return incumbent_.summary().least_trucks; };
+        if (prices_routes)
+            task_.on_routes = [this](const std::vector<Itinerary>& routes) {
+                incumbent_.pool(model_.tours_of(routes));
+            };
+        // A proof may serve a shipment that the search does not know.
+        if (model_.order_count() <= most_orders_for_opening && conceivable_.size() == task_.shipments.size())
+            task_.rival = [this] { return model_.itineraries_of(incumbent_.tours()); };
+    }
+
+    [[nodiscard]] double proof_share() const {
         const double orders = model_.order_count();
-        const double pace = is_plain(task_) ? plain_pace : fleet_pace;
-        const bool ample = orders <= pace * std::sqrt(std::max(left(), 0.0));
-        const double scarce =
-            scarce_share * std::min(1.0, std::sqrt(most_orders_for_scarce_share / (orders + 1)));
-        const double share = exact_ ? exact_share : ample ? ample_share : scarce;
-        const double seconds = share * left();
-        const double proofs_end = budget_.clock.seconds() + seconds;
+        if (exact_) return exact_share;
+        if (orders <= (is_plain(task_) ? plain_pace : fleet_pace) * std::sqrt(std::max(left(), 0.0)))
+            return ample_share;
+        if (exact::may_price_routes(model_, pricing_share * left())) return pricing_share;
+        return scarce_share * std::min(1.0, std::sqrt(most_orders_for_scarce_share / (orders + 1)));
+    }
+
+    void run_timed() {
+        const double share = proof_share();
+        const double proofs_end = budget_.clock.seconds() + share * left();
+        const auto proof_seconds = [&] { return proofs_end - budget_.clock.seconds(); };
+        const bool has_own_thread = budget_.threads * share >= 1;
+        // The search is not yet at work, so a second thread is free.
+        const bool bounds_at_once =
+            share < pricing_share && budget_.threads > 1 && !has_own_thread && !exact::is_small(model_);
         const std::uint64_t opening = opening_steps_per_order * model_.order_count();
-        begin(std::min(seconds, scarce_share * left()), left() / 2,
-              has_fleet_rules(task_.problem) ? opening : 0);
+        connect(exact::may_price_routes(model_, left()));
+        const auto bound_quickly = [&](double seconds) {
+            exact::bound_quickly(model_, incumbent_, {budget_, seconds});
+        };
+        if (!bounds_at_once) bound_quickly(std::min(proof_seconds() / 2, scarce_share * left()));
+        prove_if_small(left() / 2, has_fleet_rules(task_.problem) ? opening : 0);
         if (!over() && model_.order_count() <= most_orders_for_opening)
             search(task_, shortened(share / 10, opening));
 
-        if (budget_.threads * share >= 1) return side_by_side();
-        if (ample || exact_) {
+        if (has_own_thread) return side_by_side({budget_, left()});
+        if (share >= ample_share) {
             if (!over()) search(task_, shortened(1 - share));
             prove({budget_, left()});
+        } else if (bounds_at_once) {
+            beside(
+                [&] {
+                    exact::prove_large(model_, incumbent_, {budget_, proof_seconds()});
+                },
+                [&] { bound_quickly(proof_seconds()); });
+        } else if (budget_.threads > 1) {
+            try_side_by_side(proof_seconds());
         } else {
-            prove({budget_, proofs_end - budget_.clock.seconds()});
+            prove({budget_, proof_seconds()});
         }
         if (!over() || !kept_score_) search(task_, budget_);
     }
 
-    /// The quick bound and, on a small problem, a first plan and the dynamic programme.
-    void begin(double bound_seconds, double small_seconds, std::uint64_t steps) {
-        incumbent_.post({exact::haul_bound(model_, {budget_, bound_seconds})});
+    /// A first plan and the dynamic programme.
+    void prove_if_small(double seconds, std::uint64_t steps) {
         if (!exact::is_small(model_)) return;
         search(task_, shortened(0.1, steps));
-        beside([&] { exact::prove_small(model_, incumbent_, {budget_, small_seconds}); }, [] {});
+        beside([&] { exact::prove_small(model_, incumbent_, {budget_, seconds}); }, [] {});
+    }
+
+    /// For so long, and then to the end if a proof is in sight.
+    void try_side_by_side(double seconds) {
+        if (over()) return;
+        const Allowance allowance(budget_, seconds);
+        std::atomic<bool> proving{true};
+        const auto search_for = [&](double share) {
+            Budget budget = shortened(share);
+            --budget.threads;
+            search(task_, budget);
+        };
+        const auto proofs = [&] {
+            exact::prove_large(model_, incumbent_, allowance);
+            proving = false;
+        };
+        beside(proofs, [&] {
+            search_for(0.96 * seconds / left());
+            const exact::Incumbent::Summary summary = incumbent_.summary();
+            if (!proving || over() || summary.bound < (1 - promising_gap) * summary.best->cost) return;
+            allowance.extend();
+            search_for(1);
+        });
     }
 
     /// One thread proves, and searches as well if it runs out of things to prove.
-    void side_by_side() {
+    void side_by_side(const Allowance& allowance) {
         if (over() && kept_score_) return;
         Budget main = budget_;
         Budget spare = budget_;
@@ -133,7 +192,7 @@ private:
         std::optional<search::Result> found;
         std::atomic<bool> searching{true};
         const auto proofs = [&] {
-            exact::prove_large(model_, incumbent_, {budget_, left()});
+            exact::prove_large(model_, incumbent_, allowance);
             if (searching && !over()) found = search::run(other, spare);
         };
         beside(proofs, [&] {

@@ -55,6 +55,7 @@ public:
         Json json{{"title", title},
                   {"status", name(plan.status)},
                   {"proof", proof_note(plan)},
+                  {"boundNote", bound_line(plan)},
                   {"cost", plan.cost},
                   {"costParts", cost_parts(problem_, plan)},
                   {"bound", plan.lower_bound ? Json(*plan.lower_bound) : Json()},

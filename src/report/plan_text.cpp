@@ -199,6 +199,22 @@ std::string proof_note(const Plan& plan) {
                        figure(*plan.lower_bound));
 }
 
+std::string bound_line(const Plan& plan) {
+    constexpr double wide_gap = 0.1;
+    std::string text;
+    if (plan.least_trucks > 1U) {
+        const bool has_days =
+            std::ranges::any_of(plan.routes, [](const Route& route) { return !route.day.empty(); });
+        text = fmt::format("No plan {}needs fewer than {}.",
+                           plan.status == Status::partial ? "that serves as much " : "",
+                           counted(*plan.least_trucks, has_days ? "route" : "truck"));
+    }
+    if (!(plan.gap > wide_gap) || plan.method == "milp") return text;
+    return fmt::format(
+        "{}{}A gap this wide may come from a weak bound rather than a poor plan. {} may narrow it.", text,
+        text.empty() ? "" : " ", plan.method == "exact" ? "More time" : "--method exact, with more time,");
+}
+
 std::string repair_line(const Plan& plan, const Repair& repair) {
     const double more =
         std::abs(plan.cost - repair.cost_before) > 1e-9 * plan.cost ? plan.cost - repair.cost_before : 0;

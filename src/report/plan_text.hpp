@@ -38,6 +38,8 @@ std::string take_text(Info& info, std::string_view name);
 [[nodiscard]] std::string transfer_line(const Problem& problem, const Plan& plan);
 
 [[nodiscard]] std::string proof_note(const Plan& plan);
+/// What the bound says about trucks and, on a wide gap, how to read it. Empty if there is nothing to add.
+[[nodiscard]] std::string bound_line(const Plan& plan);
 /// What the events and the repair have done to the cost.
 [[nodiscard]] std::string repair_line(const Plan& plan, const Repair& repair);
 

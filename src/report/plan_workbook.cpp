@@ -302,6 +302,7 @@ XlsxSheet summary_sheet(const Subject& subject, const std::string& title) {
         {RowLook::title, {{(plan.repair ? "Reroute" : "Plan") + (title.empty() ? "" : ": " + title)}}});
     if (!clock.date().empty()) add("Date", {clock.date()});
     add("Status", {name(plan.status)}, proof_note(plan));
+    if (const std::string line = bound_line(plan); !line.empty()) add("Bound", {line});
     add("Orders served", count_in(subject.problem.shipments.size() - plan.unserved.size()));
     add("Orders unserved", count_in(plan.unserved.size()));
     add(plan.repair ? "Left to pay" : "Cost", number_in(plan.cost, two_places),

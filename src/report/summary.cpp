@@ -198,6 +198,7 @@ std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) 
     if (const std::string late = lateness_line(problem, plan); !late.empty()) text += late + '\n';
     if (const std::string line = transfer_line(problem, plan); !line.empty()) text += printable(line) + '\n';
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
+    if (const std::string line = bound_line(plan); !line.empty()) text += line + '\n';
     if (plan.annealing) text += annealing_line(*plan.annealing);
     if (plan.sampling) {
         const auto& [solver, samples, feasible, run_time] = *plan.sampling;

@@ -63,6 +63,7 @@ public:
 
         Rounds rounds(budget_, instance_.shipments(), warm_, scoreboard_.iterations());
         while (const std::optional<Round> round = rounds.next(scoreboard_.iterations())) {
+            adopt_rival();
             if (play(*round)) rounds.improved(scoreboard_.iterations());
             hand_over();
         }
@@ -84,6 +85,14 @@ private:
         best_ = *std::move(mended);
         warm_ = stays_warm_ = true;
         hand_over();
+    }
+
+    void adopt_rival() {
+        if (!instance_.task().rival) return;
+        const std::vector<Itinerary> rival = instance_.task().rival();
+        if (rival.empty()) return;
+        Solution given = store_->complete(solution_of(instance_, rival));
+        if (given.score < best_.score) best_ = std::move(given);
     }
 
     /// Whether it found a plan that is better by more than rounding.

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <array>
 #include <cmath>
 
 #include "haulplan/haulplan.hpp"
@@ -52,14 +53,19 @@ void hold_against_brute_force(std::uint64_t first_seed, std::uint64_t count, boo
         };
 
         expect_proof(prove_with(Prover::dynamic_programme, problem, 100, seed % 2 == 0), optimum);
-        expect_proof(prove_with(Prover::branching, problem, 100, seed % 4 != 0), optimum);
+        expect_proof(prove_with(Prover::state_flow, problem, 100, seed % 4 != 0), optimum);
         expect_no_false_claim(prove_with(Prover::dynamic_programme, problem, some_time(1e-6, 1e-4), true),
                               optimum);
-        const Summary stopped = prove_with(Prover::branching, problem, some_time(1e-4, 1e-2), true);
+        const Summary stopped = prove_with(Prover::state_flow, problem, some_time(1e-4, 1e-2), true);
         expect_no_false_claim(stopped, optimum);
         cut_short += stopped.bound < optimum.cost * (1 - 1e-6) ? 1 : 0;
 
-        expect_no_false_claim(prove_with(Prover::haul, problem, some_time(1e-7, 1e-3), true), optimum);
+        for (const Prover prover : {Prover::haul, Prover::stops})
+            expect_no_false_claim(prove_with(prover, problem, some_time(1e-7, 1e-3), true), optimum);
+        const Prover other =
+            std::array{Prover::trips, Prover::reductions, Prover::route_pricing, Prover::loose_walks}.at(
+                random.below(4));
+        expect_no_false_claim(prove_with(other, problem, some_time(1e-3, 2e-2), true), optimum);
         const Summary relaxed = prove_with(Prover::load_flow, problem, some_time(2e-3, 2e-2), true);
         expect_no_false_claim(relaxed, optimum);
         bounded += optimum.cost > 0 ? relaxed.bound / optimum.cost : 1;
@@ -126,7 +132,7 @@ TEST(Proof, BranchingAgreesWithTheDynamicProgramme) {
                                     : random_fleet_problem(seed, {.shipments = 6, .rules = 0.25, .units = 3});
         const Summary optimum = prove_with(Prover::dynamic_programme, problem);
         expect_proof(optimum, *optimum.best);
-        const Summary branched = prove_with(Prover::branching, problem, seed % 2 == 0 ? 100 : 0.5, true);
+        const Summary branched = prove_with(Prover::state_flow, problem, seed % 2 == 0 ? 100 : 0.5, true);
         (seed % 2 == 0 ? expect_proof : expect_no_false_claim)(branched, *optimum.best);
         expect_no_false_claim(prove_with(Prover::load_flow, problem, 0.05, true), *optimum.best);
         expect_no_false_claim(prove_with(Prover::haul, problem, 1, true), *optimum.best);

@@ -159,9 +159,12 @@ TEST(Solve, RefusesAnInvalidProblemOrOption) {
 TEST(WarmStart, WithNoIterationsAGoodPlanComesBackAsItWas) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
         const Problem problem = large_problem(seed);
-        Plan first = solve(problem, {.iterations = 5000});
+        // The bound's time grows with the steps, so it would differ.
+        Plan first = solve(problem, {.method = Method::search, .iterations = 5000});
         first.iterations = 0;
-        EXPECT_EQ(without_times(solve(problem, {.iterations = 0, .initial = first})), without_times(first));
+        EXPECT_EQ(
+            without_times(solve(problem, {.method = Method::search, .iterations = 0, .initial = first})),
+            without_times(first));
     }
 }
 

@@ -42,6 +42,7 @@ void try_solve(const Problem& problem, const FleetOptimum& optimum, ProofTrial& 
     if (rank_in(score) >= rank_in(optimum) && is_above(plan.lower_bound.value_or(0), optimum.cost))
         trial.faults.push_back(
             fmt::format("solve: the bound {} is above the optimum {}", *plan.lower_bound, optimum.cost));
+    if (rank_in(score) >= rank_in(optimum)) trial.least_trucks = plan.least_trucks.value_or(0);
     if (plan.status == Status::optimal && is_worse(score, optimum))
         trial.faults.push_back(
             fmt::format("solve: calls {} optimal, but the optimum is {}", plan.cost, optimum.cost));
@@ -66,7 +67,13 @@ void try_each_prover(const Problem& problem, const FleetOptimum& optimum, std::u
     };
     constexpr std::array runs{Run{"dynamic programme", Prover::dynamic_programme, 100, 100},
                               Run{"dynamic programme, cut short", Prover::dynamic_programme, 1e-6, 1e-4},
-                              Run{"branching", Prover::branching, 1e-4, 1},
+                              Run{"state flow", Prover::state_flow, 1e-4, 1},
+                              Run{"route pricing", Prover::route_pricing, 1e-3, 0.3},
+                              Run{"loose walks", Prover::loose_walks, 1e-3, 0.3},
+                              Run{"truck count", Prover::truck_count, 1e-3, 0.1},
+                              Run{"reductions", Prover::reductions, 1e-3, 0.1},
+                              Run{"trip bound", Prover::trips, 1e-3, 2e-2},
+                              Run{"stop bound", Prover::stops, 1e-7, 1e-3},
                               Run{"haul bound", Prover::haul, 1e-7, 1e-3},
                               Run{"load-flow bound", Prover::load_flow, 1e-3, 5e-3}};
     const Score truth = score_of(problem, optimum);
@@ -79,10 +86,18 @@ void try_each_prover(const Problem& problem, const FleetOptimum& optimum, std::u
         if (is_above(summary.bound, truth.cost))
             trial.faults.push_back(
                 fmt::format("{}: the bound {} is above the optimum {}", name, summary.bound, truth.cost));
+        trial.least_trucks = std::max<std::size_t>(trial.least_trucks, summary.least_trucks);
         if (summary.contradicted || (summary.missed_proven && rank.missed != truth.missed) ||
             (summary.rank_proven && rank != truth.rank()))
             trial.faults.push_back(fmt::format("{}: has proven what is false", name));
     }
+}
+
+void try_least_trucks(Problem problem, ProofTrial& trial) {
+    if (trial.least_trucks < 2) return;
+    problem.objective = Objective::trucks_first;
+    if (const std::size_t fewest = fleet_brute_force(problem).trucks; fewest < trial.least_trucks)
+        trial.faults.push_back(fmt::format("asks for {} trucks, but {} will do", trial.least_trucks, fewest));
 }
 
 /// `solve` refuses a truck under way that cannot get straight to its end.
@@ -130,6 +145,7 @@ ProofTrial try_proofs(std::uint64_t seed, bool working_rules) {
         const FleetOptimum optimum = fleet_brute_force(problem);
         try_solve(problem, optimum, trial);
         try_each_prover(problem, optimum, seed, trial);
+        try_least_trucks(problem, trial);
     } catch (const std::exception& error) {
         trial.faults.push_back(fmt::format("failed: {}", error.what()));
     }

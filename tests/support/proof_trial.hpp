@@ -22,6 +22,8 @@ struct ProofTrial {
     bool beat_brute_force = false;
     /// Whether the best plan is one with a transfer.
     bool needs_transfer = false;
+    /// The most that any method said are needed.
+    std::size_t least_trucks = 0;
 };
 
 /// A hostile mix of all rules.

@@ -8,7 +8,18 @@
 
 namespace haulplan::test {
 
-enum class Prover : std::uint8_t { dynamic_programme, branching, load_flow, haul };
+enum class Prover : std::uint8_t {
+    dynamic_programme,
+    state_flow,
+    route_pricing,
+    loose_walks,
+    truck_count,
+    reductions,
+    load_flow,
+    trips,
+    stops,
+    haul
+};
 
 /// Runs one method alone, with this many seconds' worth of counted work. It starts from the plan that serves
 /// nothing or, if `from_first_plan`, from the search's first plan.

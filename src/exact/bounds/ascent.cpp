@@ -14,9 +14,9 @@ namespace {
 /// drive large trucks in circles and pay the rent of a small one.
 class Case {
 public:
-    Case(const Model& model, std::span<const Layer> layers, bool with_cargoes)
+    Case(const Model& model, std::span<const Layer> layers, bool with_cargoes, bool several_trucks)
         : model_(model),
-          flow_(model, layers, with_cargoes),
+          flow_(model, layers, with_cargoes, several_trucks),
           speeds_(flow_.slopes().size()),
           squares_(speeds_) {}
 
@@ -91,7 +91,8 @@ void climb_load_flow(const Model& model, std::vector<Layer> layers, Incumbent& i
     std::ranges::stable_sort(layers, {}, [](const Layer& layer) { return layer.kind->truck->rent; });
     std::vector<Case> cases;
     for (std::size_t count = 1; count <= layers.size(); ++count)
-        cases.emplace_back(model, std::span(layers).first(count), with_cargoes);
+        cases.emplace_back(model, std::span(layers).first(count), with_cargoes,
+                           incumbent.summary().least_trucks > 1);
     const double most_rounds = tuning::most_steps(model.order_count()) / tuning::whole_pass;
     for (int round = 0; round < most_rounds; ++round) {
         // The last whole pass needs time too.
@@ -105,7 +106,7 @@ void climb_load_flow(const Model& model, std::vector<Layer> layers, Incumbent& i
             std::vector<DualBound> bounds;
             bounds.reserve(cases.size());
             for (const Case& each : cases) bounds.push_back(each.dual());
-            incumbent.post(std::move(bounds));
+            incumbent.post(std::move(bounds), Incumbent::Source::load_flow);
         }
         if (!in_time) return;
     }

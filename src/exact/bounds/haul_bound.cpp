@@ -1,6 +1,7 @@
 #include "exact/bounds/haul_bound.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -84,6 +85,31 @@ std::vector<double> least_hauls(const Model& model, HubGraph& graph, Allowance a
     return hauls;
 }
 
+/// By order: the least that a kind pays for its service, and for its load's way beyond the graph's price.
+std::vector<double> least_extras(const Model& model, const HubGraph& graph, const Weighing& weighing,
+                                 const std::vector<double>& hauls) {
+    // With transfers, each stop and each leg may be another kind's.
+    const bool one_truck = !model.features().has(Feature::transfers);
+    std::vector<double> extras(model.orders().size());
+    for (int index = 0; index < model.order_count(); ++index) {
+        const Order& order = model.orders()[index];
+        const Site& first = model.sites()[order.first];
+        const Site& last = model.sites()[order.last];
+        const double haul = order.paired() && hauls[first.loads] != unlimited
+                                ? weighing.cargoes[first.loads] * hauls[first.loads]
+                                : 0;
+        std::array<double, 3> least{unlimited, unlimited, unlimited};
+        for (int kind = 0; kind < model.kind_count(); ++kind) {
+            const double pickup = order.paired() ? graph.service_cost(kind, first) : 0;
+            const double delivery = graph.service_cost(kind, last);
+            least = {std::min(least[0], pickup), std::min(least[1], delivery),
+                     std::min(least[2], pickup + delivery + (graph.markup(kind) - 1) * haul)};
+        }
+        extras[index] = one_truck ? least[2] : least[0] + least[1];
+    }
+    return extras;
+}
+
 }  // namespace
 
 DualBound haul_bound(const Model& model, Allowance allowance) {
@@ -94,14 +120,15 @@ DualBound haul_bound(const Model& model, Allowance allowance) {
     const std::vector<Cargo>& cargoes = model.cargoes();
     const std::vector<double> hauls = least_hauls(model, graph, allowance.part(0.7));
 
+    const std::vector<double> extras = least_extras(model, graph, weighing, hauls);
+
     const auto bound_with = [&](const std::vector<double>& worth) {
         // Potentials change no round trip's cost, and leave every leg at 0 or more.
         const auto rise = [&](int from, int to) {
             return worth[to] - worth[from] + 1e-12 * (std::abs(worth[to]) + std::abs(worth[from]));
         };
         DualBound dual{graph.hire() - std::clamp(rise(graph.end(), graph.start()), 0.0, graph.hire()),
-                       std::vector<double>(model.orders().size())};
-        for (const Site& site : model.sites()) dual.prices[site.order] += graph.service_cost(site);
+                       extras};
         for (std::size_t index = 0; index < cargoes.size(); ++index) {
             const Cargo& cargo = cargoes[index];
             if (weighing.cargoes[index] == 0) continue;

@@ -55,8 +55,7 @@ HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     from_start_.assign(size(), unlimited);
     to_end_.assign(size(), unlimited);
     row_.resize(size());
-    if (const HubMatrix& legs = *model.matrices().distances; !legs.is_stored())
-        leg_time_ = legs.positions().empty() ? 1000 : legs.positions().front().geographic ? 50 : 5;
+    leg_time_ = entry_nanoseconds(*model.matrices().distances);
 
     std::vector<double> spreads;
     for (int index = 0; index < model.kind_count(); ++index) {
@@ -66,6 +65,7 @@ HubGraph::HubGraph(const Model& model, const std::vector<double>& rooms) {
     }
     for (int index = 0; index < model.kind_count(); ++index)
         add_kind(model, model.kinds()[index], rooms[index], spreads[index]);
+    find_markups();
     if (rates_.size() != 1 || *rates_[0].matrices != model.matrices()) return;
     const Rates& rates = rates_[0];
     if (rates.per_price > 0 || (rates.per_time > 0 && model.matrices().durations)) return;
@@ -89,14 +89,26 @@ void HubGraph::add_kind(const Model& model, const Kind& kind, double room, doubl
     shared->per_time = std::min(shared->per_time, own.per_time);
     shared->per_price = std::min(shared->per_price, own.per_price);
 
-    per_dwell_ = std::min(
-        per_dwell_, truck.cost_per_service_time + truck.cost_per_time + spread * kind.resource.per_dwell);
-    per_stop_ = std::min(per_stop_, spread * kind.resource.per_stop);
+    kinds_.push_back({own,
+                      truck.cost_per_service_time + truck.cost_per_time + spread * kind.resource.per_dwell,
+                      spread * kind.resource.per_stop});
     const double dearer = (truck.rent - spread - hire_) / room;
     for (std::size_t node = 0; node < rows_.size(); ++node) {
         from_start_[node] =
             std::min(from_start_[node], dearer + (kind.start == none ? 0 : own.leg(kind.start, rows_[node])));
         to_end_[node] = std::min(to_end_[node], kind.end == none ? 0 : own.leg(rows_[node], kind.end));
+    }
+}
+
+void HubGraph::find_markups() {
+    for (KindRates& kind : kinds_) {
+        const Rates& least = *std::ranges::find_if(
+            rates_, [&](const Rates& other) { return *other.matrices == *kind.legs.matrices; });
+        double markup = unlimited;
+        for (const auto rate : {&Rates::per_distance, &Rates::per_time, &Rates::per_price}) {
+            if (least.*rate > 0) markup = std::min(markup, kind.legs.*rate / least.*rate);
+        }
+        kind.markup = markup == unlimited ? 1 : std::max(1.0, markup * (1 - 1e-12));
     }
 }
 

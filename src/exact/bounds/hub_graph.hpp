@@ -6,6 +6,12 @@
 
 namespace haulplan::exact {
 
+/// About how long it takes to read an entry.
+[[nodiscard]] inline double entry_nanoseconds(const HubMatrix& matrix) {
+    if (matrix.is_stored()) return 2;
+    return matrix.positions().empty() ? 1000 : matrix.positions().front().geographic ? 50 : 5;
+}
+
 /// The hubs in use, with the least that any truck pays to move one whole unit of room from one to another.
 /// Two more nodes stand for all starts and all ends, and the leg from the end to the start costs `hire`.
 class HubGraph {
@@ -21,10 +27,12 @@ public:
 
     /// What every route pays besides its legs.
     [[nodiscard]] double hire() const { return hire_; }
-    /// What serving a site costs besides.
-    [[nodiscard]] double service_cost(const Site& site) const {
-        return per_dwell_ * site.service + per_stop_;
+    /// What serving a site costs a kind besides.
+    [[nodiscard]] double service_cost(int kind, const Site& site) const {
+        return kinds_[kind].per_dwell * site.service + kinds_[kind].per_stop;
     }
+    /// The kind pays at least so many times the price of each leg between hubs.
+    [[nodiscard]] double markup(int kind) const { return kinds_[kind].markup; }
     /// Whether no way by other hubs is cheaper than a leg.
     [[nodiscard]] bool metric() const { return metric_; }
     /// Above 0 if every leg between hubs costs this much for each unit of the problem's own distance.
@@ -51,6 +59,14 @@ private:
         [[nodiscard]] double leg(std::size_t from, std::size_t to) const;
     };
 
+    struct KindRates {
+        Rates legs{};
+        double per_dwell = 0;
+        double per_stop = 0;
+        double markup = 1;
+    };
+
+    void find_markups();
     [[nodiscard]] int node_or(int site, int other) const {
         return site < static_cast<int>(nodes_.size()) ? nodes_[site] : other;
     }
@@ -65,8 +81,7 @@ private:
     std::vector<double> to_end_;
     std::vector<double> row_;
     double hire_ = unlimited;
-    double per_dwell_ = unlimited;
-    double per_stop_ = unlimited;
+    std::vector<KindRates> kinds_;
     double road_rate_ = 0;
     /// Nanoseconds.
     double leg_time_ = 2;

@@ -43,7 +43,7 @@ double near_leg_cost(const Model& model, const Layer& layer) {
 
 }  // namespace
 
-LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes)
+LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes, bool several_trucks)
     : model_(model),
       layers_(layers),
       cargoes_(cargoes && !layers.front().capacity.empty() ? std::span(model.cargoes())
@@ -61,13 +61,15 @@ LoadFlow::LoadFlow(const Model& model, std::span<const Layer> layers, bool cargo
     for (const Layer& layer : layers) scale_ = std::max(scale_, near_leg_cost(model, layer));
     if (scale_ == 0) scale_ = hire > 0 ? hire / model.terminal() : 1;
     for (int layer = 0; layer < static_cast<int>(layers.size()); ++layer) {
+        if (several_trucks && !layers[layer].resource.empty())
+            multipliers_[resource_index(layer)] = layers[layer].kind->truck->rent;
         start_multipliers(layer);
         strides_[count_index(layer)] = scale_;
         strides_[resource_index(layer)] = layers[layer].resource.empty() ? 0 : scale_ + hire / 4;
         if (!cargoes_.empty()) room_prices_.emplace_back(model, 0);
     }
     // A truck of the last layer must start.
-    multipliers_[first_signed_] = hire;
+    multipliers_[first_signed_] = hire - multipliers_[resource_index(static_cast<int>(layers.size()) - 1)];
     strides_[first_signed_] = scale_;
 }
 
@@ -86,20 +88,24 @@ void LoadFlow::weigh_cargoes() {
                            [&](const Cargo& cargo) { return (*cargo.load)[dimension_]; });
 }
 
-/// A cargo's multiplier rises on its way by its share of the largest truck's costs, to 0 at its destination.
+/// A cargo's multiplier rises on its way by its share of the truck's costs, to 0 at its destination.
 void LoadFlow::start_multipliers(int layer) {
     const int terminal = model_.terminal();
     for (int site = 0; site < terminal; ++site) strides_[row(layer, site) + truck_column_] = scale_;
     const Kind& kind = *layers_[layer].kind;
     const auto driving = [&](int from, int to) {
-        return model_.leg(kind, from, to).cost - (from == terminal ? kind.truck->rent : 0);
+        const Leg leg = model_.leg(kind, from, to);
+        const double used = kind.resource.per_distance * leg.distance + kind.resource.per_travel * leg.travel;
+        const double dwelling = (kind.truck->cost_per_service_time + kind.truck->cost_per_time) * leg.dwell;
+        return leg.cost - dwelling + multipliers_[resource_index(layer)] * used -
+               (from == terminal ? kind.truck->rent : 0);
     };
     for (std::size_t index = 0; index < cargoes_.size(); ++index) {
         const Cargo& cargo = cargoes_[index];
         if (!layers_[layer].carries[cargo.order]) continue;
         const double direct = driving(cargo.from, cargo.to);
         const double haul = direct == unlimited ? 0 : direct;
-        const double share = weights_[index] / largest_;
+        const double share = weights_[index] / std::max(layers_[layer].capacity[dimension_], 1e-100);
         for (int site = 0; site < terminal; ++site) {
             if (site == cargo.from || site == cargo.to) continue;
             const double to_go =

@@ -16,8 +16,8 @@ namespace haulplan::exact {
 class LoadFlow {
 public:
     /// For the plans that use the last of these layers, and no others but these. Without `cargoes`, only
-    /// trucks are followed.
-    LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes);
+    /// trucks are followed. With `several_trucks`, rent is at first charged by the use of the resource.
+    LoadFlow(const Model& model, std::span<const Layer> layers, bool cargoes, bool several_trucks);
 
     struct Pass {
         /// Legs share a site's choice by their price over this, which smooths the slopes.

@@ -46,4 +46,13 @@ double least_cost(const Model& model, const DualBound& dual, double missed) {
     return model.fixed_penalty() + std::max(0.0, worth <= missed ? std::min(total, idle) : total);
 }
 
+double fewest_trucks(const Model& model, const DualBound& trucks, double missed) {
+    const std::vector<double> served = cheapest_service(model, trucks, missed);
+    double total = 0;
+    for (int order = 0; order < model.order_count(); ++order)
+        total +=
+            model.orders()[order].worth > 0 && served[order] > 0 ? served[order] * trucks.prices[order] : 0;
+    return std::clamp<double>(total * (1 - 1e-8) + trucks.base, 0, model.order_count());
+}
+
 }  // namespace haulplan::exact

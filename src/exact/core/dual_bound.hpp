@@ -12,6 +12,8 @@ struct DualBound {
     double base = 0;
     /// By order. A price is `unlimited` if no route can serve the order.
     std::vector<double> prices{};
+    /// Each route costs this much more. `least_cost` leaves it out.
+    double per_truck = 0;
 };
 
 /// How much of each order to serve, from 0 to 1, for the least sum of prices and penalties, when required
@@ -20,5 +22,8 @@ struct DualBound {
 
 /// No plan that misses at most this worth costs less.
 [[nodiscard]] double least_cost(const Model& model, const DualBound& dual, double missed);
+
+/// For a bound on the number of routes rather than on their cost. It is not rounded up.
+[[nodiscard]] double fewest_trucks(const Model& model, const DualBound& trucks, double missed);
 
 }  // namespace haulplan::exact

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <compare>
+#include <deque>
 #include <mutex>
 #include <optional>
 #include <vector>
@@ -34,14 +36,25 @@ public:
     /// another rule, their score is the worst of all.
     Score offer(const std::vector<Tour>& tours);
 
+    /// Routes that the search has passed through. The latest are kept.
+    void pool(std::vector<Tour> tours);
+    /// Those that have come since the last call.
+    [[nodiscard]] std::vector<Tour> take_pool();
+
     /// No plan costs less that ranks at least as high as one that has been offered.
     void raise(double bound);
-    /// For every plan, one of the dual bounds holds.
-    void post(std::vector<DualBound> cases);
+    enum class Source : std::uint8_t { haul, stops, trips, load_flow };
+    /// For every plan, one of the dual bounds holds. They take the place of the source's earlier ones.
+    void post(std::vector<DualBound> cases, Source source);
+    /// See `fewest_trucks`.
+    void post_trucks(DualBound trucks);
     /// No plan misses less.
     void settle_missed(std::int64_t missed);
-    /// No plan that misses the least has fewer trucks.
+    /// No plan that misses as little as the best one has fewer trucks.
     void settle_trucks(int trucks);
+
+    /// For a problem that is a relaxation of another. The other's incumbent must outlive it.
+    void pass_bounds_to(Incumbent& whole) { whole_ = &whole; }
 
     struct Summary {
         std::optional<Score> best{};
@@ -49,6 +62,7 @@ public:
         /// Among all of the problem's shipments.
         std::size_t unserved = 0;
         double bound = 0;
+        int least_trucks = 0;
         bool missed_proven = false;
         bool rank_proven = false;
         /// A plan has beaten what was taken as proven, so nothing above but the plan can be trusted.
@@ -65,6 +79,7 @@ private:
     /// After each change, under the lock.
     void review();
     void apply(const std::vector<DualBound>& cases);
+    void apply_all();
 
     const Model& model_;
     mutable std::mutex mutex_;
@@ -72,9 +87,12 @@ private:
     double gap_;
     Summary summary_;
     std::vector<Tour> tours_;
-    /// The first and the last that were posted. A better rank can raise what they say.
-    std::vector<std::vector<DualBound>> posted_;
-    Rank least_;
+    std::deque<Tour> pool_;
+    /// By source. A better rank, or more trucks, can raise what they say.
+    std::array<std::vector<DualBound>, 4> posted_;
+    std::optional<DualBound> trucks_;
+    Incumbent* whole_ = nullptr;
+    std::int64_t least_missed_ = 0;
     std::atomic<bool> finished_{false};
 };
 

@@ -155,10 +155,15 @@ std::vector<double> latest_departures(const Model& model, const Kind& kind, cons
     return latest;
 }
 
+bool has_time_for_layers(const Model& model, double seconds) {
+    const double legs = (model.terminal() + 1.0) * (model.terminal() + 1.0);
+    return 1e-9 * time_per_leg(model) * legs * model.kind_count() <= seconds / 3;
+}
+
 std::optional<std::vector<Layer>> make_layers(const Model& model, bool merged, Allowance& allowance) {
     const double legs = (model.terminal() + 1.0) * (model.terminal() + 1.0);
     if (legs * (merged ? std::min(2, model.kind_count()) : model.kind_count()) > limits::legs ||
-        1e-9 * time_per_leg(model) * legs * model.kind_count() > allowance.left() / 3)
+        !has_time_for_layers(model, allowance.left()))
         return std::nullopt;
     std::vector<Layer> layers;
     for (const Kind& kind : model.kinds()) {

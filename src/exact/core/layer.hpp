@@ -48,6 +48,8 @@ struct Layer {
 [[nodiscard]] std::vector<double> latest_departures(const Model& model, const Kind& kind,
                                                     const LegTable& costs, int target, double deadline);
 
+[[nodiscard]] bool has_time_for_layers(const Model& model, double seconds);
+
 /// One for each kind or, if `merged`, one for all. Nothing if the allowance or the memory cap does not
 /// suffice.
 [[nodiscard]] std::optional<std::vector<Layer>> make_layers(const Model& model, bool merged,

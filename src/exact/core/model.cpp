@@ -193,24 +193,29 @@ bool Model::carries(const Kind& kind, const Order& order) const {
     return may_take(*kind.truck, shipment);
 }
 
+Leg Model::drive(const Kind& kind, int here, int there) const {
+    if (here == none || there == none) return {};
+    const Truck& truck = *kind.truck;
+    const Matrices& matrices = matrices_of(truck, matrices_);
+    Leg leg{.cost = matrices.prices ? matrices.prices->at(here, there) : 0,
+            .distance = matrices.distances->at(here, there),
+            .travel = matrices.times().at(here, there) / truck.speed_factor,
+            .sets_out = here == kind.base && there != here};
+    if (leg.distance + leg.travel + leg.cost == unreachable) return {.cost = unlimited};
+    if (!matrices.prices) leg.cost = distance_rate(problem_, truck) * leg.distance;
+    leg.cost += (truck.cost_per_driving_time + truck.cost_per_time) * leg.travel;
+    return leg;
+}
+
 Leg Model::leg(const Kind& kind, int from, int to) const {
     if (std::max(from, to) != terminal() && sites_[from].is_final) return {.cost = unlimited};
     const Truck& truck = *kind.truck;
-    const Matrices& matrices = matrices_of(truck, matrices_);
     const int here = from == terminal() ? kind.start : static_cast<int>(sites_[from].row);
     const int there = to == terminal() ? kind.end : static_cast<int>(sites_[to].row);
-    Leg leg;
-    if (here != none && there != none) {
-        leg.sets_out = here == kind.base && there != here;
-        leg.distance = matrices.distances->at(here, there);
-        leg.travel = matrices.times().at(here, there) / truck.speed_factor;
-        if (matrices.prices) leg.cost = matrices.prices->at(here, there);
-        if (leg.distance + leg.travel + leg.cost == unreachable) return {.cost = unlimited};
-        if (!matrices.prices) leg.cost = distance_rate(problem_, truck) * leg.distance;
-    }
+    Leg leg = drive(kind, here, there);
+    if (leg.cost == unlimited) return leg;
     if (to != terminal()) leg.dwell = sites_[to].service + (here != there ? sites_[to].setup : 0);
-    leg.cost += (truck.cost_per_driving_time + truck.cost_per_time) * leg.travel +
-                (truck.cost_per_service_time + truck.cost_per_time) * leg.dwell;
+    leg.cost += (truck.cost_per_service_time + truck.cost_per_time) * leg.dwell;
     if (!expected_.empty() && to != terminal() && to == order_at(to).last)
         leg.cost += change_fee(problem_, truck, *order_at(to).shipment);
     if (from == terminal()) leg.cost += truck.rent + truck.cost_per_time * kind.rest;

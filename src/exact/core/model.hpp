@@ -219,6 +219,8 @@ public:
     /// Whether the kind has the skills, the room and the right to serve the order.
     [[nodiscard]] bool carries(const Kind& kind, const Order& order) const;
     [[nodiscard]] Leg leg(const Kind& kind, int from, int to) const;
+    /// The driving alone, between rows of the matrices. Either may be `none`.
+    [[nodiscard]] Leg drive(const Kind& kind, int here, int there) const;
     /// The share of the kind's `resource` that a leg to this site takes.
     [[nodiscard]] double resource(const Kind& kind, const Leg& leg, int to) const;
     /// The most room that the cargoes of a leg's two sites take, on the leg or just before or after it.

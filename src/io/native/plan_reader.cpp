@@ -139,6 +139,7 @@ Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& i
         plan.seconds = {spent("read"), spent("paths"), spent("solve")};
     }
     top.take("iterations", plan.iterations, &Field::whole_number);
+    top.with("least_trucks", [&](const Field& least) { plan.least_trucks = least.whole_number(); });
     top.with("without_transfers", [&](const Field& direct) {
         plan.without_transfers = {direct["cost"].number(), count_under(direct, "unserved")};
     });

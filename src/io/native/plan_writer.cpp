@@ -79,6 +79,7 @@ std::string plan_json(const Plan& plan) {
                 {"paths", to_microseconds(plan.seconds.paths)},
                 {"solve", to_microseconds(plan.seconds.solve)}}},
               {"iterations", plan.iterations}};
+    if (plan.least_trucks) json["least_trucks"] = *plan.least_trucks;
     if (plan.lease > 0) json["lease"] = plan.lease;
     if (plan.balance > 0) json["balance"] = plan.balance;
     if (plan.without_transfers)

@@ -1,7 +1,7 @@
 function drawHeader() {
   document.title = document.querySelector("h1").textContent =
     (plan.repair ? "Reroute" : "Plan") + (plan.title ? `: ${plan.title}` : "");
-  fill(byId("status"), {}, [html("span", { class: `tag ${plan.status}` }, plan.status), plan.proof]);
+  fill(byId("status"), {}, [html("span", { class: `tag ${plan.status}` }, plan.status), plan.proof, plan.boundNote && `. ${plan.boundNote}`]);
   const missed = plan.unserved.length;
   const figures = [
     [plan.repair ? "Left to pay" : "Cost", money(plan.cost), plan.costParts],

@@ -27,6 +27,12 @@ struct Task {
     std::function<void(const std::vector<Itinerary>&)> on_plan{};
     /// Called as often as `on_progress`, with ways to the best plans so far. Making one takes time.
     std::function<void(std::vector<PlanSource>)> on_pause{};
+    /// Gets routes that annealing passes through. They need not make a plan.
+    std::function<void(const std::vector<Itinerary>&)> on_routes{};
+    /// Asked before each round for a plan from elsewhere. The search goes on from it if it is better.
+    PlanSource rival{};
+    /// A proven least number of routes, at which fleet minimisation stops.
+    std::function<int()> least_trucks{};
 };
 
 }  // namespace haulplan::search

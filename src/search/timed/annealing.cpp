@@ -55,6 +55,8 @@ void cool(Team& team, const Phase& phase, const Cooling& cooling, const Solution
                     std::pow(tuning::last_smoothing / cooling.first_smoothing, progress))};
         last = chains.run_epoch(phase, terms);
         team.offer(best, last);
+        if (const auto& share = team.instance().task().on_routes)
+            share(itineraries_of(team.instance(), last));
         if (cooling.pool != nullptr) chains.fill(*cooling.pool);
         // A penalty that has grown for long would make room at any price, and the plan would not recover.
         if (last.score.missed == 0) {

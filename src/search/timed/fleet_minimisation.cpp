@@ -119,7 +119,12 @@ Start minimise_fleet(Team& team, const Phase& phase, double heat, Solution& best
     if (best.score.missed > 0 || (!instance.trucks_first() && !rent_matters(team, best))) return start;
 
     const std::size_t fewest = std::max<std::size_t>(fewest_trucks(instance), instance.mandatory_routes());
-    while (hired_trucks(instance, start.solution) + instance.mandatory_routes() > fewest && !phase.over()) {
+    const auto may_need_fewer = [&] {
+        const auto& proven = instance.task().least_trucks;
+        return hired_trucks(instance, start.solution) + instance.mandatory_routes() >
+               std::max<std::size_t>(fewest, proven ? proven() : 0);
+    };
+    while (may_need_fewer() && !phase.over()) {
         const Solution& last = start.solution;
         const std::size_t hired = hired_trucks(instance, last);
         chains.penalties().fade(tuning::fleet_fade);
