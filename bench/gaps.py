@@ -1,4 +1,4 @@
-"""The default method's gap where there are times or loads to fill, and what the bounds cost in plan quality."""
+"""The default method's gap where there are times or loads to fill, and what bounding costs the plan."""
 
 import argparse
 import csv

@@ -231,10 +231,16 @@ Presolve::Finding Presolve::try_alone(std::size_t index, const Trucks& trucks) {
     const bool guessed = shortcuts_.guesses() > guesses;
     if (no_road)
         return {.reason = code, .message = message, .in_doubt = guessed || !certain, .missing = missing};
-    return {
-        .reason = code,
-        .message = fmt::format("no truck can serve it{}; {}", guessed ? " by the direct way" : "", message),
-        .in_doubt = guessed || !certain};
+    if (!certain) {
+        return {.reason = reason::did_not_fit,
+                .message = message,
+                .in_doubt = true,
+                .verdict = "no times were found at which it can be served alone; "};
+    }
+    return {.reason = code,
+            .message = message,
+            .in_doubt = guessed,
+            .verdict = guessed ? "no truck can serve it by the direct way; " : "no truck can serve it; "};
 }
 
 std::vector<std::size_t> Presolve::servable(bool in_doubt) const {
@@ -277,19 +283,16 @@ std::string Presolve::ties_of(std::size_t index) const {
 
 Unserved Presolve::explain(std::size_t index, std::optional<double> price) const {
     const Shipment& shipment = problem_.shipments[index];
-    const auto& [code, message, truck, in_doubt, missing, may_relay] = findings_[index];
-    if (code != nullptr && !may_relay) return {shipment.id, code, message};
+    const auto& [code, message, truck, in_doubt, missing, may_relay, verdict] = findings_[index];
+    if (code != nullptr && !may_relay) return {shipment.id, code, verdict + message};
     if (price && shipment.penalty && *price >= *shipment.penalty) {
         return {shipment.id, reason::cheaper_to_skip,
                 fmt::format("the cheapest place found for it adds {:.6g}, and its penalty is {:.6g}", *price,
                             *shipment.penalty)};
     }
     if (may_relay) {
-        const std::string_view cause = message.starts_with("no truck can")
-                                           ? std::string_view(message).substr(message.find("; ") + 2)
-                                           : message;
         return {shipment.id, reason::did_not_fit,
-                fmt::format("no one truck can serve it, and no relay was found; {}", cause)};
+                fmt::format("no one truck can serve it, and no relay was found; {}", message)};
     }
     if (!message.empty()) {
         return {shipment.id, reason::did_not_fit,

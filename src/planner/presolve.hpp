@@ -29,7 +29,7 @@ public:
 
 private:
     struct Finding {
-        /// Null unless no plan can serve it.
+        /// Null if the search is to try it.
         const char* reason = nullptr;
         /// Why it cannot be served alone, if it cannot.
         std::string message{};
@@ -41,6 +41,8 @@ private:
         std::optional<MissingLeg> missing{};
         /// Whether the reason holds only for one truck alone.
         bool may_relay = false;
+        /// What comes before the message when the reason is given.
+        const char* verdict = "";
     };
 
     [[nodiscard]] Finding examine(std::size_t index);

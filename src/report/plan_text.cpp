@@ -212,7 +212,7 @@ std::string bound_line(const Plan& plan) {
     if (!(plan.gap > wide_gap) || plan.method == "milp") return text;
     return fmt::format(
         "{}{}A gap this wide may come from a weak bound rather than a poor plan. {} may narrow it.", text,
-        text.empty() ? "" : " ", plan.method == "exact" ? "More time" : "--method exact, with more time,");
+        text.empty() ? "" : "\n", plan.method == "exact" ? "More time" : "--method exact, with more time,");
 }
 
 std::string repair_line(const Plan& plan, const Repair& repair) {

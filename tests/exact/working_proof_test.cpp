@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "model/features.hpp"
 #include "support/proof_trial.hpp"
 
 namespace haulplan::test {
@@ -20,6 +21,16 @@ TEST_P(WorkingProofs, AgreeWithABruteForceThatStepsThroughTime) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, WorkingProofs, testing::Range(1, 7));
+
+TEST(MatesOnDifferentDays, CloseNoBranchThatHoldsTheOptimum) {
+    int tried = 0;
+    for (std::uint64_t seed = 1002; tried < 25; seed += 5) {
+        const Features features = features_of(working_problem(seed, 3));
+        if (!features.has(Feature::links) || !features.has(Feature::days)) continue;
+        ++tried;
+        EXPECT_THAT(try_proofs(seed, true).faults, testing::IsEmpty()) << "seed " << seed;
+    }
+}
 
 }  // namespace
 }  // namespace haulplan::test

@@ -105,7 +105,7 @@ void QRoutes::fill_whole(Side& side, int load, int door, Cell& own) const {
     }
 }
 
-void QRoutes::fill(Side& side, bool whole) {
+bool QRoutes::fill(Side& side, bool whole, const Allowance& allowance) {
     const int base = graph_.base();
     const auto price_of = [&](int from, int to) {
         const std::size_t index = leg(side, from, to);
@@ -121,6 +121,7 @@ void QRoutes::fill(Side& side, bool whole) {
         }
     }
     for (int load = 1; load <= legs_.room; ++load) {
+        if (allowance.expired()) return false;
         for (int door = 0; door < base; ++door) {
             const int before = load - graph_.doors[door].load;
             if (before < 0 || !legs_.carries[door]) continue;
@@ -134,13 +135,13 @@ void QRoutes::fill(Side& side, bool whole) {
             if (whole) bests_[load * doors_ + door] = below(own.best);
         }
     }
+    return true;
 }
 
-void QRoutes::solve(double hire, std::span<const double> visits, bool whole) {
+bool QRoutes::solve(double hire, std::span<const double> visits, bool whole, const Allowance& allowance) {
     hire_ = hire;
     visits_ = visits;
-    fill(out_, whole);
-    fill(back_, whole);
+    if (!fill(out_, whole, allowance) || !fill(back_, whole, allowance)) return false;
     for (int door = 0; whole && door < graph_.base(); ++door) {
         const Trip trip = cheapest_through(door);
         if (trip.price == unlimited) continue;
@@ -148,6 +149,7 @@ void QRoutes::solve(double hire, std::span<const double> visits, bool whole) {
             if (to != graph_.base()) add_arc(out_, from, to);
         });
     }
+    return true;
 }
 
 QRoutes::Trip QRoutes::cheapest_through(int door) const {

@@ -15,8 +15,10 @@ public:
     QRoutes(const TripGraph& graph, int kind);
 
     /// `hire` is the price of a whole truck, and `visits` have that of a call at each door. A `whole` pass
-    /// looks at all legs, and notes the useful ones. The others look at those alone.
-    void solve(double hire, std::span<const double> visits, bool whole);
+    /// looks at all legs, and notes the useful ones. The others look at those alone. False if the whole
+    /// budget is over.
+    [[nodiscard]] bool solve(double hire, std::span<const double> visits, bool whole,
+                             const Allowance& allowance);
     [[nodiscard]] double nanoseconds(bool whole) const;
 
     struct Trip {
@@ -69,7 +71,7 @@ private:
     void add_arc(Side& side, int from, int to);
     void fill_near(Side& side, int load, int door, Cell& own) const;
     void fill_whole(Side& side, int load, int door, Cell& own) const;
-    void fill(Side& side, bool whole);
+    [[nodiscard]] bool fill(Side& side, bool whole, const Allowance& allowance);
 
     const TripGraph& graph_;
     const TripGraph::Legs& legs_;

@@ -29,11 +29,12 @@ public:
         return total;
     }
 
-    /// Sets the slopes. Only a whole pass gives a valid bound.
-    DualBound evaluate(bool whole, double missed) {
+    /// Sets the slopes. Only a whole pass gives a valid bound. Nothing if the budget has run out.
+    std::optional<DualBound> evaluate(bool whole, double missed, const Allowance& allowance) {
         DualBound dual = price_service();
-        for (int kind = 0; kind < model_.kind_count(); ++kind)
-            routes_[kind].solve(hire(kind), visits_[kind], whole);
+        for (int kind = 0; kind < model_.kind_count(); ++kind) {
+            if (!routes_[kind].solve(hire(kind), visits_[kind], whole, allowance)) return std::nullopt;
+        }
         std::vector<std::pair<int, QRoutes::Trip>> cheapest(graph_.doors.size());
         for (int door = 0; door < graph_.base(); ++door) {
             for (int kind = 0; kind < model_.kind_count(); ++kind) {
@@ -184,12 +185,15 @@ bool climb_trips(const Model& model, Incumbent& incumbent, Allowance allowance,
                                          (seconds - left) / std::max(seconds - 1.2 * whole_seconds, 1e-9));
         const bool whole = progress >= std::min(next_whole, 1.0);
         const std::optional<Score> plan = incumbent.summary().best;
-        DualBound dual = ascent.evaluate(whole, plan ? static_cast<double>(plan->missed) : 0);
+        std::optional<DualBound> dual =
+            ascent.evaluate(whole, plan ? static_cast<double>(plan->missed) : 0, allowance);
+        if (!dual) break;
         allowance.spend(ascent.nanoseconds(whole));
         if (whole) {
             site_prices.assign(model.sites().size(), unlimited);
-            for (const TripGraph::Door& door : graph->doors) site_prices[door.site] = dual.prices[door.order];
-            incumbent.post({std::move(dual)}, Incumbent::Source::trips);
+            for (const TripGraph::Door& door : graph->doors)
+                site_prices[door.site] = dual->prices[door.order];
+            incumbent.post({*std::move(dual)}, Incumbent::Source::trips);
             whole_seconds = left - allowance.left();
             next_whole = progress + std::max(tuning::whole_pass_gap,
                                              tuning::whole_pass_rarity * whole_seconds / seconds);

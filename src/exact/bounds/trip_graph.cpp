@@ -83,9 +83,10 @@ std::vector<int> other_rows(const Model& model, const TripGraph& graph) {
 }
 
 /// Floyd and Warshall's, by way of the nodes from `first` on, which are then dropped.
-void cut_through(std::vector<float>& table, std::size_t side, std::size_t first) {
+bool cut_through(std::vector<float>& table, std::size_t side, std::size_t first, Allowance& allowance) {
     std::vector<float> onward(side);
     for (std::size_t by = side; by-- > first;) {
+        if (!allowance.spend(0.2 * static_cast<double>(by * by))) return false;
         std::copy_n(&table[by * side], by, onward.begin());
         for (std::size_t from = 0; from < by; ++from) {
             float* const row = &table[from * side];
@@ -100,6 +101,11 @@ void cut_through(std::vector<float>& table, std::size_t side, std::size_t first)
             table[from * first + to] = factor * table[from * side + to];
     }
     table.resize(first * first);
+    return true;
+}
+
+double leg_nanoseconds(const Model& model) {
+    return 15 + 2 * entry_nanoseconds(*model.matrices().distances);
 }
 
 float single(double value) {
@@ -108,8 +114,8 @@ float single(double value) {
                               : static_cast<float>(std::min(value, 1e30));
 }
 
-void fill_legs(const Model& model, const Kind& kind, const TripGraph& graph, const std::vector<int>& others,
-               TripGraph::Legs& legs) {
+bool fill_legs(const Model& model, const Kind& kind, const TripGraph& graph, const std::vector<int>& others,
+               TripGraph::Legs& legs, Allowance& allowance) {
     std::vector<int> rows;
     for (const TripGraph::Door& door : graph.doors) {
         rows.push_back(static_cast<int>(model.sites()[door.site].row));
@@ -121,6 +127,7 @@ void fill_legs(const Model& model, const Kind& kind, const TripGraph& graph, con
     legs.costs.reserve(rows.size() * rows.size());
     legs.shares.reserve(rows.size() * rows.size());
     for (int from = 0; from < side; ++from) {
+        if (!allowance.spend(leg_nanoseconds(model) * side)) return false;
         for (int to = 0; to < side; ++to) {
             const Leg leg = model.drive(kind, from == graph.base() ? kind.start : rows[from],
                                         to == graph.base() ? kind.end : rows[to]);
@@ -130,10 +137,11 @@ void fill_legs(const Model& model, const Kind& kind, const TripGraph& graph, con
                                                                  kind.resource.per_travel * leg.travel));
         }
     }
-    cut_through(legs.costs, side, graph.base() + 1);
-    if (!graph.is_route) return cut_through(legs.shares, side, graph.base() + 1);
+    if (!cut_through(legs.costs, side, graph.base() + 1, allowance)) return false;
+    if (!graph.is_route) return cut_through(legs.shares, side, graph.base() + 1, allowance);
     legs.shares.assign(legs.costs.size(), 0);
     std::fill_n(&legs.shares[graph.index(graph.base(), 0)], graph.base(), 1);
+    return true;
 }
 
 }  // namespace
@@ -153,14 +161,13 @@ std::optional<TripGraph> TripGraph::build(const Model& model, Allowance& allowan
 
     const std::vector<int> others = other_rows(model, graph);
     const double cells = std::pow(graph.doors.size() + others.size() + 1, 2);
-    const double each = cells * (15 + 2 * entry_nanoseconds(*model.matrices().distances) +
-                                 0.4 * static_cast<double>(others.size()));
-    if (cells * model.kind_count() > limits::trip_legs ||
+    const double each = cells * (leg_nanoseconds(model) + 0.4 * static_cast<double>(others.size()));
+    if ((cells + 5 * units * graph.base()) * model.kind_count() > limits::trip_legs ||
         1e-9 * each * model.kind_count() > allowance.left() / 2)
         return std::nullopt;
     for (int kind = 0; kind < model.kind_count(); ++kind) {
-        fill_legs(model, model.kinds()[kind], graph, others, graph.legs[kind]);
-        if (!allowance.spend(each)) return std::nullopt;
+        if (!fill_legs(model, model.kinds()[kind], graph, others, graph.legs[kind], allowance))
+            return std::nullopt;
     }
     return graph;
 }

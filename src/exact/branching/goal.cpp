@@ -38,7 +38,7 @@ void Goal::post(double bound) {
 
 Goal::Finding Goal::examine(const std::vector<Tour>& tours) {
     const Model& model = scope_.model;
-    Finding finding;
+    Finding finding{.certain = model.tours_tell_all()};
     bool valid = true;
     std::vector<int> used(model.kinds().size());
     for (const Tour& tour : tours) {

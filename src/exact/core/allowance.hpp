@@ -37,7 +37,9 @@ public:
         return !over();
     }
 
-    [[nodiscard]] bool over() const { return now() >= end() || budget_->expired(); }
+    [[nodiscard]] bool over() const { return now() >= end() || expired(); }
+    /// Whether the budget is over too. Until then, work that is nearly done may be finished.
+    [[nodiscard]] bool expired() const { return budget_->expired(); }
     [[nodiscard]] double left() const { return std::max(0.0, end() - now()); }
     /// From 0 to 1 or more.
     [[nodiscard]] double progress() const { return (now() - began_) / (end() - began_); }

@@ -17,7 +17,7 @@ inline constexpr double legs = 6e6;
 /// Of the load-flow bound: up to 100 bytes each, over all its cases.
 inline constexpr double multipliers = 2e6;
 
-/// Pairs of hubs in the trip bound, over all kinds: 12 bytes each.
+/// Pairs of hubs in the trip bound, over all kinds: 12 bytes each. A door takes as much as 5 for each load.
 inline constexpr double trip_legs = 40e6;
 
 // The state graph: 20 bytes for an arc, and about 200 for a state.
@@ -35,14 +35,14 @@ inline constexpr std::size_t columns = 100'000;
 inline constexpr double walk_legs = 1.5e6;
 inline constexpr int walk_nodes = 700;
 /// Of 90 bytes, and 16 more for each order on board with a ride limit.
-inline constexpr std::size_t labels = 1'200'000;
+inline constexpr std::size_t labels = 1'000'000;
 inline constexpr std::size_t rides = 4'000'000;
 /// Waiting to become labels: 24 bytes each.
 inline constexpr std::size_t candidates = 3'000'000;
 /// Bytes for the sets on board, over all kinds.
-inline constexpr std::size_t on_board_bytes = 200'000'000;
+inline constexpr std::size_t on_board_bytes = 160'000'000;
 /// Of the completion bounds, over all kinds: 12 bytes each.
-inline constexpr double completion_cells = 12e6;
+inline constexpr double completion_cells = 8e6;
 inline constexpr std::size_t pooled_tours = 3000;
 
 /// Of the branching tree: under 100 bytes each.

@@ -211,6 +211,10 @@ public:
 
     /// For the optional shipments that are no order.
     [[nodiscard]] double fixed_penalty() const { return fixed_penalty_; }
+    /// False if mates may ride on different days. They need units, which the tours of a proof do not have.
+    [[nodiscard]] bool tours_tell_all() const {
+        return !features_.has(Feature::links) || !features_.has(Feature::days);
+    }
     /// Whether any window or shift closes.
     [[nodiscard]] bool timed() const { return timed_; }
     /// A limit on a length of time, with more room than any rounding needs.

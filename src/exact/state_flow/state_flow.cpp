@@ -8,6 +8,7 @@ namespace haulplan::exact {
 
 StateFlow::StateFlow(const Model& model, Incumbent& incumbent, const Allowance& allowance)
     : model_(model), incumbent_(incumbent) {
+    if (!model.tours_tell_all()) return;
     Allowance building = allowance.part(0.3);
     layers_ = make_layers(model, false, building);
     if (layers_)
