@@ -28,10 +28,10 @@ bool needs_several(const Model& model, const Kind& kind, double room) {
 
 bool has_metric_distances(const Problem& problem) {
     if (!problem.network) return !problem.distances;
-    const Network& network = *problem.network;
+    const haulplan::Network& network = *problem.network;
     // The quickest way can be longer than two quickest ways by another hub.
     return !network.is_map() && network.route() == RouteChoice::shortest &&
-           std::ranges::all_of(network.nodes(), &Network::Node::through);
+           std::ranges::all_of(network.nodes(), &haulplan::Network::Node::through);
 }
 
 }  // namespace

@@ -105,35 +105,38 @@ void QRoutes::fill_whole(Side& side, int load, int door, Cell& own) const {
     }
 }
 
+double QRoutes::price_of(const Side& side, int from, int to) const {
+    const std::size_t index = leg(side, from, to);
+    if (from == to || std::isinf(legs_.costs[index])) return unlimited;
+    return legs_.costs[index] + hire_ * legs_.shares[index];
+}
+
+void QRoutes::fill_cell(Side& side, int load, int door, bool whole) {
+    const int before = load - graph_.doors[door].load;
+    if (before < 0 || !legs_.carries[door]) return;
+    Cell own;
+    if (before == 0) offer(own, price_of(side, graph_.base(), door), graph_.base());
+    if (before > 0) fill_near(side, before, door, own);
+    if (before > 0 && whole) fill_whole(side, before, door, own);
+    own.best += visits_[door];
+    own.second += visits_[door];
+    side.cells[load * doors_ + door] = own;
+    if (whole) bests_[load * doors_ + door] = below(own.best);
+}
+
 bool QRoutes::fill(Side& side, bool whole, const Allowance& allowance) {
     const int base = graph_.base();
-    const auto price_of = [&](int from, int to) {
-        const std::size_t index = leg(side, from, to);
-        return from == to || std::isinf(legs_.costs[index])
-                   ? unlimited
-                   : legs_.costs[index] + hire_ * legs_.shares[index];
-    };
     if (whole) {
         prices_.resize(doors_ * doors_);
         bests_.assign(side.cells.size(), below(unlimited));
         for (int to = 0; to < base; ++to) {
-            for (int from = 0; from < base; ++from) prices_[to * doors_ + from] = below(price_of(from, to));
+            for (int from = 0; from < base; ++from)
+                prices_[to * doors_ + from] = below(price_of(side, from, to));
         }
     }
     for (int load = 1; load <= legs_.room; ++load) {
         if (allowance.expired()) return false;
-        for (int door = 0; door < base; ++door) {
-            const int before = load - graph_.doors[door].load;
-            if (before < 0 || !legs_.carries[door]) continue;
-            Cell own;
-            if (before == 0) offer(own, price_of(base, door), base);
-            if (before > 0) fill_near(side, before, door, own);
-            if (before > 0 && whole) fill_whole(side, before, door, own);
-            own.best += visits_[door];
-            own.second += visits_[door];
-            side.cells[load * doors_ + door] = own;
-            if (whole) bests_[load * doors_ + door] = below(own.best);
-        }
+        for (int door = 0; door < base; ++door) fill_cell(side, load, door, whole);
     }
     return true;
 }

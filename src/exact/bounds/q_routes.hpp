@@ -71,6 +71,8 @@ private:
     void add_arc(Side& side, int from, int to);
     void fill_near(Side& side, int load, int door, Cell& own) const;
     void fill_whole(Side& side, int load, int door, Cell& own) const;
+    [[nodiscard]] double price_of(const Side& side, int from, int to) const;
+    void fill_cell(Side& side, int load, int door, bool whole);
     [[nodiscard]] bool fill(Side& side, bool whole, const Allowance& allowance);
 
     const TripGraph& graph_;

@@ -18,7 +18,7 @@ Ways::Ways(const Model& model, HubGraph& graph) : graph_(graph) {
 
 /// A zone can be passed only by stopping there, so only if it is a hub in use.
 void Ways::follow_roads(const Problem& problem, const HubMatrix& matrix) {
-    const Network& network = *problem.network;
+    const haulplan::Network& network = *problem.network;
     const HubDirectory directory(problem);
     const auto start = static_cast<roads::Vertex>(network.nodes().size());
     const roads::Vertex end = start + 1;
@@ -31,7 +31,7 @@ void Ways::follow_roads(const Problem& problem, const HubMatrix& matrix) {
         arcs[vertex].push_back({end, graph_.leg(node, graph_.end())});
     }
     vertices_.insert(vertices_.end(), {start, end});
-    for (const Network::Link& link : network.links()) {
+    for (const haulplan::Network::Link& link : network.links()) {
         const bool is_hub = !arcs[link.from].empty();
         if (!link.closed && (is_hub || network.nodes()[link.from].through))
             arcs[link.from].push_back(

@@ -27,7 +27,8 @@ public:
                 next = open_.top();
                 open_.pop();
             }
-            goal_.post(std::min({doubtful_, least_open(), next ? next->first : unlimited}));
+            const double waiting = std::min(doubtful_, least_open());
+            goal_.post(next ? std::min(waiting, next->first) : waiting);
         }
         return !next && goal_.excludes(doubtful_);
     }
@@ -41,7 +42,10 @@ private:
     /// A bound, and the node that it is for.
     using Open = std::pair<double, int>;
 
-    [[nodiscard]] double least_open() const { return open_.empty() ? unlimited : open_.top().first; }
+    [[nodiscard]] double least_open() const {
+        if (open_.empty()) return unlimited;
+        return open_.top().first;
+    }
 
     [[nodiscard]] std::vector<Decision> decisions_of(int node) const {
         std::vector<Decision> decisions;

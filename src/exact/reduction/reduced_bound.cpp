@@ -1,5 +1,6 @@
 #include "exact/reduction/reduced_bound.hpp"
 
+#include <cmath>
 #include <memory>
 
 #include "exact/core/limits.hpp"
@@ -30,8 +31,9 @@ bool solve(Reduction& reduction, bool prices_routes, double share, const Allowan
 void bound_by_reductions(const Model& model, Incumbent& incumbent, bool prices_routes, Allowance allowance,
                          double first_arcs) {
     Selection selection(model, incumbent.tours(), incumbent.summary().best->cost);
-    double arcs = first_arcs;
-    for (bool last = false; !last && !allowance.over(); arcs *= tuning::reduction_growth) {
+    bool last = false;
+    for (int round = 0; !last && !allowance.over(); ++round) {
+        const double arcs = first_arcs * std::pow(tuning::reduction_growth, round);
         // Windows keep the labelling from most of those arcs.
         const double most =
             prices_routes ? 1e15

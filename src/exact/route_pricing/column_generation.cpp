@@ -118,8 +118,9 @@ void ColumnGeneration::find_walks(int level, const Aim& aim) {
     for (const Share& share : master_.solution()) trucks += share.value;
     const double unproven = master_.objective() - bound_;
     const double slack = exact && !is_boxed() ? unproven : std::min(unproven, std::max(trucks, 1.0) * gain);
-    efforts_.note(level, round.new_walks == 0 ? 0 : slack, round.complete ? round.seconds : unlimited,
-                  tolerance(aim));
+    double seconds = unlimited;
+    if (round.complete) seconds = round.seconds;
+    efforts_.note(level, round.new_walks == 0 ? 0 : slack, seconds, tolerance(aim));
 }
 
 Prices ColumnGeneration::scaled_prices(double scale) const {
@@ -182,6 +183,18 @@ bool ColumnGeneration::secure_bound(const Aim& aim) {
     return in_reach_;
 }
 
+int ColumnGeneration::next_level(const Aim& aim, bool sure) const {
+    const bool must_prove = !is_boxed() && (sure || master_.objective() >= aim.enough());
+    return efforts_.choose(tolerance(aim),
+                           must_prove ? allowance_.left() / 2 : tuning::affordable * seconds_);
+}
+
+bool ColumnGeneration::needs_securing(const Aim& aim, int level, bool& secured) const {
+    const bool is_settled = level == none && !is_boxed() && master_.objective() - bound_ > 2 * tolerance(aim);
+    return (is_settled && !std::exchange(secured, true)) || (level == none && !in_reach_) ||
+           is_bound_due(aim);
+}
+
 bool ColumnGeneration::converge(const Aim& aim, bool sure) {
     if (!solved_) master_.add_walks(walks_of(network_, incumbent_.tours()));
     efforts_.forget_slacks();
@@ -189,16 +202,9 @@ bool ColumnGeneration::converge(const Aim& aim, bool sure) {
     while (bound_ < aim.enough() && !allowance_.over()) {
         if (!solved_ && !solve()) return false;
         if (aim.is_hopeless && aim.is_hopeless()) return false;
-        const bool must_prove = !is_boxed() && (sure || master_.objective() >= aim.enough());
-        const int level = efforts_.choose(tolerance(aim),
-                                          must_prove ? allowance_.left() / 2 : tuning::affordable * seconds_);
+        const int level = next_level(aim, sure);
         if (level != none) find_walks(level, aim);
-        const bool is_settled =
-            level == none && !is_boxed() && master_.objective() - bound_ > 2 * tolerance(aim);
-        if (((is_settled && !std::exchange(secured, true)) || (level == none && !in_reach_) ||
-             is_bound_due(aim)) &&
-            !secure_bound(aim))
-            return false;
+        if (needs_securing(aim, level, secured) && !secure_bound(aim)) return false;
         if (level != none) continue;
         if (is_boxed()) {
             set_stage(stage_ > 0 && !master_.strains_box() ? tuning::stages : stage_ + 1,

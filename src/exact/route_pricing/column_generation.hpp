@@ -58,6 +58,8 @@ private:
     [[nodiscard]] bool solve();
     /// Adds the walks that it finds, and raises the bound if it can.
     [[nodiscard]] Round price(const Prices& prices, Effort effort, Allowance allowance, const Aim& aim);
+    /// Of effort, or `none` if no more is worth it.
+    [[nodiscard]] int next_level(const Aim& aim, bool sure) const;
     void find_walks(int level, const Aim& aim);
 
     [[nodiscard]] Prices scaled_prices(double scale) const;
@@ -65,6 +67,8 @@ private:
     [[nodiscard]] double likely_bound(double scale) const;
     [[nodiscard]] double best_scale(const Aim& aim) const;
     [[nodiscard]] bool is_bound_due(const Aim& aim) const;
+    /// A programme that has settled well above the bound is `secured` once.
+    [[nodiscard]] bool needs_securing(const Aim& aim, int level, bool& secured) const;
     /// An exact labelling at prices that are scaled down, so that few walks gain anything (Farley, 1990). It
     /// is much the quicker for it. False if it is out of reach even so.
     bool secure_bound(const Aim& aim);

@@ -38,6 +38,12 @@ void choose_load_axis(const Graph& graph, CompletionBounds::Grid& grid) {
     grid.loads = grid.load_class(graph.limits[first_peak]) + 1;
 }
 
+float largest_of(const std::vector<float>& prices) {
+    float largest = 0;
+    for (const float price : prices) largest = std::max(largest, price == no_way ? 0 : std::abs(price));
+    return largest;
+}
+
 }  // namespace
 
 CompletionBounds::Grid CompletionBounds::Grid::of(const Network& network, int kind) {
@@ -127,7 +133,8 @@ void CompletionBounds::fill_loaded(int node, int tick, float ending, int load_cl
         targets_.push_back(cell_of(arc.to, std::max(tick + arc.ticks, first_ticks_[arc.to])));
     }
     const std::size_t own = cell_of(node, tick);
-    for (int first = load_class; first < (node == yard_ ? 1 : loads_); first += block) {
+    const bool is_yard = node == yard_;
+    for (int first = load_class; first < (is_yard ? 1 : loads_); first += block) {
         Floats best = Floats{} + ending;
         Floats second = Floats{} + no_way;
         Ints next = Ints{} + none;
@@ -142,13 +149,14 @@ void CompletionBounds::fill_loaded(int node, int tick, float ending, int load_cl
             best = best < price ? best : price;
         }
         // The yard empties the truck.
-        const int count = node == yard_ ? loads_ : std::min(block, loads_ - first);
+        const int count = is_yard ? loads_ : std::min(block, loads_ - first);
+        const int step = is_yard ? 0 : 1;
+        second = next == yard_ ? best : second;
         for (int index = 0; index < count; ++index) {
             const std::size_t cell = own + first - load_class + index;
-            const int lane = node == yard_ ? 0 : index;
-            best_[cell] = best[lane];
-            second_[cell] = next[lane] == yard_ ? best[lane] : second[lane];
-            next_[cell] = next[lane];
+            best_[cell] = best[step * index];
+            second_[cell] = second[step * index];
+            next_[cell] = next[step * index];
         }
     }
 }
@@ -190,10 +198,7 @@ bool CompletionBounds::fill(const Network& network, int kind, const Grid& grid, 
         if (!allowance.spend(grid.nanoseconds / ticks_)) return false;
     }
 
-    float largest = 0;
-    for (const float price : best_) largest = std::max(largest, price == no_way ? 0 : std::abs(price));
-    for (const float price : second_) largest = std::max(largest, price == no_way ? 0 : std::abs(price));
-    margin_ = 4e-7 * largest * (2 * terminal + 2) + 1e-30;
+    margin_ = 4e-7 * std::max(largest_of(best_), largest_of(second_)) * (2 * terminal + 2) + 1e-30;
     least_ = unlimited;
     for (const Arc& arc : arcs_[terminal]) {
         const Step& step = graph.step(terminal, arc.to);

@@ -205,15 +205,15 @@ private:
         if (front == none) return false;
         // Of two labels that came different ways, one can go wherever this one goes next.
         int barred = none;
-        for (const Merit& other : space_.fronts[front]) {
-            const double spare = merit.price - margin - other.price;
+        for (const Merit& known : space_.fronts[front]) {
+            const double spare = merit.price - margin - known.price;
             if (spare < 0) break;
             work_ += 2;
-            if (!dominates(other, merit, spare, rides, skipped)) continue;
-            if (other.previous == none || other.previous == merit.previous ||
-                (barred != none && other.previous != barred))
+            if (!dominates(known, merit, spare, rides, skipped)) continue;
+            if (known.previous == none || known.previous == merit.previous ||
+                (barred != none && known.previous != barred))
                 return true;
-            barred = other.previous;
+            barred = known.previous;
         }
         return false;
     }

@@ -13,7 +13,7 @@ namespace {
 /// HiGHS' tolerances are absolute, so a task costs about this much in the programme.
 constexpr double scaled_task = 100;
 /// Times the ceiling.
-constexpr double artificial_cost = 4;
+constexpr double artificial_ceilings = 4;
 constexpr double least_value = 1e-7;
 
 }  // namespace
@@ -39,7 +39,7 @@ void PartitionMaster::add_fixed_lines() {
     for (int task = 0; task < network_.task_count(); ++task) {
         for (const double sign : {1.0, -1.0}) columns.push_back({0, 0, 0, {{task, sign}}});
     }
-    const double dear = artificial_cost * scale_ * scope_.ceiling;
+    const double dear = artificial_ceilings * scale_ * scope_.ceiling;
     for (int row = 0; row < missed_row(); ++row) columns.push_back({0, lp::infinity, dear, {{row, 1}}});
     for (const Order& order : scope_.model.orders())
         columns.push_back({0, 0, std::min(scale_ * network_.penalty(order), dear)});

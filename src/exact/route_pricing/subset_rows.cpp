@@ -9,33 +9,49 @@ namespace {
 
 using Triple = std::array<int, 3>;
 
+/// Which tasks a solution's walks do together.
+struct Company {
+    Company(const Network& network, std::span<const Share> solution)
+        : together(static_cast<std::size_t>(network.task_count()) * network.task_count()),
+          walks_of(network.task_count()),
+          does(solution.size(), std::vector<bool>(network.task_count())) {
+        for (int index = 0; index < std::ssize(solution); ++index) {
+            std::vector<int> tasks;
+            for (const int number : solution[index].walk->nodes) {
+                const Node& node = network.nodes[number];
+                if (!node.begins_task() || does[index][node.task]) continue;
+                does[index][node.task] = true;
+                walks_of[node.task].push_back(index);
+                for (const int other : tasks)
+                    together[std::min(other, node.task) * network.task_count() +
+                             std::max(other, node.task)] += solution[index].value;
+                tasks.push_back(node.task);
+            }
+        }
+    }
+
+    /// By two tasks, the lower first.
+    std::vector<double> together;
+    /// By task.
+    std::vector<std::vector<int>> walks_of;
+    /// By walk and task.
+    std::vector<std::vector<bool>> does;
+};
+
 /// By how much each set of three tasks is over, if every walk did a task once at most.
 std::vector<std::pair<double, Triple>> broken_triples(const Network& network,
                                                       std::span<const Share> solution) {
     const int count = network.task_count();
-    std::vector<double> together(static_cast<std::size_t>(count) * count);
-    std::vector<std::vector<int>> walks_of(count);
-    std::vector<std::vector<bool>> does(solution.size(), std::vector<bool>(count));
-    for (int index = 0; index < std::ssize(solution); ++index) {
-        std::vector<int> tasks;
-        for (const int number : solution[index].walk->nodes) {
-            const Node& node = network.nodes[number];
-            if (!node.begins_task() || does[index][node.task]) continue;
-            does[index][node.task] = true;
-            walks_of[node.task].push_back(index);
-            for (const int other : tasks)
-                together[std::min(other, node.task) * count + std::max(other, node.task)] +=
-                    solution[index].value;
-            tasks.push_back(node.task);
-        }
-    }
+    const Company company(network, solution);
+    const std::vector<double>& together = company.together;
     std::vector<std::pair<double, Triple>> broken;
     const auto consider = [&](int first, int second, int third) {
         double excess = together[first * count + second] + together[first * count + third] +
                         together[second * count + third] - 1;
         if (excess < tuning::subset_row_violation) return;
-        for (const int index : walks_of[first])
-            excess -= does[index][second] && does[index][third] ? 2 * solution[index].value : 0;
+        for (const int index : company.walks_of[first])
+            excess -=
+                company.does[index][second] && company.does[index][third] ? 2 * solution[index].value : 0;
         if (excess >= tuning::subset_row_violation) broken.push_back({excess, {first, second, third}});
     };
     for (int first = 0; first < count; ++first) {
