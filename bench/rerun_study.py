@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from harness import NETWORKS, ROOT, skip_without_data
+from study import comparison
 from study.figures import draw_figures
 from study.runs import ALGORITHMS, Task, all_pairs_seconds, perform_all
 from study.segmented import FAMILIES, SIZES, perform_with_transfers, segmented_table
@@ -20,6 +21,9 @@ def main() -> None:
     parser.add_argument("--networks", nargs="+", choices=NETWORKS, default=NETWORKS, help="the road networks")
     parser.add_argument("--shipments", type=int, choices=range(1, 6), default=5, help="the most shipments")
     parser.add_argument("--segmented", type=int, choices=SIZES, default=100, help="the most with transfers")
+    parser.add_argument(
+        "--compared", type=int, choices=comparison.SIZES, default=50, help="the most for all methods"
+    )
     parser.add_argument("--runs", type=int, default=5, help="random problems of each size on each network")
     parser.add_argument("--limit", type=float, default=10, help="seconds for each run")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time, on one thread each")
@@ -49,7 +53,11 @@ def main() -> None:
         for algorithm in FAMILIES
     ]
     records = perform_all(segmented, options.folder / "transfers.jsonl", options.jobs, perform_with_transfers)
-    write_tables([*tables, segmented_table(records)], options.folder)
+    tables.append(segmented_table(records))
+    tables += comparison.compare(
+        options.networks[::2], options.compared, options.limit / 2, options.folder, options.jobs
+    )
+    write_tables(tables, options.folder)
     draw_figures(tables, options.folder)
     print(f"The tables and figures are in {options.folder}")
 

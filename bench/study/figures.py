@@ -1,4 +1,4 @@
-"""The study's four figures."""
+"""The study's figures."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from study.tables import PUBLISHED, Table
 
-DRAWN = ("preprocessing", "seconds", "variables", "constraints")
+DRAWN = ("preprocessing", "seconds", "variables", "constraints", "to-solution")
 
 
 def draw(table: Table, path: Path) -> None:

@@ -50,6 +50,9 @@ class Record(Task):
     constraints: int | None
     #: Of a run with transfers: the cost of the plan without them that it started from.
     direct_cost: float | None = None
+    #: Seconds to the optimum, as `comparison` measures them for each kind of method.
+    to_solution: float | None = None
+    exact_rounds: int | None = None
 
     @property
     def task(self) -> Task:

@@ -1,6 +1,7 @@
 """The study's tables, as CSV and as Markdown."""
 
 import csv
+import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -97,8 +98,11 @@ def tables_of(records: list[Record], all_pairs: dict[str, float]) -> list[Table]
 
 
 def markdown(table: Table) -> str:
+    def cell(value: float) -> str:
+        return "" if math.isnan(value) else format(value, table.style)
+
     lines = [[table.heading, *table.columns], ["---", *["--:"] * len(table.columns)]]
-    lines += [[name, *(format(value, table.style) for value in row)] for name, row in table.rows.items()]
+    lines += [[name, *map(cell, row)] for name, row in table.rows.items()]
     return f"## {table.title}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
@@ -108,7 +112,5 @@ def write_tables(tables: list[Table], folder: Path) -> None:
             writer = csv.writer(file)
             writer.writerow([table.heading, *table.columns])
             writer.writerows([name, *row] for name, row in table.rows.items())
-    note = (
-        "Published times are from other hardware. Ours involve no quantum device: QA is simulated on a CPU.\n"
-    )
+    note = "Published times are from other hardware. Ours involve no quantum device: all is simulated on a CPU.\n"
     (folder / "tables.md").write_text("\n".join(["# The study\n", note, *map(markdown, tables)]))

@@ -17,10 +17,13 @@ namespace haulplan {
 
 struct ModelOptions {
     ModelKind kind = ModelKind::milp;
-    /// For the MILP.
     Formulation formulation = Formulation::tight;
     /// For shortest paths; 0 means one for each core.
     unsigned threads = 0;
+    /// For a QUBO.
+    Penalties penalties{};
+    /// Whether the paper's CQM has linear constraints only. The other CQMs have no others.
+    bool linear = false;
 };
 
 /// The model of all shipments but those that no truck can serve. Throws InputError for a rule that the model
@@ -69,6 +72,8 @@ struct Samples {
     std::vector<std::vector<double>> rows{};
     /// What the solver has proven of the cost.
     std::optional<double> lower_bound{};
+    /// How often each row was drawn. By default once.
+    std::vector<std::uint64_t> counts{};
 };
 
 /// The cheapest of the samples that keep every constraint. If there is none, the plan serves nothing, for the

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "haulplan/anneal.hpp"
+#include "haulplan/load_plan.hpp"
 #include "haulplan/problem.hpp"
+#include "haulplan/qaoa.hpp"
 #include "haulplan/repair.hpp"
 
 namespace haulplan {
@@ -98,6 +100,9 @@ struct Sampling {
     std::uint64_t feasible_samples = 0;
     /// In seconds, as the solver reports it.
     std::optional<double> run_time{};
+    /// By rising cost.
+    std::vector<Reads> outcomes{};
+    TimeToSolution time_to_solution{};
 };
 
 /// The best plan that a run found in which no goods change trucks.
@@ -133,7 +138,7 @@ struct Plan {
     std::vector<Unserved> unserved{};
     /// For the optional shipments that are unserved. It is part of the cost.
     double penalty = 0;
-    /// For `Method::qa`.
+    /// For `Method::qa`, and the QUBO of `Method::paths`.
     std::optional<Annealing> annealing{};
     /// For a plan from `reroute`.
     std::optional<Repair> repair{};
@@ -148,6 +153,12 @@ struct Plan {
     std::optional<WithoutTransfers> without_transfers{};
     /// No plan that serves as much of the required work has fewer routes.
     std::optional<std::uint64_t> least_trucks{};
+    /// For the paths model: its own answer, from which the routes were made.
+    std::optional<LoadPlan> load_plan{};
+    /// For `Method::truck_by_truck`: each model that was annealed, in turn.
+    std::vector<Annealing> route_annealing{};
+    /// For `Method::qaoa`.
+    std::optional<Pricing> pricing{};
 };
 
 /// The words that plan files use.

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "haulplan/anneal.hpp"
+#include "haulplan/formulation.hpp"
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
 
@@ -18,6 +19,9 @@ enum class Method {
     exact,      ///< As `automatic`, but the proof gets its time even where the search could use it.
     milp,       ///< The paper's MILP, on HiGHS. For a few shipments, without fleet rules.
     qa,         ///< Annealing of the paper's quadratic model, simulated on the processor. It gives no bound.
+    paths,      ///< A load plan of paths between hubs, after Yarkoni and others, and routes that drive it.
+    truck_by_truck,  ///< Anneals one short route after another, after Osaba and others.
+    qaoa,            ///< Branch and price, in which a simulated circuit proposes routes.
 };
 
 /// As on the command line.
@@ -62,11 +66,12 @@ struct SolveOptions {
     /// By default the problem's.
     std::optional<Objective> objective{};
     /// Stop once the plan's gap is at most this, from 0 to 1, and no plan can serve more or, where trucks
-    /// come first, do with fewer. Not for `Method::search` or `Method::qa`.
+    /// come first, do with fewer. Only for the methods that find a bound.
     double gap = 0;
-    /// For `Method::milp`.
+    /// For `Method::milp` and `Method::qa`.
     Formulation formulation = Formulation::tight;
-    /// For `Method::qa`.
+    /// For the methods that anneal. `Method::truck_by_truck` always anneals QUBOs, and `Method::paths` does
+    /// if that is the `model`. Otherwise it solves its MILP.
     AnnealOptions annealing{};
     /// Gets the best plan so far, checked but with no bound or paths, if it is better than the last that it
     /// got. It is called on the thread that called `solve`. In a reroute, plans are for the remaining
@@ -74,6 +79,11 @@ struct SolveOptions {
     std::function<void(const Plan&)> on_plan{};
     /// The least seconds before each such call. On a large problem they are rarer.
     double plan_interval = 2;
+    /// For `Method::qaoa`.
+    QaoaOptions qaoa{};
+    /// For `Method::truck_by_truck`: another solver in place of our annealer. It gets each route's model, of
+    /// the kind `annealing.model`, on the thread that called `solve`.
+    std::function<Samples(const QuadraticModel&)> sampler{};
 };
 
 /// The best plan found, among those that serve the most required shipments. It has passed `check`.

@@ -1,6 +1,7 @@
 #include <cstring>
 #include <mutex>
 
+#include "cli/penalty_words.hpp"
 #include "options.hpp"
 #include "paper/anneal/reads.hpp"
 #include "paper/anneal/spins.hpp"
@@ -44,15 +45,43 @@ std::vector<std::string> names_of(const QuadraticModel& model) {
     return names;
 }
 
-Plan plan_from(const Problem& problem, std::vector<std::string> variables,
-               std::vector<std::vector<double>> rows, const std::string& method, const std::string& solver,
-               std::optional<double> run_time, std::optional<double> bound) {
-    Plan plan = best_plan(problem, {std::move(variables), std::move(rows), bound});
+/// Variables, rows and their counts.
+using Table =
+    std::tuple<std::vector<std::string>, std::vector<std::vector<double>>, std::vector<std::uint64_t>>;
+
+Plan plan_from(const Problem& problem, Table table, const std::string& method, const nb::dict& facts) {
+    const auto number = [&](const char* key) { return nb::cast<std::optional<double>>(facts[key]); };
+    auto& [variables, rows, counts] = table;
+    const Samples samples{std::move(variables), std::move(rows), number("bound"), std::move(counts)};
+    Plan plan = [&] {
+        const nb::gil_scoped_release release;
+        return best_plan(problem, samples);
+    }();
     plan.method = method;
-    plan.sampling.value().solver = solver;
-    plan.sampling.value().run_time = run_time;
-    plan.seconds.solve = run_time.value_or(0);
+    plan.seconds.solve = number("seconds").value_or(0);
+    Sampling& sampling = plan.sampling.value();
+    sampling.solver = nb::cast<std::string>(facts["solver"]);
+    sampling.run_time = number("run_time");
+    sampling.time_to_solution = time_to_solution(sampling.outcomes, number("seconds"), number("target"));
     return plan;
+}
+
+QuadraticModel model_of(const Problem& problem, const std::string& kind, const std::string& form,
+                        const std::vector<std::string>& penalties, bool linear) {
+    return build_model(
+        problem, {choice("model", kind, {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}),
+                  choice("formulation", form,
+                         {Formulation::tight, Formulation::paper, Formulation::compact, Formulation::paths}),
+                  0, cli::penalties_in(penalties, "penalty"), linear});
+}
+
+/// Its text, and each amplitude with the qubits that are 1.
+nb::object circuit_of(const Plan& plan) {
+    if (!plan.pricing || !plan.pricing->circuit) return nb::none();
+    nb::list state;
+    for (const auto& [qubits, value] : plan.pricing->circuit->state)
+        state.append(nb::make_tuple(qubits, value.real(), value.imag()));
+    return nb::make_tuple(plan.pricing->circuit->qasm, state);
 }
 
 /// Returns the samples, in the order of their reads, and the seconds taken.
@@ -96,16 +125,9 @@ void bind_models(nb::module_& module) {
             "lp", [](const QuadraticModel& model) { return model_text(model, ModelFormat::lp); },
             WithoutGil())
         .def("scale", &formulation::scale_milp);
-    module.def(
-        "build_model",
-        [](const Problem& problem, const std::string& kind, const std::string& form) {
-            return build_model(problem,
-                               {choice("model", kind, {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}),
-                                choice("formulation", form, {Formulation::tight, Formulation::paper})});
-        },
-        WithoutGil());
-    module.def("best_plan", &plan_from, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-               nb::arg().none(), nb::arg().none(), WithoutGil());
+    module.def("build_model", &model_of, WithoutGil());
+    module.def("best_plan", &plan_from);
+    module.def("circuit", &circuit_of);
     module.def("anneal", &anneal_qubo);
 }
 

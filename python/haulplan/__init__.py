@@ -15,8 +15,8 @@ from haulplan.errors import (
 )
 from haulplan.leap import solve_on_leap
 from haulplan.many import Batch, Outcome, solve_many
-from haulplan.ocean import decode, solve_with_sampler, to_bqm, to_cqm
-from haulplan.plan import Plan, Route, Stop, Unserved, read_plan
+from haulplan.ocean import decode, solve_truck_by_truck, solve_with_sampler, to_bqm, to_cqm
+from haulplan.plan import Circuit, Plan, Route, Stop, Unserved, read_plan
 from haulplan.problem import Problem, read
 from haulplan.solving import Options, Progress, Verdict, check, report, reroute, solve
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Batch",
+    "Circuit",
     "HaulplanError",
     "InputError",
     "InputWarning",
@@ -51,6 +52,7 @@ __all__ = [
     "solve_many",
     "solve_on_cplex",
     "solve_on_leap",
+    "solve_truck_by_truck",
     "solve_with_sampler",
     "to_bqm",
     "to_cqm",

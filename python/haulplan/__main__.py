@@ -26,7 +26,7 @@ def solve_outside(method: str, native: _core.Problem, settings: dict[str, Any]) 
             return solve_on_cplex(problem, **given("time_limit", "formulation", "gap", "threads"))._native
         if settings["gap"]:
             raise InputError('the method "leap" finds no bound, so it cannot stop at a gap')
-        return solve_on_leap(problem, **given("time_limit", "patience", "stopped"))._native
+        return solve_on_leap(problem, **given("time_limit", "formulation", "patience", "stopped"))._native
     except NoSolutionError as error:
         print(f"haulplan: {error}", file=sys.stderr)
         empty: Plan = error.plan

@@ -74,17 +74,17 @@ def reroute(
     progress: Callable[..., object] | None,
     /,
 ) -> tuple[Problem, Plan]: ...
-def build_model(problem: Problem, kind: str, formulation: str, /) -> Model: ...
+def build_model(
+    problem: Problem, kind: str, formulation: str, penalty: Sequence[str], linear: bool, /
+) -> Model: ...
 def best_plan(
     problem: Problem,
-    variables: Sequence[str],
-    rows: Sequence[Sequence[float]],
+    samples: tuple[Sequence[str], Sequence[Sequence[float]], Sequence[int]],
     method: str,
-    solver: str,
-    run_time: float | None,
-    bound: float | None,
+    facts: dict[str, Any],
     /,
 ) -> Plan: ...
+def circuit(plan: Plan, /) -> tuple[str, list[tuple[list[int], float, float]]] | None: ...
 def anneal(
     variables: int, terms: bytes, products: bytes, options: dict[str, Any], /
 ) -> tuple[bytes, float]: ...

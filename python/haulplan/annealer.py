@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 else:
     dimod, numpy = extra("dimod", "dwave"), extra("numpy", "dwave")
 
+SCHEDULE = ("hot", "cold", "cooling", "first_field", "last_field")
+
 
 class Annealer(dimod.Sampler):  # type: ignore[misc]
     """Simulated quantum or plain simulated annealing, on the CPU. No quantum device takes part."""
@@ -19,7 +21,7 @@ class Annealer(dimod.Sampler):  # type: ignore[misc]
     @property
     def parameters(self) -> dict[str, list[str]]:
         names = ("num_reads", "num_sweeps", "num_replicas", "time_limit", "seed", "threads")
-        return {name: [] for name in names} | {"annealer": ["annealers"]}
+        return {name: [] for name in (*names, *SCHEDULE)} | {"annealer": ["annealers"]}
 
     @property
     def properties(self) -> dict[str, object]:
@@ -36,6 +38,11 @@ class Annealer(dimod.Sampler):  # type: ignore[misc]
         time_limit: float | None = None,
         seed: int | None = None,
         threads: int = 0,
+        hot: float | None = None,
+        cold: float | None = None,
+        cooling: Literal["geometric", "linear"] = "geometric",
+        first_field: float | None = None,
+        last_field: float | None = None,
         **others: object,
     ) -> "dimod.SampleSet":
         """The settings are those of `--method qa --model qubo`. With no seed, each call draws its own."""
@@ -57,7 +64,7 @@ class Annealer(dimod.Sampler):  # type: ignore[misc]
             "time_limit": time_limit,
             "seed": numpy.random.default_rng().integers(2**63).item() if seed is None else seed,
             "threads": threads,
-        }
+        } | dict(zip(SCHEDULE, (hot, cold, cooling, first_field, last_field), strict=True))
         values, seconds = _core.anneal(len(labels), terms.tobytes(), products.tobytes(), options)
         bits = numpy.frombuffer(values, "int8").reshape(-1, len(labels))
         rows = 2 * bits - 1 if bqm.vartype is dimod.SPIN else bits.copy()

@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 from typing import Literal
 
-from haulplan._models import best_plan, build
+from haulplan._models import Samples, best_plan, build
 from haulplan.errors import InputError, SolverError, extra
 from haulplan.plan import Plan
 from haulplan.problem import File, Problem, as_problem
@@ -18,7 +18,7 @@ def solve_on_cplex(
     problem: Problem | File,
     time_limit: float | None = 10,
     *,
-    formulation: Literal["paper", "tight"] = "paper",
+    formulation: Literal["paper", "tight", "compact"] = "paper",
     gap: float = 0,
     threads: int = 0,
 ) -> Plan:
@@ -51,11 +51,12 @@ def solve_on_cplex(
                 raise InputError(
                     f"the MILP has {len(model.variables):,} variables and {len(model.constraints):,} "
                     "constraints, and CPLEX's Community Edition takes at most 1,000 of each; "
-                    'the formulation "tight" is smaller, and the method "milp" has no such limit'
+                    'the formulations "tight" and "compact" are smaller, and the method "milp" has no such limit'
                 ) from None
             raise SolverError(f"CPLEX failed: {error}") from error
         seconds = time.monotonic() - began
         found = solver.solution.is_primal_feasible()
         rows = [solver.solution.get_values()] if found else []
         bound = solver.solution.MIP.get_best_objective() / scale if found else None
-        return best_plan(problem, solver.variables.get_names(), rows, "cplex", "CPLEX", seconds, bound)
+        samples = Samples(solver.variables.get_names(), rows)
+        return best_plan(problem, samples, "cplex", "CPLEX", run_time=seconds, bound=bound)

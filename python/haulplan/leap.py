@@ -7,8 +7,9 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from haulplan._models import best_plan
 from haulplan.errors import HaulplanError, InputError, SolverError, extra
-from haulplan.ocean import plan_from, to_cqm
+from haulplan.ocean import Formulation, samples_of, to_cqm
 from haulplan.plan import Plan
 from haulplan.problem import File, Problem, as_problem
 
@@ -81,16 +82,31 @@ class _Exchange(threading.Thread):
         #: The time limit that was sent.
         self.granted = 0.0
         self.given_up = False
+        #: Leap's name for the problem, once it has taken it.
+        self.problem_id: str | None = None
 
     def run(self) -> None:
         try:
             self.sampler = extra("dwave.system", "dwave").LeapHybridCQMSampler(**self.config)
             self.granted = _time_within_limits(self.sampler, self.cqm, self.time_limit)
-            if not self.given_up:
-                self.samples = self.sampler.sample_cqm(self.cqm, time_limit=self.granted, label="haulplan")
-                self.samples.resolve()
+            if self.given_up:
+                return
+            self.samples = self.sampler.sample_cqm(self.cqm, time_limit=self.granted, label="haulplan")
+            self.problem_id = self.samples.wait_id()
+            if self.given_up:
+                self.give_up()
+            self.samples.resolve()
         except Exception as error:
             self.error = error
+
+    def risk(self) -> str:
+        """For a problem that was submitted, and whose end is not known."""
+        known = (
+            f"the problem {self.problem_id} was sent, and"
+            if self.problem_id
+            else "the problem may have got there, and"
+        )
+        return f"{known} may still run and be charged for; look for it in Leap before you send it again"
 
     def give_up(self) -> str:
         """Returns what has become of the problem."""
@@ -104,16 +120,18 @@ class _Exchange(threading.Thread):
                 contextlib.suppress(Exception),
                 extra("dwave.cloud.api", "dwave").Problems.from_config(self.sampler.client.config) as api,
             ):
-                api.cancel_problem(self.samples.wait_id(CANCEL_SECONDS))
-                cancelled.set()
+                # For a problem that is running, Leap only says that it will try (HTTP 202).
+                if (
+                    api.cancel_problem(self.problem_id or self.samples.wait_id(CANCEL_SECONDS)).status
+                    == "CANCELLED"
+                ):
+                    cancelled.set()
 
         helper = threading.Thread(target=cancel, daemon=True)
         helper.start()
         helper.join(CANCEL_SECONDS)
         return (
-            "the problem was cancelled"
-            if cancelled.is_set()
-            else "the problem may still run, and be charged for"
+            f"the problem was cancelled (its id is {self.problem_id})" if cancelled.is_set() else self.risk()
         )
 
     def wait(self, patience: float, stopped: Callable[[], bool]) -> None:
@@ -128,29 +146,45 @@ class _Exchange(threading.Thread):
                         f"Leap timed out: no answer in {patience + self.granted:g} s; {self.give_up()}"
                     )
                 self.join(0.05)
-        except KeyboardInterrupt:
-            self.give_up()
+        except KeyboardInterrupt as interrupt:
+            interrupt.add_note(f"Leap: {self.give_up()}")
             raise
         finally:
             if self.sampler is not None:
                 self.sampler.client.close(wait=False)
 
 
-def _explained(error: Exception) -> str:
-    errors = extra("dwave.cloud.api.exceptions", "dwave")
+def _explained(error: Exception, exchange: _Exchange) -> str:
+    errors, client_errors = (
+        extra("dwave.cloud.api.exceptions", "dwave"),
+        extra("dwave.cloud.exceptions", "dwave"),
+    )
+    reason = str(error) or type(error).__name__
     if isinstance(error, errors.ResourceAuthenticationError):
-        return "Leap refused the token: it is wrong, or has expired"
-    if isinstance(error, errors.RequestTimeout):
-        return f"Leap timed out: {error}"
-    if isinstance(error, OSError) and not isinstance(error, errors.RequestError):
-        return f"Leap cannot be reached: {error}"
-    return f"Leap refused the problem: {str(error) or type(error).__name__}"
+        trouble = "Leap refused the token: it is wrong, or has expired"
+    elif isinstance(error, errors.RequestTimeout):
+        trouble = f"Leap timed out: {reason}"
+    elif isinstance(error, OSError) and not isinstance(error, errors.RequestError):
+        trouble = (
+            f"Leap cannot be reached: {reason}"
+            if exchange.samples is None
+            else f"the connection to Leap was lost: {reason}"
+        )
+    elif (
+        isinstance(error, client_errors.SolverError | client_errors.CanceledFutureError)
+        or exchange.samples is None
+    ):
+        return f"Leap refused the problem: {reason}"
+    else:
+        trouble = f"the exchange with Leap failed: {reason}"
+    return trouble if exchange.samples is None else f"{trouble}; {exchange.risk()}"
 
 
 def solve_on_leap(
     problem: Problem | File,
     time_limit: float | None = None,
     *,
+    formulation: Formulation = "paper",
     patience: float = 600,
     stopped: Callable[[], bool] = lambda: False,
     **config: Any,
@@ -158,9 +192,11 @@ def solve_on_leap(
     """Sends the CQM to `LeapHybridCQMSampler`, and returns its best feasible sample as a checked plan.
 
     The model holds numbers only, and no id or name. `plan.sampling["run_time"]` is the service's, in seconds.
+    It is never sent twice. If its end is not known, the error says so, and gives its id.
 
     Args:
         time_limit: Seconds for the solver. By default the least that it allows.
+        formulation: That of the CQM.
         patience: Seconds to wait beyond that, for the queue and the network.
         stopped: Asked often; True cancels the problem.
         config: For D-Wave's client, such as `token` or `profile`, in place of its own configuration.
@@ -171,7 +207,7 @@ def solve_on_leap(
     extra("dwave.system", "dwave")
     configuration = extra("dwave.cloud.config", "dwave")
     extra("dwave.cloud.client.hybrid", "dwave")
-    exchange = _Exchange(to_cqm(problem), time_limit, config)
+    exchange = _Exchange(to_cqm(problem, formulation=formulation), time_limit, config)
     with _kept_secret() as secrecy:
         try:
             secrecy.token = configuration.load_config(**config).get("token") or ""
@@ -184,7 +220,8 @@ def solve_on_leap(
     if isinstance(exchange.error, HaulplanError):
         raise exchange.error
     if exchange.error is not None:
-        raise SolverError(secrecy.scrub(_explained(exchange.error)))
+        raise SolverError(secrecy.scrub(_explained(exchange.error, exchange)))
     microseconds = exchange.samples.info.get("run_time")
     run_time = None if microseconds is None else microseconds / 1e6
-    return plan_from(problem, exchange.samples, "leap", f"Leap ({exchange.sampler.solver.name})", run_time)
+    solver = f"Leap ({exchange.sampler.solver.name})"
+    return best_plan(problem, samples_of(exchange.samples), "leap", solver, run_time=run_time)

@@ -9,9 +9,10 @@ from typing import Any, TypeAlias, Unpack
 
 from haulplan import _core
 from haulplan.errors import HaulplanError, InputError
+from haulplan.leap import solve_on_leap
 from haulplan.plan import Plan, as_plan
 from haulplan.problem import File, Problem, as_problem
-from haulplan.solving import Listener, Options, settings_of, solve
+from haulplan.solving import Options, settings_of, solve
 
 Scenario: TypeAlias = Problem | File | Mapping[str, object]
 _Job: TypeAlias = tuple[Problem, Options]
@@ -42,9 +43,14 @@ class Batch:
         return {outcome.name: outcome.error for outcome in self.outcomes if outcome.error}
 
 
-def _work(problem: Problem, options: Options, progress: Listener | None = None) -> _core.Plan:
+def _work(problem: Problem, options: Options, stopped: Callable[[], bool] | None = None) -> _core.Plan:
     """The problem need not travel back."""
-    return solve(problem, progress=progress, **options)._native
+    if stopped is None:
+        return solve(problem, **options)._native
+    settings = settings_of(options)
+    if settings.pop("method", None) == "leap":
+        return solve_on_leap(problem, stopped=stopped, **settings)._native
+    return solve(problem, progress=lambda _: stopped(), **options)._native
 
 
 class _Threads(ThreadPoolExecutor):
@@ -55,7 +61,7 @@ class _Threads(ThreadPoolExecutor):
         self.ending = False
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
-        return super().submit(function, *arguments, progress=lambda _: self.ending, **keywords)
+        return super().submit(function, *arguments, stopped=lambda: self.ending, **keywords)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self.ending = True
@@ -70,7 +76,8 @@ def _in_own_process(job: _Job) -> _core.Plan:
 def _submit(executor: Executor, job: _Job) -> Future[_core.Plan]:
     try:
         return executor.submit(_work, *job)
-    except BrokenExecutor as error:
+    except Exception as error:
+        # It is broken, or has been closed. What has finished still counts.
         refused: Future[_core.Plan] = Future()
         refused.set_exception(error)
         return refused
@@ -164,6 +171,7 @@ def solve_many(
         problems: Scenarios, in a list or by name: problems, file names, or dicts as in a problem file.
             Or one problem.
         executor: Any `concurrent.futures` executor, or a Dask `Client`. By default a thread for each core.
+            Those threads also send all solves to Leap, so that none is sent twice.
         seeds: For one problem: the seeds, or how many. By default one for each core.
         rounds: For one problem: each round starts from the best plan so far. They end early at a proof.
         options: Those of `solve`, for each solve. `threads` is 1 by default.
@@ -173,7 +181,8 @@ def solve_many(
     if initial := options.get("initial"):
         options["initial"] = Plan(as_plan(initial)._native, None)
     with ExitStack() as stack:
-        if executor is None:
+        # An executor may run a task again when a worker dies, and Leap charges for each run.
+        if executor is None or options.get("method") == "leap":
             executor = stack.enter_context(_Threads())
         elif hasattr(executor, "get_executor"):
             executor = executor.get_executor(pure=False)

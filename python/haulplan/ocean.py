@@ -1,15 +1,20 @@
-"""The paper's quadratic models as dimod's, for any of Ocean's samplers."""
+"""The quadratic models as dimod's, for any of Ocean's samplers."""
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+import math
+import time
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from haulplan._models import PRODUCT, TERM, best_plan, build
-from haulplan.errors import InputError, extra
+from haulplan import _core
+from haulplan._models import PRODUCT, TERM, Penalty, Samples, best_plan, build, penalty_words
+from haulplan.errors import InputError, extra, warn_of
 from haulplan.plan import Plan
 from haulplan.problem import File, Problem, as_problem
 
 if TYPE_CHECKING:
     import dimod
+
+Formulation: TypeAlias = Literal["paper", "compact", "paths"]
 
 
 def _bqm_of(
@@ -25,16 +30,8 @@ def _bqm_of(
     )
 
 
-def to_bqm(problem: Problem | File) -> "dimod.BinaryQuadraticModel":
-    """The QUBO. A sample that keeps every rule has its plan's cost as its energy."""
-    model = build(as_problem(problem), "qubo")
-    return _bqm_of(model.variables, *model.objective)
-
-
-def to_cqm(problem: Problem | File) -> "dimod.ConstrainedQuadraticModel":
-    """The constrained quadratic model of the paper's QA and QA-D."""
+def _cqm_of(model: _core.Model) -> "dimod.ConstrainedQuadraticModel":
     dimod, numpy = extra("dimod", "dwave"), extra("numpy", "dwave")
-    model = build(as_problem(problem), "cqm")
     names = model.variables
     cqm = dimod.ConstrainedQuadraticModel()
     cqm.set_objective(_bqm_of(names, *model.objective))
@@ -48,28 +45,100 @@ def to_cqm(problem: Problem | File) -> "dimod.ConstrainedQuadraticModel":
     return cqm
 
 
-def plan_from(
-    problem: Problem, samples: Any, method: str, solver: str, run_time: float | None = None
-) -> Plan:
+def to_bqm(
+    problem: Problem | File, *, formulation: Formulation = "paper", penalty: Penalty = None
+) -> "dimod.BinaryQuadraticModel":
+    """The QUBO. A sample that keeps every rule has its plan's cost as its energy.
+
+    `penalty` is "safe" (the default), "light", a weight, or weights by group, such as `{"order": 5}`.
+    """
+    model = build(as_problem(problem), "qubo", formulation, penalty)
+    return _bqm_of(model.variables, *model.objective)
+
+
+def to_cqm(
+    problem: Problem | File, *, formulation: Formulation = "paper", linear: bool = False
+) -> "dimod.ConstrainedQuadraticModel":
+    """The constrained quadratic model. By default it is that of the paper's QA and QA-D.
+
+    The others have linear constraints only, as `dimod.cqm_to_bqm` needs. With `linear`, so has the paper's.
+    """
+    return _cqm_of(build(as_problem(problem), "cqm", formulation, linear=linear))
+
+
+def samples_of(samples: Any) -> Samples:
     dimod = extra("dimod", "dwave")
-    if isinstance(samples, dimod.SampleSet) and samples.vartype is dimod.SPIN:
-        samples = samples.change_vartype(dimod.BINARY, inplace=False)
+    counts = []
+    if isinstance(samples, dimod.SampleSet):
+        samples = (
+            samples.change_vartype(dimod.BINARY, inplace=False) if samples.vartype is dimod.SPIN else samples
+        )
+        counts = samples.record.num_occurrences.tolist()
     rows, labels = dimod.as_samples(samples)
     if not all(isinstance(label, str) for label in labels):
         raise InputError("samples must name their variables as to_cqm and to_bqm do")
-    return best_plan(problem, list(labels), rows.astype(float).tolist(), method, solver, run_time)
+    return Samples(list(labels), rows.astype(float).tolist(), counts)
 
 
-def decode(problem: Problem | File, samples: "dimod.SampleSet | Mapping[str, float]") -> Plan:
-    """The cheapest sample that keeps every rule, as a checked plan. Raises NoSolutionError if none does."""
-    return plan_from(as_problem(problem), samples, "decode", "the sampler")
+def decode(
+    problem: Problem | File,
+    samples: "dimod.SampleSet | Mapping[str, float]",
+    *,
+    seconds: float | None = None,
+    target: float | None = None,
+) -> Plan:
+    """The cheapest sample that keeps every rule, as a checked plan. Raises NoSolutionError if none does.
+
+    The variables' names tell the formulation. With the `seconds` that the samples took, the plan's `sampling` has the
+    time to solution: to the `target`, or else to the least cost among them.
+    """
+    return best_plan(
+        as_problem(problem), samples_of(samples), "decode", "the sampler", seconds=seconds, target=target
+    )
 
 
-def solve_with_sampler(problem: Problem | File, sampler: Any, **parameters: object) -> Plan:
+def solve_with_sampler(
+    problem: Problem | File,
+    sampler: Any,
+    *,
+    formulation: Formulation = "paper",
+    penalty: Penalty = None,
+    **parameters: object,
+) -> Plan:
     """Gives the sampler the CQM if it takes one, and otherwise the QUBO. `parameters` are its own."""
     problem = as_problem(problem)
     if hasattr(sampler, "sample_cqm"):
-        samples = sampler.sample_cqm(to_cqm(problem), **parameters)
+        sample, model = sampler.sample_cqm, _cqm_of(build(problem, "cqm", formulation, penalty))
     else:
-        samples = sampler.sample(to_bqm(problem), **parameters)
-    return plan_from(problem, samples, "sampler", type(sampler).__name__)
+        sample, model = sampler.sample, to_bqm(problem, formulation=formulation, penalty=penalty)
+    began = time.monotonic()
+    samples = samples_of(sample(model, **parameters))
+    return best_plan(problem, samples, "sampler", type(sampler).__name__, seconds=time.monotonic() - began)
+
+
+def solve_truck_by_truck(
+    problem: Problem | File, sampler: Any, *, penalty: Penalty = None, **parameters: object
+) -> Plan:
+    """The method "truck-by-truck", with any sampler in place of our annealer. `parameters` are its own.
+
+    The sampler is called once for each short route, so up to once for each shipment, on another thread. It gets
+    CQMs if it takes them, and otherwise QUBOs, whose `penalty` is "light" by default.
+    """
+    problem = as_problem(problem)
+    takes_cqm = hasattr(sampler, "sample_cqm")
+
+    def sample(model: _core.Model) -> tuple[Sequence[str], Sequence[Sequence[float]]]:
+        if takes_cqm:
+            return samples_of(sampler.sample_cqm(_cqm_of(model), **parameters))[:2]
+        return samples_of(sampler.sample(_bqm_of(model.variables, *model.objective), **parameters))[:2]
+
+    settings = {
+        "method": "truck-by-truck",
+        "model": "cqm" if takes_cqm else "qubo",
+        "penalty": penalty_words(penalty),
+        "time_limit": math.inf,
+        "sampler": sample,
+    }
+    plan = Plan(_core.solve(problem._native, settings, None), problem)
+    warn_of(plan.warnings)
+    return plan

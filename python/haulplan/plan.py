@@ -54,6 +54,14 @@ class Unserved:
     message: str
 
 
+@dataclass(frozen=True)
+class Circuit:
+    """In OpenQASM 3. `state` has our simulator's amplitudes by basis state, whose lowest bit is qubit 0."""
+
+    qasm: str
+    state: dict[int, complex]
+
+
 class Plan:
     """Has the keys of a plan file as attributes. It never changes, and pickles with its problem.
 
@@ -80,6 +88,9 @@ class Plan:
         self.unserved = [Unserved(**entry) for entry in record["unserved"]]
         self.annealing: dict[str, Any] | None = record.get("annealing")
         self.sampling: dict[str, Any] | None = record.get("sampling")
+        self.route_annealing: list[dict[str, Any]] = record.get("route_annealing", [])
+        self.load_plan: dict[str, Any] | None = record.get("load_plan")
+        self.pricing: dict[str, Any] | None = record.get("pricing")
         self.repair: dict[str, Any] | None = record.get("repair")
         self.without_transfers: dict[str, Any] | None = record.get("without_transfers")
         self.least_trucks: int | None = record.get("least_trucks")
@@ -100,6 +111,16 @@ class Plan:
             Route(**route | {"stops": [Stop(**stop) for stop in route["stops"]]})
             for route in self.to_dict()["routes"]
         ]
+
+    @cached_property
+    def circuit(self) -> Circuit | None:
+        """The first that the method "qaoa" ran. A file or a pickle of the plan does not keep it."""
+        if (circuit := _core.circuit(self._native)) is None:
+            return None
+        qasm, state = circuit
+        return Circuit(
+            qasm, {sum(1 << qubit for qubit in qubits): complex(real, imag) for qubits, real, imag in state}
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """As in a plan file."""

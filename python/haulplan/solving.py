@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypedDict, Unpack
 
 from haulplan import _core
+from haulplan._models import Penalty, penalty_words
 from haulplan._values import json_of
 from haulplan.cplex_solver import solve_on_cplex
 from haulplan.errors import InputError, warn_of
@@ -29,7 +30,9 @@ class Progress:
 class Options(TypedDict, total=False):
     """The command's options, by the same names and with the same defaults."""
 
-    method: Literal["auto", "search", "exact", "milp", "qa", "leap", "cplex"]
+    method: Literal[
+        "auto", "search", "exact", "milp", "qa", "leap", "cplex", "paths", "truck-by-truck", "qaoa"
+    ]
     time_limit: float | None
     iterations: int | None
     threads: int
@@ -38,12 +41,22 @@ class Options(TypedDict, total=False):
     objective: Objective | None
     initial: PlanLike | None
     paths: bool
-    formulation: Literal["tight", "paper"]
+    formulation: Literal["tight", "paper", "compact"]
     annealer: Literal["sqa", "sa"]
-    model: Literal["cqm", "qubo"]
+    model: Literal["cqm", "qubo", "milp"]
     reads: int
     sweeps: int
     replicas: int
+    penalty: Penalty
+    hot: float
+    cold: float
+    cooling: Literal["geometric", "linear"]
+    first_field: float
+    last_field: float
+    target: float
+    proposer: Literal["qaoa", "slots", "sets"]
+    layers: int
+    shots: int
 
 
 @dataclass(frozen=True)
@@ -66,10 +79,25 @@ class Verdict:
 Listener = Callable[[Progress], object]
 
 _COMMON = {"time_limit", "iterations", "threads", "seed", "gap", "objective", "initial", "paths"}
+_ANNEALING = {
+    "annealer",
+    "reads",
+    "sweeps",
+    "replicas",
+    "penalty",
+    "hot",
+    "cold",
+    "cooling",
+    "first_field",
+    "last_field",
+}
 _TAKEN_BY = {
     "milp": _COMMON | {"formulation"},
-    "qa": _COMMON | {"annealer", "model", "reads", "sweeps", "replicas"},
-    "leap": {"time_limit"},
+    "qa": _COMMON | _ANNEALING | {"model", "formulation", "target"},
+    "paths": _COMMON | _ANNEALING | {"model", "target"},
+    "truck-by-truck": _COMMON | _ANNEALING,
+    "qaoa": _COMMON | {"proposer", "layers", "shots"},
+    "leap": {"time_limit", "formulation"},
     "cplex": {"time_limit", "threads", "gap", "formulation"},
 }
 
@@ -82,6 +110,14 @@ def settings_of(options: Options, problem: Problem | None = None) -> dict[str, A
         if key not in Options.__annotations__:
             raise TypeError(f"unknown option {key!r}; the options are {', '.join(Options.__annotations__)}")
         raise InputError(f"the method {method!r} does not take {key!r}")
+    if (
+        method == "paths"
+        and settings.get("model") != "qubo"
+        and (settings.get("model") == "cqm" or settings.keys() - _COMMON - {"method", "model"})
+    ):
+        raise InputError("the method 'paths' solves its milp, or with model='qubo' anneals")
+    if "penalty" in settings:
+        settings["penalty"] = penalty_words(settings["penalty"])
     if "initial" in settings:
         settings["initial"] = as_plan(settings["initial"], problem)._native
     return settings

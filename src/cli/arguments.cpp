@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "cli/penalty_words.hpp"
 #include "haulplan/error.hpp"
 
 namespace haulplan::cli {
@@ -38,16 +39,34 @@ CLI::Option* ModelArguments::declare_kind(CLI::App& app, const std::vector<std::
     return app.add_option("--model", kind_, description)->type_name("")->check(CLI::IsMember(kinds));
 }
 
-CLI::Option* ModelArguments::declare_formulation(CLI::App& app) {
+CLI::Option* ModelArguments::declare_formulation(CLI::App& app, bool with_paths) {
+    std::vector<std::string> forms{"paper", "tight", "compact"};
+    if (with_paths) forms.emplace_back("paths");
     return app
-        .add_option("--formulation", formulation_, "The form of the MILP (default: tight; for CPLEX, paper)")
+        .add_option(
+            "--formulation", formulation_,
+            "The form of the model (default: tight for a MILP, but paper on CPLEX and for the others)")
         ->type_name("")
-        ->check(CLI::IsMember({"paper", "tight"}));
+        ->check(CLI::IsMember(forms));
+}
+
+CLI::Option* ModelArguments::declare_penalties(CLI::App& app, const char* by_default) {
+    return app
+        .add_option("--penalty", penalties_,
+                    fmt::format("A QUBO's weights: safe, light, a number, or GROUP=NUMBER for assignment, "
+                                "order, capacity or fleet (default: {})",
+                                by_default))
+        ->type_name("W,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
 }
 
 std::optional<Formulation> ModelArguments::formulation() const {
-    if (!formulation_) return std::nullopt;
-    return formulation_ == "paper" ? Formulation::paper : Formulation::tight;
+    for (const Formulation form :
+         {Formulation::tight, Formulation::paper, Formulation::compact, Formulation::paths}) {
+        if (formulation_ == name(form)) return form;
+    }
+    return std::nullopt;
 }
 
 ModelOptions ModelArguments::options(ModelKind by_default) const {
@@ -56,7 +75,9 @@ ModelOptions ModelArguments::options(ModelKind by_default) const {
         if (kind_ == name(kind)) options.kind = kind;
     }
     if (formulation_ == "tight" && options.kind != ModelKind::milp)
-        throw InputError(fmt::format("--formulation: the {} has only the paper's form", name(options.kind)));
+        throw InputError(
+            fmt::format("--formulation: the {} has no tight form; use paper or compact", name(options.kind)));
+    options.penalties = penalties_in(penalties_, "--penalty");
     return options;
 }
 

@@ -18,12 +18,13 @@ namespace haulplan::cli {
 void add_threads_option(CLI::App& app, unsigned& threads);
 void add_plan_output_option(CLI::App& app, std::optional<std::string>& output);
 
-/// `--model` and `--formulation`.
+/// `--model`, `--formulation` and `--penalty`.
 class ModelArguments {
 public:
     CLI::Option* declare_kind(CLI::App& app, const std::vector<std::string>& kinds,
                               const std::string& description);
-    CLI::Option* declare_formulation(CLI::App& app);
+    CLI::Option* declare_formulation(CLI::App& app, bool with_paths);
+    CLI::Option* declare_penalties(CLI::App& app, const char* by_default);
 
     [[nodiscard]] std::optional<Formulation> formulation() const;
     /// Throws InputError if a formulation is given that the model does not have.
@@ -32,6 +33,7 @@ public:
 private:
     std::optional<std::string> kind_;
     std::optional<std::string> formulation_;
+    std::vector<std::string> penalties_;
 };
 
 }  // namespace haulplan::cli

@@ -36,7 +36,7 @@ Command decode_command(CLI::App& app) {
     add_plan_output_option(app, arguments->output);
     arguments->model.declare_kind(app, {"milp", "cqm", "qubo"},
                                   "For values given by index: the model that they are of (default: qubo)");
-    arguments->model.declare_formulation(app);
+    arguments->model.declare_formulation(app, true);
     arguments->problem.declare_tables(app);
     return [arguments] { return run(*arguments); };
 }

@@ -19,6 +19,7 @@ struct ExportArguments {
     std::optional<std::string> map;
     std::optional<std::string> format;
     bool stats = false;
+    bool linear = false;
 };
 
 ModelFormat format_of(const ExportArguments& arguments, ModelKind kind) {
@@ -36,7 +37,9 @@ Exit run(const ExportArguments& arguments) {
     const std::vector<std::optional<std::string>> outputs{
         output, arguments.map, arguments.stats ? std::optional(standard_output) : std::nullopt};
     require_all_writable(outputs, arguments.problem.inputs());
-    const ModelOptions options = arguments.model.options(ModelKind::milp);
+    ModelOptions options = arguments.model.options(ModelKind::milp);
+    options.linear = arguments.linear;
+    if (options.linear && options.kind != ModelKind::cqm) throw InputError("--linear is for --model cqm");
     const Problem problem = arguments.problem.read();
     require_all_writable(outputs, problem.files);
     const QuadraticModel model = build_model(problem, options);
@@ -58,8 +61,11 @@ Exit run(const ExportArguments& arguments) {
 Command export_command(CLI::App& app) {
     const auto arguments = std::make_shared<ExportArguments>();
     arguments->problem.declare_files(app);
-    arguments->model.declare_kind(app, {"milp", "cqm", "qubo"}, "The form of the model")->required();
-    arguments->model.declare_formulation(app);
+    arguments->model.declare_kind(app, {"milp", "cqm", "qubo"}, "The kind of model")->required();
+    arguments->model.declare_formulation(app, true);
+    arguments->model.declare_penalties(app, "safe");
+    app.add_flag("--linear", arguments->linear,
+                 "Give the paper's CQM linear constraints only, as the others have");
     app.add_option("-o,--output", arguments->output, "Write the model here (default: standard output)")
         ->type_name("FILE");
     app.add_option("--format", arguments->format,

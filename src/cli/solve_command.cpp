@@ -41,13 +41,20 @@ Plan solve_outside(const OutsideSolver& outside, const SolverArguments& solver, 
     return plan;
 }
 
+void emit_circuit(const Plan& plan, const std::string& file) {
+    if (plan.pricing && plan.pricing->circuit) return emit(file, plan.pricing->circuit->qasm);
+    warn({"no circuit was run, so none is written"});
+}
+
 Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     SolveOptions options = arguments.solver.options();
-    const std::vector outputs{arguments.output, arguments.report.file()};
+    const std::vector outputs{arguments.output, arguments.report.file(), arguments.solver.circuit_file()};
     require_all_writable(outputs, arguments.problem.inputs());
     require_plan_name(arguments.output);
     // Only the plan may replace the one that it resumes from.
-    if (arguments.initial) require_all_writable({arguments.report.file()}, {*arguments.initial});
+    if (arguments.initial)
+        require_all_writable({arguments.report.file(), arguments.solver.circuit_file()},
+                             {*arguments.initial});
     Problem problem = arguments.problem.read();
     require_all_writable(outputs, problem.files);
     const bool as_vroom = arguments.format == "vroom";
@@ -71,6 +78,7 @@ Exit run(const SolveArguments& arguments, const OutsideSolver& outside) {
     });
     emit_plan(problem, plan, arguments.output, arguments.solver.quiet(), as_vroom);
     if (saver) saver->clear();
+    if (const auto& file = arguments.solver.circuit_file()) emit_circuit(plan, *file);
     arguments.report.write(problem, plan, arguments.problem.file(), options.threads);
     return exit_for(plan);
 }

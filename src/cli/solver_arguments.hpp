@@ -20,6 +20,7 @@ public:
     /// Whether only the Python package has the method.
     [[nodiscard]] bool is_outside() const { return method_ == "leap" || method_ == "cplex"; }
     [[nodiscard]] std::optional<double> patience() const { return patience_; }
+    [[nodiscard]] const std::optional<std::string>& circuit_file() const { return circuit_; }
     [[nodiscard]] bool quiet() const { return quiet_; }
 
     /// Calls `solve` with options that count the time so far, show progress, and end at an interrupt.
@@ -33,6 +34,9 @@ public:
 
 private:
     void declare_with(CLI::App& app, const std::vector<std::string>& methods);
+    void declare_annealing(CLI::App& app);
+    void only_for(const std::vector<std::string>& methods, CLI::Option* option);
+    void apply_model(SolveOptions& options) const;
     void attach(SolveOptions& options, ProgressLine* line) const;
 
     /// Started as the command line is set up, so that the time limit covers the whole process.
@@ -42,6 +46,10 @@ private:
     std::optional<std::string> objective_;
     ModelArguments model_;
     std::string annealer_ = "sqa";
+    std::string cooling_;
+    std::string proposer_;
+    std::optional<std::string> circuit_;
+    std::vector<const CLI::Option*> annealing_;
     /// Each option that only some methods have.
     std::vector<std::pair<const CLI::Option*, std::vector<std::string>>> particular_;
     std::optional<double> patience_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "model/quantity.hpp"
@@ -42,10 +43,44 @@ std::string name(const Variable& variable) {
                                letter(variable.action), shipment, truck, stop);
         case Variable::Role::last:
             return fmt::format("last_{}_{}_{}", shipment, truck, stop);
+        case Variable::Role::place:
+            return fmt::format("{}_{}_{}", variable.action % 2 == 0 ? "pick" : "drop", shipment, stop);
+        case Variable::Role::opening:
+            return fmt::format("open_{}_{}", shipment, stop);
+        case Variable::Role::idle:
+            return fmt::format("idle_{}", stop);
+        case Variable::Role::hired:
+            return fmt::format("hire_{}_{}", truck, stop);
+        case Variable::Role::in_use:
+            return fmt::format("kind_{}_{}", truck, stop);
+        case Variable::Role::on_board:
+            return fmt::format("on_{}_{}", shipment, stop);
+        case Variable::Role::arc:
+            return fmt::format("leg_{}{}_{}{}", letter(variable.previous), variable.previous / 2 + 1,
+                               letter(variable.action), shipment);
+        case Variable::Role::first:
+            return fmt::format("first_{}_{}", shipment, truck);
+        case Variable::Role::home:
+            return fmt::format("home_{}", shipment);
+        case Variable::Role::rank:
+            return fmt::format("rank_{}{}", letter(variable.action), shipment);
+        case Variable::Role::room:
+            return fmt::format("room_{}{}_{}", letter(variable.action), shipment, stop);
+        case Variable::Role::route:
+            return fmt::format("route_{}", shipment);
+        case Variable::Role::path:
+            return fmt::format("path_{}_{}", shipment, stop);
+        case Variable::Role::trucks:
+            return fmt::format("trucks_{}_{}", truck, stop);
         case Variable::Role::slack:
             break;
     }
     return fmt::format("s_{}", stop);
+}
+
+const char* name(Formulation form) {
+    constexpr std::array names{"tight", "paper", "compact", "paths"};
+    return names.at(static_cast<std::size_t>(form));
 }
 
 const char* name(ModelKind kind) {

@@ -1,99 +1,86 @@
 #include <fmt/format.h>
 
-#include <mutex>
-
-#include "paper/anneal/reads.hpp"
+#include "paper/anneal/lineups.hpp"
+#include "paper/anneal/sample_box.hpp"
 #include "paper/anneal/slots.hpp"
 #include "paper/anneal/spins.hpp"
-#include "paper/formulation/forms.hpp"
+#include "paper/anneal/weighing.hpp"
 #include "paper/formulation/penalties.hpp"
-#include "paper/formulation/sample_checker.hpp"
-#include "paper/formulation/seating.hpp"
 #include "planner/model_methods.hpp"
+#include "planner/modeller.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
 
-/// Judges the samples by the model's own objective and rules, and keeps the best. Threads share it.
-class SampleBox {
-public:
-    SampleBox(const formulation::Layout& layout, const Expression& objective)
-        : layout_(layout), objective_(objective), checker_(layout) {}
-
-    void add(const anneal::Sample& sample) {
-        const std::pair rank{objective_.at(sample.values), sample.read};
-        const bool feasible = checker_.accepts(sample.values);
-        const std::scoped_lock lock(mutex_);
-        lowest_ = std::min(lowest_, rank.first);
-        feasible_ += feasible ? 1 : 0;
-        if (!feasible || rank >= best_) return;
-        best_ = rank;
-        itineraries_ = formulation::itineraries_of(layout_, sample.values);
+/// A model, ready to be annealed. It does not move, since the energy may refer to it.
+struct Prepared {
+    Prepared(const Modeller& modeller, ModelOptions form, const AnnealOptions& options, const Budget& budget,
+             std::uint64_t seed) {
+        const formulation::Layout& layout = modeller.layout();
+        energy = [this](formulation::Values values) { return model.objective.at(values); };
+        if (form.kind == ModelKind::qubo) {
+            const auto build = [&](const Penalties& penalties) {
+                form.penalties = penalties;
+                return modeller.model(form);
+            };
+            model = anneal::weighed_qubo(build, modeller.decoder(), options, budget, seed);
+            landscape = anneal::spin_landscape(model.objective, model.variables.size());
+        } else if (const auto* const sequence = dynamic_cast<const compact::Sequence*>(&modeller.decoder())) {
+            // Its objective is far larger than the table of coefficients that it repeats at each place.
+            priced = layout;
+            priced.costs = formulation::priced_legs(layout);
+            energy = [this, sequence](formulation::Values values) {
+                return cost_of(priced, sequence->routes(values));
+            };
+            landscape = anneal::lineup_landscape(*sequence);
+        } else {
+            model.objective = formulation::priced_objective(layout).objective;
+            landscape = anneal::slot_landscape(layout, model.objective);
+        }
     }
 
-    /// Nothing before the first feasible sample.
-    [[nodiscard]] std::optional<Progress> progress() {
-        const std::scoped_lock lock(mutex_);
-        if (feasible_ == 0) return std::nullopt;
-        return Progress{.cost = best_.first, .trucks = itineraries_.size()};
-    }
-
-    [[nodiscard]] std::vector<Itinerary> itineraries() {
-        const std::scoped_lock lock(mutex_);
-        return itineraries_;
-    }
-
-    [[nodiscard]] Outcome outcome(Annealing annealing, std::uint64_t sweeps) const {
-        annealing.feasible_reads = feasible_;
-        annealing.best_energy = lowest_;
-        Outcome outcome{.result = {itineraries_, sweeps}, .annealing = annealing};
-        if (feasible_ == 0)
-            outcome.failure = fmt::format("no sample is feasible, in {}", counted(annealing.reads, "read"));
-        return outcome;
-    }
-
-private:
-    const formulation::Layout& layout_;
-    const Expression& objective_;
-    formulation::SampleChecker checker_;
-    std::mutex mutex_;
-    double lowest_ = unlimited;
-    std::uint64_t feasible_ = 0;
-    std::pair<double, std::uint64_t> best_{unlimited, 0};
-    std::vector<Itinerary> itineraries_;
+    QuadraticModel model;
+    formulation::Layout priced;
+    anneal::SampleBox::Energy energy;
+    std::unique_ptr<anneal::Landscape> landscape;
 };
 
 }  // namespace
 
-Outcome solve_by_annealing(const search::Task& task, const Budget& budget, const AnnealOptions& options) {
-    if (task.shipments.empty()) return {};
-    const formulation::Layout layout =
-        formulation::layout_of(task.problem, *task.matrices.distances, task.shipments);
-    const bool by_spins = options.model == ModelKind::qubo;
-    const QuadraticModel model =
-        by_spins ? formulation::qubo(layout)
-                 : QuadraticModel{.objective = formulation::priced_objective(layout).objective};
-    const auto landscape = by_spins ? anneal::spin_landscape(model.objective, model.variables.size())
-                                    : anneal::slot_landscape(layout, model.objective);
-
-    SampleBox box(layout, model.objective);
+Outcome solve_by_annealing(const search::Task& task, const Budget& budget, Formulation form,
+                           const AnnealOptions& options) {
+    const ModelOptions model_options{.kind = options.model,
+                                     .formulation = form == Formulation::tight ? Formulation::paper : form};
+    const Modeller modeller(task.problem, task.matrices, task.shipments,
+                            formulation::family_of(model_options));
+    if (modeller.is_empty()) return {};
+    const Prepared prepared(modeller, model_options, options, budget, task.seed);
+    anneal::SampleBox box(modeller.decoder(), prepared.energy);
     const auto tick = [&](std::uint64_t sweeps) {
-        if (task.on_pause) task.on_pause({[&] { return box.itineraries(); }});
-        std::optional<Progress> progress = box.progress();
-        if (!progress || !task.on_progress) return;
-        progress->seconds = budget.clock.seconds();
-        progress->iterations = sweeps;
-        progress->unserved = task.problem.shipments.size() - layout.size();
-        task.on_progress(*progress);
+        const std::optional<anneal::SampleBox::Best> best = box.best();
+        if (!best || (!task.on_pause && !task.on_progress)) return;
+        const std::vector<Itinerary> routes = modeller.outcome(best->values).result.itineraries;
+        if (task.on_pause) task.on_pause({[&] { return routes; }});
+        if (task.on_progress)
+            task.on_progress({budget.clock.seconds(), sweeps, best->cost, routes.size(),
+                              task.problem.shipments.size() - modeller.layout().size()});
     };
     // Judging the samples of the last reads takes time too.
     Budget for_reads = budget;
-    for_reads.deadline -= 0.002 + 2e-8 * static_cast<double>(model.objective.products.size());
-    const Annealing annealing =
-        anneal::make_reads(*landscape, options, for_reads, task.seed,
-                           {[&](const anneal::Sample& sample) { box.add(sample); }, tick});
-    return box.outcome(annealing, annealing.updates / landscape->updates_in_sweep());
+    for_reads.deadline -= 0.002 + 2e-8 * static_cast<double>(prepared.model.objective.products.size() +
+                                                             4 * modeller.layout().costs.between.size());
+    Annealing annealing = box.fill(*prepared.landscape, options, for_reads, task.seed, tick);
+    annealing.formulation = model_options.formulation;
+    annealing.penalties = prepared.model.penalties;
+
+    const std::optional<anneal::SampleBox::Best> best = box.best();
+    Outcome outcome = best ? modeller.outcome(best->values)
+                           : Outcome{.failure = fmt::format("no sample is feasible, in {}",
+                                                            counted(annealing.reads, "read"))};
+    outcome.result.iterations = annealing.updates / prepared.landscape->updates_in_sweep();
+    outcome.annealing = std::move(annealing);
+    return outcome;
 }
 
 }  // namespace haulplan

@@ -68,6 +68,10 @@ Plan finish(const Problem& problem, const Matrices& matrices, const Presolve& pr
     state_bound(outcome, margin_cost, plan);
     plan.iterations = outcome.result.iterations;
     plan.annealing = outcome.annealing;
+    plan.load_plan = outcome.load_plan;
+    plan.route_annealing = outcome.route_annealing;
+    plan.pricing = outcome.pricing;
+    plan.warnings.insert(plan.warnings.end(), outcome.warnings.begin(), outcome.warnings.end());
     if (outcome.without_transfers) {
         const Plan direct =
             has_transfers(plan) ? finish(problem, matrices, presolve, {{*outcome.without_transfers}}) : plan;

@@ -24,6 +24,11 @@ struct Outcome {
     std::optional<std::vector<Itinerary>> without_transfers{};
     /// For all plans that miss as little; 0 if nothing is known.
     int least_trucks = 0;
+    // As in a plan.
+    std::optional<LoadPlan> load_plan{};
+    std::vector<Annealing> route_annealing{};
+    std::optional<Pricing> pricing{};
+    std::vector<std::string> warnings{};
 };
 
 /// The priced and checked plan, with its bound and the reasons for what it leaves out. If the plan beats the

@@ -43,11 +43,11 @@ Problem generate(std::shared_ptr<const Network> network, const GenerateOptions& 
     std::optional<std::size_t> depot;
     if (options.depot) depot = node_of(*network, {.id = *options.depot});
     const std::vector<std::size_t> nodes = roads::connected_nodes(*network, depot);
-    const std::size_t lanes = nodes.empty() ? 0 : nodes.size() * (nodes.size() - 1);
-    if (options.shipments > lanes) {
+    const std::size_t pairs = nodes.empty() ? 0 : nodes.size() * (nodes.size() - 1);
+    if (options.shipments > pairs) {
         throw InputError(fmt::format(
             "{} need as many distinct lanes, but the network has {} between hubs that can reach {}",
-            counted(options.shipments, "shipment"), lanes,
+            counted(options.shipments, "shipment"), pairs,
             depot ? "the depot and be reached from it" : "one another"));
     }
 

@@ -3,76 +3,83 @@
 
 #include "paper/formulation/forms.hpp"
 #include "paper/formulation/milp_solver.hpp"
-#include "paper/formulation/sample_checker.hpp"
 #include "planner/model_methods.hpp"
+#include "planner/modeller.hpp"
 
 namespace haulplan {
 namespace {
 
 using formulation::Bits;
-using formulation::Layout;
 
 /// Keeps the cheapest of HiGHS' solutions that holds without its tolerances, and shows progress.
 class MilpWatch {
 public:
-    MilpWatch(const search::Task& task, const Budget& budget, const Layout& layout,
-              const QuadraticModel& model)
-        : task_(task), budget_(budget), layout_(layout), model_(model), checker_(layout) {}
+    MilpWatch(const search::Task& task, const Budget& budget, const Modeller& modeller,
+              const QuadraticModel& model, Formulation form)
+        : task_(task), budget_(budget), modeller_(modeller), model_(model), form_(form) {}
 
     void consider(std::span<const double> values) {
         if (values.size() != model_.variables.size()) return;
         Bits bits;
         bits.reserve(values.size());
         for (const double value : values) bits.push_back(value > 0.5 ? 1 : 0);
-        const Bits shared = formulation::shared_bits(layout_, model_.variables, bits);
-        if (!checker_.accepts(shared)) return;
+        if (form_ == Formulation::tight)
+            bits = formulation::shared_bits(modeller_.layout(), model_.variables, bits);
+        if (!modeller_.decoder().accepts(bits)) return;
         // HiGHS may have paid for legs that are not driven.
-        std::vector<Itinerary> itineraries = formulation::itineraries_of(layout_, shared);
-        const double cost = model_.objective.at(
-            formulation::bits_of(model_.variables, formulation::seat(layout_, itineraries)));
-        if (cost >= cost_) return;
-        cost_ = cost;
-        itineraries_ = std::move(itineraries);
+        if (const double cost = modeller_.decoder().cost(bits); cost < cost_)
+            std::tie(cost_, best_) = std::pair(cost, modeller_.outcome(bits));
+    }
+
+    void consider_routes(std::vector<Itinerary> itineraries) {
+        const formulation::Routes routes = routes_of(modeller_.layout(), itineraries);
+        if (faults_of(modeller_.layout(), routes).empty())
+            std::tie(cost_, best_) =
+                std::pair(cost_of(modeller_.layout(), routes), Outcome{{std::move(itineraries)}});
     }
 
     bool watch(const lp::MipState& state) {
         consider(state.values);
         const double now = budget_.clock.seconds();
-        if (task_.on_progress && now >= next_report_ && !itineraries_.empty()) {
+        if (task_.on_progress && now >= next_report_ && cost_ < unlimited) {
             next_report_ = now + 0.1;
-            const double bound = clamped(state.bound);
-            task_.on_progress({now, state.nodes, cost_, itineraries_.size(),
-                               task_.problem.shipments.size() - layout_.size(), bound,
-                               cost_ > 0 ? 1 - bound / cost_ : 0});
+            Progress progress{now, state.nodes, cost_, best_.result.itineraries.size(),
+                              task_.problem.shipments.size() - modeller_.layout().size()};
+            if (!best_.load_plan) {
+                progress.lower_bound = state.bound > 0 ? std::min(state.bound, cost_) : 0;
+                progress.gap = cost_ > 0 ? 1 - *progress.lower_bound / cost_ : 0;
+            }
+            task_.on_progress(progress);
         }
-        if (task_.on_pause) task_.on_pause({[this] { return itineraries_; }});
+        if (task_.on_pause) task_.on_pause({[this] { return best_.result.itineraries; }});
         return budget_.expired();
     }
 
     [[nodiscard]] Outcome outcome(const lp::MipResult& result) {
         consider(result.values);
-        if (!itineraries_.empty()) {
-            return {.result = {itineraries_, result.nodes},
-                    .bound = result.bound > 0 && cost_ > 0 ? result.bound : 0,
-                    .rank_proven = true,
-                    .contradicted = result.infeasible};
+        best_.result.iterations = result.nodes;
+        if (best_.load_plan) {
+            best_.load_plan->optimal = cost_ == 0 || result.bound >= cost_ * (1 - 1e-6);
+        } else if (cost_ < unlimited) {
+            best_.bound = result.bound > 0 && cost_ > 0 ? result.bound : 0;
+            best_.rank_proven = true;
+            best_.contradicted = result.infeasible;
+        } else {
+            best_.failure = result.infeasible
+                                ? "the MILP has no solution, since no plan serves all shipments; the default "
+                                  "method serves as many as it can"
+                                : "HiGHS found no solution of the MILP within the limit";
         }
-        return {.result = {.iterations = result.nodes},
-                .failure = result.infeasible
-                               ? "the MILP has no solution, since no plan serves all shipments; the default "
-                                 "method serves as many as it can"
-                               : "HiGHS found no solution of the MILP within the limit"};
+        return best_;
     }
 
 private:
-    [[nodiscard]] double clamped(double bound) const { return bound > 0 ? std::min(bound, cost_) : 0; }
-
     const search::Task& task_;
     const Budget& budget_;
-    const Layout& layout_;
+    const Modeller& modeller_;
     const QuadraticModel& model_;
-    formulation::SampleChecker checker_;
-    std::vector<Itinerary> itineraries_;
+    Formulation form_;
+    Outcome best_;
     double cost_ = unlimited;
     double next_report_ = 0;
 };
@@ -80,19 +87,29 @@ private:
 }  // namespace
 
 Outcome solve_by_milp(const search::Task& task, const Budget& budget, Formulation form, double gap) {
-    if (task.shipments.empty()) return {.bound = 0, .rank_proven = true};
-    const Layout layout = formulation::layout_of(task.problem, *task.matrices.distances, task.shipments);
-    const QuadraticModel model =
-        form == Formulation::paper ? formulation::with_ordered_trucks(formulation::paper_milp(layout), layout)
-                                   : formulation::tight_milp(layout);
-    const Bits start = formulation::bits_of(
-        model.variables, formulation::seat(layout, formulation::completed(layout, task.initial)));
-    MilpWatch watch(task, budget, layout, model);
-    watch.consider(std::vector<double>(start.begin(), start.end()));
+    const ModelOptions options{ModelKind::milp, form};
+    const Modeller modeller(task.problem, task.matrices, task.shipments, formulation::family_of(options));
+    if (modeller.is_empty())
+        return form == Formulation::paths ? Outcome() : Outcome{.bound = 0, .rank_proven = true};
+    const formulation::Layout& layout = modeller.layout();
+    QuadraticModel model = modeller.model(options);
+    if (form == Formulation::paper) model = formulation::with_ordered_trucks(std::move(model), layout);
+
+    MilpWatch watch(task, budget, modeller, model, form);
+    Bits start;
+    if (const auto* const paths = dynamic_cast<const paths::PathModel*>(&modeller.decoder())) {
+        start = paths->direct();
+        watch.consider(std::vector<double>(start.begin(), start.end()));
+    } else {
+        const std::vector<Itinerary> first = formulation::completed(layout, task.initial);
+        if (form != Formulation::compact)
+            start = formulation::bits_of(model.variables, formulation::seat(layout, first));
+        watch.consider_routes(first);
+    }
     return watch.outcome(formulation::solve_milp(
         model, start,
         {budget.deadline, [&] { return budget.clock.seconds(); }, budget.iterations, gap, task.seed,
-         [&](lp::MipState state) { return watch.watch(state); }, form == Formulation::paper}));
+         [&](lp::MipState state) { return watch.watch(state); }, form != Formulation::tight}));
 }
 
 }  // namespace haulplan

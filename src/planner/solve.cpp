@@ -15,8 +15,6 @@
 #include "model/budget.hpp"
 #include "model/features.hpp"
 #include "model/rules.hpp"
-#include "paper/anneal/reads.hpp"
-#include "paper/formulation/admission.hpp"
 #include "planner/checkpoint.hpp"
 #include "planner/model_methods.hpp"
 #include "planner/portfolio.hpp"
@@ -112,17 +110,10 @@ void require_support(const Problem& problem, Method method, Features supported) 
 }
 
 void require_suited(const Problem& problem, const SolveOptions& options) {
-    if (options.method != Method::milp && options.method != Method::qa)
-        require_support(problem, options.method, search::supported_features.with({Feature::transfers}));
+    if (is_model_method(options.method)) return admit_to_model_method(problem, options);
+    require_support(problem, options.method, search::supported_features.with({Feature::transfers}));
     if (options.method == Method::exact)
         require_support(problem, options.method, exact::supported_features.with({Feature::transfers}));
-    const Objective objective = options.objective.value_or(problem.objective);
-    if (options.method == Method::milp) formulation::admit(problem, objective, ModelKind::milp);
-    if (options.method != Method::qa) return;
-    anneal::validate(options.annealing);
-    if (options.initial)
-        throw InputError("the method \"qa\" starts from random values, so it takes no initial plan");
-    formulation::admit(problem, objective, options.annealing.model);
 }
 
 void require_ways_home(const Problem& problem, const Matrices& matrices) {
@@ -140,8 +131,8 @@ void require_ways_home(const Problem& problem, const Matrices& matrices) {
 
 Outcome run_method(const search::Task& task, const Presolve& presolve, const Budget& budget,
                    const SolveOptions& options) {
-    if (options.method == Method::milp) return solve_by_milp(task, budget, options.formulation, options.gap);
-    if (options.method == Method::qa) return solve_by_annealing(task, budget, options.annealing);
+    if (is_model_method(options.method))
+        return run_model_method(task, with_those_of(task.initial, presolve.servable(true)), budget, options);
     if (allows_transfers(task.problem)) return solve_with_transfers(task, presolve, budget, options);
     if (options.method == Method::search || !features_of(task.problem).within(exact::supported_features))
         return {search::run(task, budget)};
@@ -152,7 +143,7 @@ Outcome run_method(const search::Task& task, const Presolve& presolve, const Bud
 }  // namespace
 
 const char* name(Method method) {
-    constexpr std::array names{"auto", "search", "exact", "milp", "qa"};
+    constexpr std::array names{"auto", "search", "exact", "milp", "qa", "paths", "truck-by-truck", "qaoa"};
     return names.at(static_cast<std::size_t>(method));
 }
 
@@ -167,7 +158,8 @@ void validate(const SolveOptions& options) {
     if (!(options.gap >= 0 && options.gap <= 1))
         throw InputError(
             fmt::format("the gap must be from 0 to 1, where 0.05 means 5%, but is {}", options.gap));
-    if (options.gap > 0 && (options.method == Method::search || options.method == Method::qa)) {
+    constexpr std::array unbounded{Method::search, Method::qa, Method::paths, Method::truck_by_truck};
+    if (options.gap > 0 && std::ranges::count(unbounded, options.method) > 0) {
         throw InputError(fmt::format("the method \"{}\" finds no bound, so it cannot stop at a gap",
                                      name(options.method)));
     }

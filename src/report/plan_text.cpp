@@ -209,7 +209,7 @@ std::string bound_line(const Plan& plan) {
                            plan.status == Status::partial ? "that serves as much " : "",
                            counted(*plan.least_trucks, has_days ? "route" : "truck"));
     }
-    if (!(plan.gap > wide_gap) || plan.method == "milp") return text;
+    if (!(plan.gap > wide_gap) || plan.method == "milp" || plan.pricing) return text;
     return fmt::format(
         "{}{}A gap this wide may come from a weak bound rather than a poor plan. {} may narrow it.", text,
         text.empty() ? "" : "\n", plan.method == "exact" ? "More time" : "--method exact, with more time,");

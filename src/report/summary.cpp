@@ -6,6 +6,7 @@
 
 #include "haulplan/io.hpp"
 #include "model/transfers.hpp"
+#include "report/method_lines.hpp"
 #include "report/plan_text.hpp"
 #include "report/run_sheet.hpp"
 #include "report/sheet_text.hpp"
@@ -166,14 +167,6 @@ std::string change_list(const Plan& plan, const Repair& repair) {
     return fmt::format("{}{}\n\n", text, repair_line(plan, repair));
 }
 
-std::string annealing_line(const Annealing& annealing) {
-    return fmt::format(
-        "{} of the {}, on the CPU: {}, {:.1f}% feasible, best energy {}\n",
-        annealing.annealer == Annealer::sqa ? "Simulated quantum annealing" : "Simulated annealing",
-        annealing.model == ModelKind::cqm ? "CQM" : "QUBO", counted(annealing.reads, "read"),
-        100 * annealing.feasible_share(), figure(annealing.best_energy));
-}
-
 /// "3 trucks", or "3 trucks in 14 routes over 5 days".
 std::string fleet_text(const Plan& plan) {
     std::set<std::pair<std::string_view, std::int64_t>> units;
@@ -199,12 +192,7 @@ std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) 
     if (const std::string line = transfer_line(problem, plan); !line.empty()) text += printable(line) + '\n';
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
     if (const std::string line = bound_line(plan); !line.empty()) text += line + '\n';
-    if (plan.annealing) text += annealing_line(*plan.annealing);
-    if (plan.sampling) {
-        const auto& [solver, samples, feasible, run_time] = *plan.sampling;
-        text += fmt::format("{}: {}, {} feasible{}\n", printable(solver), counted(samples, "sample"),
-                            feasible, run_time ? fmt::format(", run_time {:.3f} s", *run_time) : "");
-    }
+    text += method_lines(plan);
     if (problem.network && problem.network->is_map()) text += fmt::format("Map data {}.\n", map_credit);
     if (!problem.network && !problem.distances && !problem.hubs.empty()) {
         text += fmt::format("Distances are straight lines{}: the problem has no network or matrix.\n",

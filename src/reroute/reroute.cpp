@@ -6,6 +6,7 @@
 #include "haulplan/roads.hpp"
 #include "model/quantity.hpp"
 #include "model/rules.hpp"
+#include "planner/model_methods.hpp"
 #include "planner/solve_on.hpp"
 #include "reroute/mending.hpp"
 #include "reroute/mishaps.hpp"
@@ -26,7 +27,7 @@ void require_reroutable(const Problem& problem, const Events& events, const Solv
     validate(problem);
     if (options.initial)
         throw InputError("a reroute starts from the running plan, so it takes no initial one");
-    if (options.method == Method::milp || options.method == Method::qa)
+    if (is_model_method(options.method))
         throw InputError(fmt::format("the method \"{}\" cannot reroute", name(options.method)));
     if (const auto job = std::ranges::find_if(problem.shipments, is_job); job != problem.shipments.end()) {
         throw InputError(fmt::format(

@@ -35,12 +35,100 @@ TEST(Annealing, BothAnnealersReachTheOptimumOfTheCqm) {
     }
 }
 
+Plan annealed_compact(const Problem& problem, const AnnealOptions& annealing, unsigned threads = 1) {
+    return solve(problem, {.method = Method::qa,
+                           .time_limit = 200,
+                           .threads = threads,
+                           .formulation = Formulation::compact,
+                           .annealing = annealing});
+}
+
+TEST(Annealing, BothAnnealersReachTheOptimumOfTheCompactCqm) {
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem =
+            random_problem(seed, {.shipments = 1 + seed % 6, .missing = seed % 4 == 0 ? 0.2 : 0});
+        const Plan exact = solve(problem, {.method = Method::exact, .threads = 1});
+        if (exact.status != Status::optimal) continue;
+        for (const Annealer annealer : {Annealer::sqa, Annealer::sa}) {
+            const Plan plan =
+                annealed_compact(problem, {.annealer = annealer, .reads = annealer == Annealer::sa ? 48 : 6});
+            EXPECT_NEAR(plan.cost, exact.cost, 1e-9);
+            EXPECT_NEAR(plan.annealing.value().best_energy, exact.cost, 1e-6);
+        }
+    }
+}
+
+TEST(Annealing, UnderSafePenaltiesNoBrokenStateOfTheCompactQuboBeatsTheOptimum) {
+    int solved = 0;
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = random_problem(
+            seed, {.shipments = 2 + seed % 2, .missing = seed % 4 == 0 ? 0.2 : 0, .capacity = 9});
+        const Optimum optimum = brute_force(problem);
+        if (optimum.served < problem.shipments.size()) continue;
+        const Plan plan = annealed_compact(problem, {.annealer = Annealer::sa,
+                                                     .model = ModelKind::qubo,
+                                                     .reads = 400,
+                                                     .sweeps = 300,
+                                                     .penalties = {.weighting = Weighting::safe}});
+        for (const Reads& reads : plan.annealing.value().outcomes)
+            EXPECT_GT(reads.energy.value(), reads.cost ? *reads.cost - 1e-6 : optimum.cost);
+        solved += std::abs(plan.annealing.value().best_energy - optimum.cost) < 1e-6 ? 1 : 0;
+    }
+    EXPECT_GT(solved, 10);
+}
+
+TEST(Annealing, TheTimeToSolutionFollowsFromTheShareOfSuccesses) {
+    const std::vector<Reads> outcomes{{1, std::nullopt, 5}, {7, 7, 1}, {9, 9, 4}};
+    // One read in ten succeeds, and takes 2 s. 0.9 to the power of 43.709 is 0.01.
+    EXPECT_THAT(time_to_solution(outcomes, 20),
+                testing::FieldsAre(7, 1, testing::Optional(testing::DoubleNear(87.417, 1e-3))));
+    EXPECT_THAT(time_to_solution(outcomes, 20, 9),
+                testing::FieldsAre(9, 5, testing::Optional(testing::DoubleNear(13.288, 1e-3))));
+    EXPECT_THAT(time_to_solution(outcomes, 20, 6), testing::FieldsAre(6, 0, std::nullopt));
+    EXPECT_THAT(time_to_solution({{7, 7, 4}}, 20), testing::FieldsAre(7, 4, 5));
+}
+
+TEST(Annealing, ThePlanRecordsEachReadAndTheSettings) {
+    Problem problem = random_problem(2, {.shipments = 3, .capacity = 30});
+    problem.cost_per_distance = 1;
+    const AnnealOptions options{.model = ModelKind::qubo,
+                                .reads = 50,
+                                .sweeps = 30,
+                                .penalties = {.order = 44},
+                                .hot = 30,
+                                .cold = 2,
+                                .cooling = Cooling::linear,
+                                .first_field = 2,
+                                .last_field = 0.5};
+    const Plan plan = annealed_compact(problem, options);
+    EXPECT_EQ(plan_json(parse_plan(plan_json(plan))), plan_json(plan));
+    const Annealing& annealing = plan.annealing.value();
+    EXPECT_THAT(std::tuple(annealing.hot, annealing.cold, annealing.first_field, annealing.last_field,
+                           annealing.penalties.order),
+                testing::FieldsAre(30, 2, 2, 0.5, 44));
+    std::array<std::uint64_t, 2> counts{};
+    for (const Reads& reads : annealing.outcomes) counts.at(reads.cost ? 1 : 0) += reads.count;
+    EXPECT_THAT(counts, testing::ElementsAre(50 - annealing.feasible_reads, annealing.feasible_reads));
+
+    AnnealOptions feeble = options;
+    feeble.penalties = {1e-3, 1e-3, 1e-3, 1e-3};
+    EXPECT_EQ(annealed_compact(problem, feeble).annealing.value().feasible_reads, 0);
+    AnnealOptions boiling = options;
+    boiling.hot = boiling.cold = 1e6;
+    EXPECT_GT(annealed_compact(problem, boiling).annealing.value().best_energy, 3 * annealing.best_energy);
+}
+
 TEST(Annealing, MovesKeepEveryConstraint) {
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
         const Plan plan =
             annealed(random_problem(seed, {.shipments = 9, .capacity = 15}), {.reads = 21, .sweeps = 6});
         EXPECT_EQ(plan.annealing.value().reads, 21);
         EXPECT_EQ(plan.annealing.value().feasible_reads, 21);
+        const Plan compact = annealed_compact(random_problem(seed, {.shipments = 9, .capacity = 15}),
+                                              {.reads = 21, .sweeps = 6}, 2);
+        EXPECT_EQ(compact.annealing.value().feasible_reads, 21);
     }
 }
 

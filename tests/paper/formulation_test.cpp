@@ -9,6 +9,7 @@
 #include "paper/formulation/whole_loads.hpp"
 #include "support/brute_force.hpp"
 #include "support/files.hpp"
+#include "support/model_solutions.hpp"
 #include "support/problems.hpp"
 
 namespace haulplan::test {
@@ -72,6 +73,53 @@ TEST(Formulation, ThePapersMilpProvesTheOptimum) {
     }
 }
 
+TEST(Formulation, TheCompactMilpProvesTheOptimum) {
+    for (std::uint64_t seed = 300; seed < 420; ++seed) {
+        SCOPED_TRACE(seed);
+        const Shape shape{
+            .shipments = seed < 330 ? 4 : 1 + seed % 3, .missing = seed % 4 == 0 ? 0.3 : 0, .capacity = 9};
+        expect_milp_optimum(random_problem(seed, shape), Formulation::compact);
+    }
+}
+
+void expect_solutions_to_be_plans(const Problem& problem, const ModelOptions& options) {
+    const Optimum optimum = brute_force(problem);
+    if (optimum.served < problem.shipments.size()) return;
+    const QuadraticModel model = build_model(problem, options);
+    for (const Constraint& row : model.constraints) ASSERT_THAT(row.left.products, testing::IsEmpty());
+    double least = unlimited;
+    each_solution(model, [&](const ModelBits& bits) {
+        const Decoded decoded = decode(problem, by_name(model, bits), {.threads = 1});
+        ASSERT_THAT(decoded.faults, testing::IsEmpty());
+        EXPECT_NEAR(decoded.plan.value().cost, model.objective.at(bits), 1e-9);
+        least = std::min(least, model.objective.at(bits));
+    });
+    EXPECT_NEAR(least, optimum.cost, 1e-9);
+}
+
+TEST(Formulation, EverySolutionOfALinearCqmIsAPlanAndTheLeastIsTheOptimum) {
+    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = random_problem(
+            seed, {.shipments = 1 + seed % 3, .missing = seed % 4 == 0 ? 0.25 : 0, .capacity = 9});
+        expect_solutions_to_be_plans(problem, {ModelKind::cqm, Formulation::compact});
+        if (problem.shipments.size() < 3)
+            expect_solutions_to_be_plans(problem, {.kind = ModelKind::cqm, .linear = true});
+    }
+}
+
+TEST(Formulation, TheCompactModelsGrowWithTheSquare) {
+    for (const ModelKind kind : {ModelKind::milp, ModelKind::cqm, ModelKind::qubo}) {
+        for (const std::size_t size : {5U, 25U}) {
+            const Problem problem = in_the_papers_setting(static_cast<int>(size), true);
+            EXPECT_LE(build_model(problem, {kind, Formulation::compact}).variables.size(), 8 * size * size);
+        }
+    }
+    EXPECT_LE(
+        build_model(in_the_papers_setting(25, true), {ModelKind::cqm, Formulation::compact}).variables.size(),
+        (4 * 25 * 25 * 25 + 25) / 10);
+}
+
 TEST(Formulation, TheMilpCopesWithTinyAndHugeNumbers) {
     for (const double unit : {1e-9, 1e12}) {
         for (const Formulation form : {Formulation::paper, Formulation::tight}) {
@@ -90,7 +138,7 @@ TEST(Formulation, TheMilpCopesWithTinyAndHugeNumbers) {
 TEST(Formulation, TheMilpKeepsAnInitialPlanWhenItHasNoTime) {
     const Problem problem = random_problem(3, {.shipments = 6});
     const Plan best = solve(problem);
-    for (const Formulation form : {Formulation::paper, Formulation::tight}) {
+    for (const Formulation form : {Formulation::paper, Formulation::tight, Formulation::compact}) {
         const Plan plan =
             solve(problem, {.method = Method::milp, .time_limit = 0, .initial = best, .formulation = form});
         EXPECT_NEAR(plan.cost, best.cost, 1e-9 * best.cost);
@@ -121,15 +169,15 @@ std::vector<std::uint32_t> ground_states(const QuadraticModel& qubo, double& low
     return states;
 }
 
-void expect_optimal_ground_states(const Problem& problem, double optimum) {
-    const QuadraticModel qubo = build_model(problem, {ModelKind::qubo});
+void expect_optimal_ground_states(const Problem& problem, const ModelOptions& options, double optimum) {
+    const QuadraticModel qubo = build_model(problem, options);
     double lowest = 0;
     for (const std::uint32_t state : ground_states(qubo, lowest)) {
         std::vector<Value> values;
         while (values.size() < qubo.variables.size())
             values.push_back(
                 {std::to_string(values.size()), static_cast<double>((state >> values.size()) % 2)});
-        const Decoded decoded = decode(problem, values);
+        const Decoded decoded = decode(problem, values, options);
         ASSERT_THAT(decoded.faults, testing::IsEmpty());
         EXPECT_NEAR(decoded.plan.value().cost, optimum, 1e-9);
     }
@@ -145,11 +193,14 @@ TEST(Formulation, EveryGroundStateOfTheQuboIsAnOptimalPlan) {
             random_problem(seed, {.shipments = size, .missing = seed % 3 == 0 ? 0.3 : 0, .capacity = 7});
         if (size == 2) problem.trucks = {{"only", problem.trucks[0].capacity, 1, problem.trucks[0].rent}};
         const Optimum optimum = brute_force(problem);
-        if (optimum.served < size || build_model(problem, {ModelKind::qubo}).variables.size() > 23) continue;
-        expect_optimal_ground_states(problem, optimum.cost);
-        ++tried;
+        for (const Formulation form : {Formulation::paper, Formulation::compact}) {
+            if (optimum.served < size || build_model(problem, {ModelKind::qubo, form}).variables.size() > 23)
+                continue;
+            expect_optimal_ground_states(problem, {ModelKind::qubo, form}, optimum.cost);
+            ++tried;
+        }
     }
-    EXPECT_GT(tried, 60);
+    EXPECT_GT(tried, 130);
 }
 
 TEST(Formulation, SlackBitsHoldAnyLoadThatFits) {
@@ -205,7 +256,8 @@ TEST(Formulation, WhatTheModelLacksIsRefusedByName) {
     const auto named =
         testing::HasSubstr(R"(cannot express an end of its own (truck "truck"), delivery_window )"
                            R"((shipment "s1"), penalty (shipment "s1"), the objective trucks-first)");
-    for (const Method method : {Method::milp, Method::qa})
+    for (const Method method :
+         {Method::milp, Method::qa, Method::paths, Method::truck_by_truck, Method::qaoa})
         EXPECT_THAT(input_error([&] { static_cast<void>(solve(problem, {method})); }), named);
     EXPECT_THAT(input_error([&] { static_cast<void>(build_model(problem)); }), named);
 }
@@ -213,12 +265,21 @@ TEST(Formulation, WhatTheModelLacksIsRefusedByName) {
 TEST(Formulation, ALargeModelIsRefusedWithItsSize) {
     const Problem problem = in_the_papers_setting(100, false);
     // 100 trucks, each with 200 stops of 200 actions, 199 legs of 200 x 200 pairs, and its rent.
-    EXPECT_THAT(
-        input_error([&] { static_cast<void>(solve(problem, {Method::milp})); }),
-        testing::HasSubstr("about 800,000,100 variables, and the limit is 1,000,000; the default method"));
+    EXPECT_THAT(input_error([&] { static_cast<void>(solve(problem, {Method::milp})); }),
+                testing::HasSubstr("about 800,000,100 variables, and the limit is 1,000,000; the formulation "
+                                   "\"compact\" is small enough"));
     for (const ModelKind kind : {ModelKind::cqm, ModelKind::qubo})
         EXPECT_THAT(input_error([&] { static_cast<void>(build_model(problem, {kind})); }),
                     testing::HasSubstr("limit"));
+
+    const Problem huge = in_the_papers_setting(501, false);
+    for (const Method method :
+         {Method::milp, Method::qa, Method::paths, Method::truck_by_truck, Method::qaoa})
+        EXPECT_THAT(
+            input_error([&] {
+                static_cast<void>(solve(huge, {.method = method, .formulation = Formulation::compact}));
+            }),
+            testing::HasSubstr("501"));
 
     Problem many_trucks = in_the_papers_setting(2, false);
     many_trucks.trucks[0].count = 1'000'000'000;

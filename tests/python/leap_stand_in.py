@@ -13,12 +13,16 @@ TOKEN = "DEV-0123456789abcdef-secret"
 
 
 class StandIn(ThreadingHTTPServer):
-    """`answer` turns the uploaded CQM into a sample set. `ending` is the status in which a problem ends."""
+    """`answer` turns the uploaded CQM into a sample set. `ending` is the status in which a problem ends.
+
+    It hangs up on each request that `drops` picks by its verb and path, after it has acted on it.
+    """
 
     def __init__(self, answer):
         super().__init__(("127.0.0.1", 0), Handler)
         self.answer = answer
         self.ending = "COMPLETED"
+        self.drops = lambda verb, path: False
         self.limits = {"minimum_time_limit_s": 5}
         self.parts = {}
         self.submitted = []
@@ -48,6 +52,8 @@ class StandIn(ThreadingHTTPServer):
             return {"id": "upload1", "status": "UPLOAD_IN_PROGRESS", "parts": parts}
         if verb == "DELETE":
             self.cancelled.set()
+            if self.ending == "IN_PROGRESS":
+                return {"error_code": 202, "error_msg": "Attempting to cancel problem in progress"}
             return self.status("CANCELLED")
         if verb == "POST":
             self.submitted += json.loads(body)
@@ -70,8 +76,11 @@ class Handler(BaseHTTPRequestHandler):
             if known
             else "Invalid token"
         )
+        if self.server.drops(self.command, self.path):
+            self.close_connection = True
+            return
         text = json.dumps(reply).encode()
-        self.send_response(200 if known else 401)
+        self.send_response((202 if "error_code" in reply else 200) if known else 401)
         self.send_header("Content-Type", self.headers.get("Accept", "application/json"))
         self.send_header("Content-Length", str(len(text)))
         self.end_headers()

@@ -196,6 +196,8 @@ def test_a_solve_saves_its_best_plan_as_it_goes(large, tmp_path):
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_solve(large):
+    # A shell ignores the signal in a job that it starts in the background.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         haulplan.solve(large, **ENDLESS)

@@ -3,6 +3,7 @@ import logging
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import dimod
 import pytest
@@ -104,6 +105,42 @@ def test_a_problem_that_takes_too_long_is_cancelled(leap, problem):
     with pytest.raises(haulplan.SolverError, match=r"timed out.*the problem was cancelled"):
         haulplan.solve_on_leap(problem, patience=2)
     assert leap.cancelled.is_set()
+
+
+def test_a_running_problem_is_not_called_cancelled(leap, problem):
+    leap.ending = "IN_PROGRESS"
+    leap.limits["minimum_time_limit_s"] = 1
+    with pytest.raises(haulplan.SolverError, match="p1 was sent, and may still run and be charged") as error:
+        haulplan.solve_on_leap(problem, patience=1)
+    assert leap.cancelled.is_set()
+    assert "cancelled" not in str(error.value)
+
+
+@pytest.mark.parametrize(("verb", "fate"), [("GET", "p1 was sent"), ("POST", "may have got there")])
+def test_a_lost_connection_says_that_the_problem_may_run_and_it_is_not_sent_again(leap, problem, verb, fate):
+    leap.drops = lambda used, path: used == verb and "problems" in path
+    with pytest.raises(haulplan.SolverError, match=f"connection to Leap was lost.*{fate}.*charged"):
+        haulplan.solve_on_leap(problem, http_retry_backoff_max=0)
+    assert len(leap.submitted) == 1
+
+
+def test_paid_solves_never_go_to_an_executor_that_might_repeat_them(leap, problem):
+    class Repeating(ThreadPoolExecutor):
+        def submit(self, *arguments):
+            super().submit(*arguments).result()
+            return super().submit(*arguments)
+
+    with Repeating() as executor:
+        batch = haulplan.solve_many([problem], executor, method="leap")
+    assert batch.plans[0].cost == pytest.approx(optimum(DOCUMENT))
+    assert len(leap.submitted) == 1
+
+
+def test_leap_takes_the_compact_model(leap, problem):
+    leap.answer = dimod.ExactCQMSolver().sample_cqm
+    plan = haulplan.solve(problem, method="leap", formulation="compact")
+    assert plan.cost == pytest.approx(optimum(DOCUMENT))
+    assert "open_1_1" in dimod.ConstrainedQuadraticModel.from_file(leap.uploaded).variables
 
 
 def test_the_command_solves_on_leap_only_when_told_to(leap, tmp_path):

@@ -1,6 +1,7 @@
 import multiprocessing
 import os
 import signal
+import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -65,6 +66,16 @@ def test_on_dask_a_killed_worker_loses_nothing(client, tmp_path):
     assert killer.mark.exists()
     assert costs(batch) == OPTIMA
     assert "cannot express" in str(batch.errors["bad"])
+
+
+def test_when_dasks_client_closes_the_finished_plans_are_kept(client):
+    day = haulplan.read(ROOT / "examples/day.json")
+    scenarios = {"quick": DOCUMENTS["s0"], "slow": day}
+    with Client(client.scheduler.address, set_as_default=False) as closing:
+        threading.Timer(2, closing.close).start()
+        batch = haulplan.solve_many(scenarios, closing, time_limit=4)
+    assert costs(batch) == {"quick": pytest.approx(optimum(DOCUMENTS["s0"]))}
+    assert list(batch.errors) == ["slow"]
 
 
 def test_rounds_share_the_best_plan_on_any_executor(client):

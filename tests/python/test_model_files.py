@@ -13,7 +13,7 @@ from command import haulplan, json_of, optimum, saved, small_problem
 
 MILP_CASES = [
     (formulation, shipments, ending, depot)
-    for formulation, shipments in (("paper", 2), ("tight", 3))
+    for formulation, shipments in (("paper", 2), ("tight", 3), ("compact", 4))
     for ending in ("lp", "mps")
     for depot in (False, True)
 ]

@@ -50,6 +50,57 @@ def test_any_sampler_solves_a_problem(sampler, shipments, parameters):
     assert (plan.status, plan.cost) == ("feasible", pytest.approx(optimum(document)))
 
 
+@pytest.mark.parametrize("options", [{"formulation": "compact"}, {"linear": True}])
+def test_dimod_turns_a_linear_cqm_into_a_bqm_of_its_own(options):
+    document = small_problem(5, 2, depot=True, counts=(1,))
+    problem = haulplan.Problem.from_dict(document)
+    bqm, invert = dimod.cqm_to_bqm(haulplan.to_cqm(problem, **options))
+    best = SimulatedAnnealingSampler().sample(bqm, num_reads=300, seed=1).first
+    assert haulplan.decode(problem, invert(best.sample)).cost == pytest.approx(optimum(document))
+
+
+def test_a_sampler_takes_the_compact_model_with_its_weights():
+    document = small_problem(5, 3, depot=True, counts=(1, 1))
+    problem = haulplan.Problem.from_dict(document)
+    plan = haulplan.solve_with_sampler(
+        problem, SimulatedAnnealingSampler(), formulation="compact", penalty="light", num_reads=500, seed=1
+    )
+    assert plan.cost == pytest.approx(optimum(document))
+    assert plan.sampling["time_to_solution"]["seconds"] > 0
+    # With nothing set, six actions and six places are each one short, and so are the three rows for a type.
+    empty = haulplan.to_bqm(
+        problem, formulation="compact", penalty={"assignment": 100, "fleet": 7, "capacity": 1e-9}
+    )
+    assert empty.offset == pytest.approx(12 * 100 + 3 * 7, abs=1e-3)
+
+
+def test_samples_count_as_often_as_they_were_drawn():
+    problem = haulplan.Problem.from_dict(small_problem(5, 2, depot=True, counts=(1,)))
+    samples = haulplan.Annealer().sample(haulplan.to_bqm(problem), num_reads=64, num_sweeps=20, seed=1)
+    assert len(samples.aggregate()) < 64
+    apart, together = (
+        haulplan.decode(problem, form, seconds=2).sampling for form in (samples, samples.aggregate())
+    )
+    assert together == apart
+    assert together["samples"] == sum(outcome["count"] for outcome in together["outcomes"]) == 64
+
+
+def test_truck_by_truck_runs_on_any_sampler_and_passes_on_its_failure():
+    class Failing:
+        def sample(self, _):
+            raise ConnectionError("no quota")
+
+    problem = haulplan.Problem.from_dict(small_problem(5, 9, depot=True))
+    plan = haulplan.solve_truck_by_truck(problem, SimulatedAnnealingSampler(), num_reads=30, seed=1)
+    assert (plan.method, plan.unserved, plan.warnings) == ("truck-by-truck", [], [])
+    assert haulplan.check(problem, plan)
+    single = small_problem(5, 1, depot=True, counts=(1,))
+    plan = haulplan.solve_truck_by_truck(haulplan.Problem.from_dict(single), dimod.ExactCQMSolver())
+    assert (plan.cost, plan.warnings) == (pytest.approx(optimum(single)), [])
+    with pytest.raises(ConnectionError, match="no quota"):
+        haulplan.solve_truck_by_truck(problem, Failing())
+
+
 def test_samples_decode_as_spins_and_infeasible_ones_give_no_plan():
     document = small_problem(5, 1, depot=False)
     problem = haulplan.Problem.from_dict(document)

@@ -11,7 +11,7 @@ from command import DATA, ROOT
 def test_a_study_that_was_cut_short_resumes_and_writes_its_tables_and_figures(tmp_path):
     def study(shipments):
         options = ["--folder", tmp_path, "--networks", "sioux", "--runs", "1", "--shipments", shipments]
-        options += ["--segmented", "3"]
+        options += ["--segmented", "3", "--compared", "3", "--limit", "1"]
         subprocess.run([sys.executable, "-B", ROOT / "bench" / "rerun_study.py", *options], check=True)
 
     def table(name):
@@ -30,4 +30,6 @@ def test_a_study_that_was_cut_short_resumes_and_writes_its_tables_and_figures(tm
     assert all(table("optimal")[name] == [1, 1] for name in ("SRP", "SRP-D", "QA", "QA-D", "tight", "search"))
     assert table("transfers")["SSRP-D, proven optimal"] == [1, 1]
     assert "| QA | 12 | 54 |" in (tmp_path / "tables.md").read_text()
-    assert len(list(tmp_path.glob("*.png"))) == 4
+    assert len(list(tmp_path.glob("*.png"))) == 5
+    assert all(row == [0] for name, row in table("excess").items() if not name.startswith(("Truck", "Paths")))
+    assert all(0 < seconds < 5 for (seconds,) in table("to-solution").values())

@@ -271,4 +271,18 @@ double PartitionMaster::try_branch(const Branch& branch) {
                : network_.fixed_cost() + program_.solution().objective / scale_;
 }
 
+std::optional<std::vector<Tour>> whole_tours(const Network& network, std::span<const Share> solution) {
+    std::vector<Tour> tours;
+    std::vector<bool> visited(network.model.sites().size());
+    for (const auto& [walk, value] : solution) {
+        if (value < least_fraction) continue;
+        if (value < 1 - least_fraction) return std::nullopt;
+        for (const int site : tours.emplace_back(tour_of(network, *walk)).sites) {
+            if (visited[site]) return std::nullopt;
+            visited[site] = true;
+        }
+    }
+    return tours;
+}
+
 }  // namespace haulplan::exact

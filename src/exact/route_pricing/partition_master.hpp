@@ -100,4 +100,8 @@ private:
     bool artificial_ = false;
 };
 
+/// The tours of a solution, if it is whole and visits no site twice.
+[[nodiscard]] std::optional<std::vector<Tour>> whole_tours(const Network& network,
+                                                           std::span<const Share> solution);
+
 }  // namespace haulplan::exact

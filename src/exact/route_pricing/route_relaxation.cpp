@@ -14,17 +14,8 @@ RouteRelaxation::RouteRelaxation(const Network& network, Goal& goal, Incumbent& 
 }
 
 void RouteRelaxation::offer_solution() {
-    std::vector<Tour> tours;
-    std::vector<bool> visited(network_.model.sites().size());
-    for (const auto& [walk, value] : columns_.master().solution()) {
-        if (value < least_fraction) continue;
-        if (value < 1 - least_fraction) return;
-        for (const int site : tours.emplace_back(tour_of(network_, *walk)).sites) {
-            if (visited[site]) return;
-            visited[site] = true;
-        }
-    }
-    static_cast<void>(goal_.examine(tours));
+    if (const auto tours = whole_tours(network_, columns_.master().solution()))
+        static_cast<void>(goal_.examine(*tours));
 }
 
 Usage RouteRelaxation::usage() const {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "haulplan/formulation.hpp"
 #include "io/write/json_layout.hpp"
@@ -10,21 +11,56 @@ const char* action_word(std::uint32_t action) {
     return name(action % 2 == 0 ? Action::pickup : Action::delivery);
 }
 
-io::Json meaning_of(const QuadraticModel& model, std::size_t index) {
+/// A variable's meaning, and which of its numbers say more.
+struct Meaning {
+    const char* word;
+    enum class Of : std::uint8_t { none, type, unit } truck = Of::none;
+    /// The key for `Variable::stop`, if it has one.
+    const char* stop = nullptr;
+    enum class For : std::uint8_t { none, shipment, action, leg } work = For::none;
+};
+
+Meaning meaning_of(Variable::Role role) {
+    using Of = Meaning::Of;
+    using For = Meaning::For;
+    // In the order of the roles.
+    constexpr std::array meanings{Meaning{"stop", Of::unit, "stop", For::action},
+                                  Meaning{"used", Of::unit},
+                                  Meaning{"leg", Of::unit, "stop", For::leg},
+                                  Meaning{"last", Of::unit, "stop", For::action},
+                                  Meaning{"slack"},
+                                  Meaning{"place", Of::none, "place", For::action},
+                                  Meaning{"opening", Of::none, "place", For::action},
+                                  Meaning{"idle", Of::none, "place"},
+                                  Meaning{"hired", Of::type, "place"},
+                                  Meaning{"in_use", Of::type, "place"},
+                                  Meaning{"on_board", Of::none, "place", For::shipment},
+                                  Meaning{"leg", Of::none, nullptr, For::leg},
+                                  Meaning{"first", Of::type, nullptr, For::action},
+                                  Meaning{"last", Of::none, nullptr, For::action},
+                                  Meaning{"rank", Of::none, nullptr, For::action},
+                                  Meaning{"room", Of::none, "dimension", For::action},
+                                  Meaning{"route", Of::none, nullptr, For::shipment},
+                                  Meaning{"path", Of::none, nullptr, For::shipment},
+                                  Meaning{"trucks"}};
+    return meanings.at(static_cast<std::size_t>(role));
+}
+
+io::Json variable_json(const QuadraticModel& model, std::size_t index) {
     const Variable& variable = model.variables[index];
-    io::Json json{{"name", name(variable)}, {"index", index}, {"meaning", "slack"}};
-    if (variable.role == Variable::Role::slack) return json;
-    const ModelTruck& truck = model.trucks[variable.truck];
-    json.update({{"meaning", "used"}, {"truck", truck.id}, {"unit", truck.unit}});
-    if (variable.role == Variable::Role::used) return json;
-    json.update({{"meaning", variable.role == Variable::Role::last ? "last" : "stop"},
-                 {"stop", variable.stop + 1},
-                 {"action", action_word(variable.action)},
-                 {"shipment", model.shipments[variable.action / 2]}});
-    if (variable.role != Variable::Role::leg) return json;
-    json.update({{"meaning", "leg"},
-                 {"previous_action", action_word(variable.previous)},
-                 {"previous_shipment", model.shipments[variable.previous / 2]}});
+    const auto [word, truck, stop, work] = meaning_of(variable.role);
+    io::Json json{{"name", name(variable)}, {"index", index}, {"meaning", word}};
+    if (truck >= Meaning::Of::type) json["truck"] = model.trucks[variable.truck].id;
+    if (truck == Meaning::Of::unit) json["unit"] = model.trucks[variable.truck].unit;
+    if (stop != nullptr) json[stop] = variable.stop + 1;
+    if (work >= Meaning::For::action) json["action"] = action_word(variable.action);
+    if (work >= Meaning::For::shipment) json["shipment"] = model.shipments[variable.action / 2];
+    if (work == Meaning::For::leg)
+        json.update({{"previous_action", action_word(variable.previous)},
+                     {"previous_shipment", model.shipments[variable.previous / 2]}});
+    if (variable.role == Variable::Role::path || variable.role == Variable::Role::trucks)
+        json["hubs"] = model.ways[variable.previous];
+    if (variable.role == Variable::Role::trucks) json["trucks"] = 1U << variable.stop;
     return json;
 }
 
@@ -34,7 +70,7 @@ std::string variable_map_json(const QuadraticModel& model) {
     io::Json json{{"model", name(model.kind)}, {"offset", model.objective.constant}};
     io::Json& variables = json["variables"] = io::Json::array();
     for (std::size_t index = 0; index < model.variables.size(); ++index)
-        variables.push_back(meaning_of(model, index));
+        variables.push_back(variable_json(model, index));
     return io::lay_out(json);
 }
 

@@ -4,6 +4,8 @@
 #include <limits>
 #include <map>
 
+#include "io/native/method_records.hpp"
+#include "io/native/plan_values.hpp"
 #include "io/native/readers.hpp"
 #include "io/native/repair_record.hpp"
 #include "model/itinerary.hpp"
@@ -15,12 +17,6 @@
 namespace haulplan::io {
 namespace {
 
-std::optional<double> optional_number(const Field& record, std::string_view key) {
-    std::optional<double> number;
-    record.take(key, number, &Field::number);
-    return number;
-}
-
 /// For a key that another tool's plan may use for something else.
 std::optional<double> number_if_any(const Field& record, std::string_view key) {
     const std::optional<Field> field = record.find(key);
@@ -29,21 +25,6 @@ std::optional<double> number_if_any(const Field& record, std::string_view key) {
 
 double stated(const Field& record, std::string_view key) {
     return optional_number(record, key).value_or(std::numeric_limits<double>::quiet_NaN());
-}
-
-std::string optional_text(const Field& record, std::string_view key) {
-    std::string text;
-    record.take(key, text, &Field::text);
-    return text;
-}
-
-template <class Choice>
-Choice read_choice(const Field& field, std::initializer_list<Choice> choices) {
-    Words names;
-    for (const Choice choice : choices) {
-        if (field.text() == names.emplace_back(name(choice))) return choice;
-    }
-    field.fail(fmt::format("expected one of {}, found {}", fmt::join(names, ", "), quote(field.text())));
 }
 
 /// Of the four, the start is the decision. At the two ends of a route, one of the others may stand for it.
@@ -92,25 +73,6 @@ std::vector<Route> read_routes(const Field& list) {
     return routes;
 }
 
-std::uint64_t count_under(const Field& record, std::string_view key) {
-    return static_cast<std::uint64_t>(record[key].whole_number());
-}
-
-Annealing read_annealing(const Field& record) {
-    const auto count = [&](std::string_view key) { return count_under(record, key); };
-    return {read_choice(record["annealer"], {Annealer::sqa, Annealer::sa}),
-            read_choice(record["model"], {ModelKind::cqm, ModelKind::qubo}),
-            count("reads"),
-            count("feasible_reads"),
-            record["best_energy"].number(),
-            static_cast<unsigned>(count("replicas")),
-            count("sweeps"),
-            count("updates"),
-            record["seconds"].number(),
-            record["hot"].number(),
-            record["cold"].number()};
-}
-
 }  // namespace
 
 Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake) {
@@ -143,14 +105,8 @@ Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& i
     top.with("without_transfers", [&](const Field& direct) {
         plan.without_transfers = {direct["cost"].number(), count_under(direct, "unserved")};
     });
-    // Another tool's plan may have keys of these names.
-    if (const auto annealing = top.find("annealing"); annealing && annealing->json().contains("simulated"))
-        plan.annealing = read_annealing(*annealing);
-    if (const auto sampling = top.find("sampling");
-        sampling && sampling->json().contains("feasible_samples")) {
-        plan.sampling = {optional_text(*sampling, "solver"), count_under(*sampling, "samples"),
-                         count_under(*sampling, "feasible_samples"), optional_number(*sampling, "run_time")};
-    }
+    read_method_records(top, plan);
+    // Another tool's plan may have a key of this name.
     if (const auto repair = top.find("repair"); repair && repair->json().contains("cost_before"))
         plan.repair = read_repair(*repair);
     for (const Field& dimension : top.items_of("dimensions")) plan.dimensions.push_back(dimension.text());

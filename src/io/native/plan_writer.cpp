@@ -1,6 +1,6 @@
-#include <cmath>
-
 #include "haulplan/io.hpp"
+#include "io/native/method_records.hpp"
+#include "io/native/plan_values.hpp"
 #include "io/native/repair_record.hpp"
 #include "io/write/json_layout.hpp"
 
@@ -8,6 +8,8 @@ namespace haulplan {
 namespace {
 
 using io::Json;
+using io::number_or_null;
+using io::to_microseconds;
 
 Json stop_json(const Stop& stop) {
     Json json{{"action", name(stop.action)}};
@@ -38,30 +40,6 @@ Json route_json(const Route& route) {
     return json;
 }
 
-Json number_or_null(const std::optional<double>& value) {
-    return value ? Json(*value) : Json(nullptr);
-}
-
-double to_microseconds(double seconds) {
-    return std::round(seconds * 1e6) / 1e6;
-}
-
-Json annealing_json(const Annealing& annealing) {
-    return {{"annealer", name(annealing.annealer)},
-            {"model", name(annealing.model)},
-            {"simulated", true},
-            {"reads", annealing.reads},
-            {"feasible_reads", annealing.feasible_reads},
-            {"feasible_share", annealing.feasible_share()},
-            {"best_energy", annealing.best_energy},
-            {"replicas", annealing.replicas},
-            {"sweeps", annealing.sweeps},
-            {"updates", annealing.updates},
-            {"seconds", to_microseconds(annealing.seconds)},
-            {"hot", annealing.hot},
-            {"cold", annealing.cold}};
-}
-
 }  // namespace
 
 std::string plan_json(const Plan& plan) {
@@ -85,14 +63,7 @@ std::string plan_json(const Plan& plan) {
     if (plan.without_transfers)
         json["without_transfers"] = {{"cost", plan.without_transfers->cost},
                                      {"unserved", plan.without_transfers->unserved}};
-    if (plan.annealing) json["annealing"] = annealing_json(*plan.annealing);
-    if (plan.sampling) {
-        const auto& [solver, samples, feasible, run_time] = *plan.sampling;
-        json["sampling"] = {{"solver", solver},
-                            {"samples", samples},
-                            {"feasible_samples", feasible},
-                            {"run_time", number_or_null(run_time)}};
-    }
+    io::add_method_records(plan, json);
     if (!plan.dimensions.empty()) json["dimensions"] = plan.dimensions;
     if (!plan.warnings.empty()) json["warnings"] = plan.warnings;
     json["routes"] = Json::array();

@@ -4,6 +4,9 @@
 #include <memory>
 #include <vector>
 
+#include "haulplan/anneal.hpp"
+#include "system/vectors.hpp"
+
 namespace haulplan::anneal {
 
 /// A point of the schedule. A read's weight is `exp(-beta * E + coupling * S)`, where `E` is the sum of its
@@ -20,9 +23,10 @@ struct Schedule {
     /// The transverse field, times the imaginary time between two replicas.
     double first_field = 1;
     double last_field = 1;
+    Cooling cooling = Cooling::geometric;
 };
 
-/// Eight reads that advance together, one in each lane, for one thread.
+/// Reads that advance together, one in each lane, for one thread.
 class Batch {
 public:
     Batch() = default;
@@ -47,6 +51,8 @@ public:
     virtual ~Landscape() = default;
 
     [[nodiscard]] virtual std::unique_ptr<Batch> batch(unsigned replicas) const = 0;
+    /// The reads in a batch.
+    [[nodiscard]] virtual int width() const { return lanes; }
     /// Its temperatures are measured on the model, from the sizes of the steps in its energy.
     [[nodiscard]] virtual Schedule schedule() const = 0;
     [[nodiscard]] virtual std::uint64_t updates_in_sweep() const = 0;

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 
 #include "haulplan/error.hpp"
-#include "paper/anneal/lanes.hpp"
 #include "paper/anneal/schedule.hpp"
+#include "paper/formulation/penalised.hpp"
+#include "system/random.hpp"
 #include "system/threads.hpp"
 
 namespace haulplan::anneal {
@@ -27,24 +29,25 @@ public:
           budget_(budget),
           listener_(listener),
           seed_(Random(seed).bits()),
-          schedule_(landscape.schedule()),
+          width_(landscape.width()),
+          schedule_(with_options(landscape.schedule(), options)),
           replicas_(options.annealer == Annealer::sa ? 1 : options.replicas.value_or(default_replicas)),
           sweeps_(options.sweeps.value_or(landscape.default_sweeps())),
           most_reads_(options.reads.value_or(budget.chosen ? std::numeric_limits<std::uint64_t>::max()
                                                            : default_reads)) {
         if (!budget.iterations) return;
         if (!options.sweeps)
-            sweeps_ =
-                std::clamp<std::uint64_t>(*budget.iterations / options.reads.value_or(lanes), 1, sweeps_);
+            sweeps_ = std::clamp<std::uint64_t>(
+                *budget.iterations / options.reads.value_or(std::max<std::uint64_t>(width_, 2)), 1, sweeps_);
         most_reads_ = std::clamp<std::uint64_t>(*budget.iterations / sweeps_, 1, most_reads_);
     }
 
     void work(unsigned thread) {
         const std::unique_ptr<Batch> batch = landscape_.batch(replicas_);
-        for (std::uint64_t first = next_.fetch_add(lanes); first < most_reads_;
-             first = next_.fetch_add(lanes)) {
+        for (std::uint64_t first = next_.fetch_add(width_); first < most_reads_;
+             first = next_.fetch_add(width_)) {
             if (first > 0 && (failed_ || budget_.expired())) return;
-            const auto reads = static_cast<int>(std::min<std::uint64_t>(lanes, most_reads_ - first));
+            const auto reads = static_cast<int>(std::min(width_, most_reads_ - first));
             batch->scatter(seed_ + first);
             cool(*batch, reads, thread == 0);
             for (int lane = 0; lane < reads; ++lane) listener_.on_sample({first + lane, batch->sample(lane)});
@@ -61,6 +64,9 @@ public:
         annealing.updates = swept_ * landscape_.updates_in_sweep();
         annealing.hot = schedule_.hot;
         annealing.cold = schedule_.cold;
+        annealing.cooling = schedule_.cooling;
+        annealing.first_field = replicas_ > 1 ? schedule_.first_field : 0;
+        annealing.last_field = replicas_ > 1 ? schedule_.last_field : 0;
     }
 
 private:
@@ -88,6 +94,7 @@ private:
     const Budget& budget_;
     const Listener& listener_;
     std::uint64_t seed_;
+    std::uint64_t width_;
     Schedule schedule_;
     unsigned replicas_;
     std::uint64_t sweeps_;
@@ -99,12 +106,30 @@ private:
     double next_tick_ = 0;
 };
 
+void validate_schedule(const AnnealOptions& options) {
+    for (const auto& [what, value] : {std::pair("a temperature", options.hot),
+                                      {"a temperature", options.cold},
+                                      {"a field", options.first_field},
+                                      {"a field", options.last_field}}) {
+        if (value && !(*value >= 1e-100 && *value <= 1e100))
+            throw InputError(fmt::format("{} must be a number above 0, but is {}", what, *value));
+    }
+    if (options.hot && options.cold && *options.hot < *options.cold)
+        throw InputError(
+            fmt::format("the hot temperature, {}, is below the cold one, {}", *options.hot, *options.cold));
+    if (options.annealer == Annealer::sa && (options.first_field || options.last_field))
+        throw InputError("plain simulated annealing has no transverse field");
+}
+
 }  // namespace
 
 void validate(const AnnealOptions& options) {
     if (options.model == ModelKind::milp)
         throw InputError("the CQM and the QUBO can be annealed, but not the MILP");
     if (options.reads == 0U || options.sweeps == 0U) throw InputError("reads and sweeps must be 1 or more");
+    if (options.target && !std::isfinite(*options.target)) throw InputError("the target must be a cost");
+    formulation::validate(options.penalties, options.model);
+    validate_schedule(options);
     if (!options.replicas) return;
     if (options.annealer == Annealer::sa) throw InputError("plain simulated annealing has no replicas");
     if (*options.replicas < 2 || *options.replicas > most_replicas)

@@ -7,7 +7,7 @@
 namespace haulplan::formulation {
 
 /// QA and QA-D.
-[[nodiscard]] QuadraticModel cqm(const Layout& layout);
+[[nodiscard]] QuadraticModel cqm(const Layout& layout, bool linear);
 
 /// SRP and SRP-D.
 [[nodiscard]] QuadraticModel paper_milp(const Layout& layout);
@@ -15,9 +15,8 @@ namespace haulplan::formulation {
 /// Of each set of plans that differ only in the order of equal trucks, it keeps the one that `seat` gives.
 [[nodiscard]] QuadraticModel tight_milp(const Layout& given);
 
-/// If there is a valid plan, every ground state is a cheapest one, and its energy is the plan's cost. Throws
-/// InputError if the loads are too finely divided for that.
-[[nodiscard]] QuadraticModel qubo(const Layout& layout);
+/// Throws InputError if the loads are too finely divided for whole units.
+[[nodiscard]] QuadraticModel qubo(const Layout& layout, const Penalties& penalties);
 
 /// Adds the rows by which the tight form orders equal trucks, for a solver that does not see that they are
 /// equal.

@@ -25,7 +25,7 @@ std::vector<Unit> fleet_of(const Problem& problem, std::span<const std::size_t> 
 
 }  // namespace
 
-bool Unit::fits(std::initializer_list<Index> shipments) const {
+bool Unit::holds_all(std::span<const Index> shipments) const {
     return std::ranges::all_of(holds, [&](const Hold& hold) {
         double load = 0;
         for (const Index shipment : shipments) load += hold.loads[shipment];
@@ -36,6 +36,14 @@ bool Unit::fits(std::initializer_list<Index> shipments) const {
 bool Layout::lacks_roads() const {
     const auto any = [](const std::vector<double>& flags) { return std::ranges::count(flags, 1.0) > 0; };
     return any(missing.between) || any(missing.out) || any(missing.home);
+}
+
+std::vector<const Unit*> Layout::types() const {
+    std::vector<const Unit*> types;
+    for (const Unit& unit : units) {
+        if (unit.number == 0) types.push_back(&unit);
+    }
+    return types;
 }
 
 Index units_of(const Truck& truck, std::size_t shipments) {

@@ -38,7 +38,8 @@ struct Unit {
     std::vector<Hold> holds{};
 
     /// Whether there is room for these shipments together.
-    [[nodiscard]] bool fits(std::initializer_list<Index> shipments) const;
+    [[nodiscard]] bool holds_all(std::span<const Index> shipments) const;
+    [[nodiscard]] bool fits(std::initializer_list<Index> shipments) const { return holds_all(shipments); }
 };
 
 /// A figure for each leg that a route can have.
@@ -73,6 +74,8 @@ struct Layout {
     [[nodiscard]] Index variables() const { return used(trucks()); }
 
     [[nodiscard]] bool lacks_roads() const;
+    /// The first unit of each type.
+    [[nodiscard]] std::vector<const Unit*> types() const;
 };
 
 /// How many of a type the models have: more trucks than shipments are of no use.

@@ -53,7 +53,8 @@ lp::MipResult solve_milp(const QuadraticModel& model, const Bits& start, lp::Mip
     for (const auto [variable, weight] : model.objective.terms) mip.costs[variable] = scale * weight;
     for (const Variable& variable : model.variables) mip.whole.push_back(variable.binary);
     for (const Constraint& constraint : model.constraints) mip.rows.push_back(line_of(constraint));
-    if (std::ranges::all_of(model.constraints, [&](const Constraint& row) { return row.holds(start); }))
+    if (!start.empty() &&
+        std::ranges::all_of(model.constraints, [&](const Constraint& row) { return row.holds(start); }))
         mip.start.assign(start.begin(), start.end());
 
     control.watch = [scale, watch = std::move(control.watch)](lp::MipState state) {

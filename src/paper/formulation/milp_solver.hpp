@@ -12,8 +12,8 @@ namespace haulplan::formulation {
 /// powers of two, which lose no digits. Returns the factor on the costs.
 [[nodiscard]] double scale_milp(QuadraticModel& model);
 
-/// Solves either form of the MILP on HiGHS, from the values in `start` if they keep the constraints. Costs in
-/// `control` and in the result are the model's.
+/// Solves a MILP on HiGHS, from the values in `start` if there are any and they keep the constraints. Costs
+/// in `control` and in the result are the model's.
 [[nodiscard]] lp::MipResult solve_milp(const QuadraticModel& model, const Bits& start,
                                        lp::MipControl control);
 

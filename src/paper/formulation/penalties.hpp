@@ -1,6 +1,6 @@
 #pragma once
 
-#include "paper/formulation/layout.hpp"
+#include "paper/formulation/penalised.hpp"
 
 namespace haulplan::formulation {
 
@@ -13,5 +13,14 @@ struct PricedObjective {
 };
 
 [[nodiscard]] PricedObjective priced_objective(const Layout& layout);
+
+/// No cheapest plan costs more than this.
+[[nodiscard]] double cost_ceiling(const Layout& layout);
+/// The costs of the legs, with a price above the ceiling on each that has no road.
+[[nodiscard]] Legs priced_legs(const Layout& layout);
+
+/// The scales of light penalties. Both are above 0.
+[[nodiscard]] double typical_leg(const Layout& layout);
+[[nodiscard]] double typical_load(const Layout& layout);
 
 }  // namespace haulplan::formulation

@@ -9,6 +9,9 @@
 
 namespace haulplan::formulation {
 
+/// Which of the `Penalties` a rule has.
+enum class Group : std::uint8_t { assignment, order, capacity, fleet };
+
 /// A constraint, with what a form or a message needs to know of it.
 struct Rule {
     Constraint constraint{};
@@ -18,6 +21,10 @@ struct Rule {
     const char* demand = "";
     /// Whether it is one of rules 2, 4, 6 and 8, which have a row for each stop.
     bool by_stop = false;
+    Group group = Group::assignment;
+    /// For an equation under light penalties: what is paid for each unit by which its left side is too large,
+    /// and given back for each that it is too small.
+    double multiplier = 0;
 };
 
 /// The two ways to say that a truck's stops follow one another without a gap.
@@ -41,6 +48,11 @@ void extend(Expression& sum, const Expression& more);
 /// That only legs with a road are driven, given the number of those without.
 [[nodiscard]] Constraint roads_only(Expression missing);
 
+/// The same, without products.
+[[nodiscard]] std::vector<Constraint> linear_roads_only(const Layout& layout);
+
+/// Unless the weight is 0.
+void add_term(Expression& sum, Index variable, double weight);
 /// Adds `weight` times all actions at the stop.
 void add_stop(Expression& sum, const Layout& layout, Index truck, Index stop, double weight);
 /// Adds `weight` times the action at all of the truck's stops.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "paper/formulation/routes.hpp"
+
 namespace haulplan::formulation {
 namespace {
 
@@ -24,10 +26,9 @@ bool is_set(const Variable& variable, const std::vector<Index>& route) {
             return does && route[variable.stop - 1] == variable.previous;
         case Variable::Role::last:
             return does && variable.stop + 1 == route.size();
-        case Variable::Role::slack:
-            break;
+        default:
+            return false;
     }
-    return false;
 }
 
 }  // namespace
@@ -44,21 +45,13 @@ bool is_reserved(const Layout& layout, Index truck) {
 }
 
 Seating seat(const Layout& layout, std::span<const Itinerary> itineraries) {
-    std::vector<std::pair<std::vector<Index>, std::size_t>> routes;
-    for (const Itinerary& itinerary : itineraries) {
-        std::vector<Index>& actions = routes.emplace_back(std::vector<Index>(), itinerary.truck).first;
-        for (const Visit visit : itinerary.visits) {
-            const auto shipment = static_cast<Index>(std::ranges::find(layout.shipments, visit.shipment) -
-                                                     layout.shipments.begin());
-            actions.push_back(visit.pickup ? pickup_of(shipment) : delivery_of(shipment));
-        }
-    }
-
-    std::ranges::sort(routes, {}, [](const auto& route) { return std::ranges::min(route.first); });
+    Routes routes = routes_of(layout, itineraries);
+    std::ranges::sort(routes, {}, [](const TypedRoute& route) { return std::ranges::min(route.actions); });
+    const std::vector<const Unit*> types = layout.types();
     Seating seating(layout.trucks());
-    for (auto& [actions, type] : routes) {
+    for (auto& [type, actions] : routes) {
         Index truck = 0;
-        while (layout.units[truck].type != type || !seating[truck].empty() ||
+        while (layout.units[truck].type != types[type]->type || !seating[truck].empty() ||
                (is_reserved(layout, truck) &&
                 candidates_of(layout, truck).front() != std::ranges::min(actions) / 2))
             ++truck;
@@ -101,21 +94,6 @@ Bits shared_bits(const Layout& layout, std::span<const Variable> variables,
         if (variable.role == Variable::Role::used) shared[layout.used(variable.truck)] = bits[index];
     }
     return shared;
-}
-
-std::vector<Itinerary> itineraries_of(const Layout& layout, std::span<const std::uint8_t> shared) {
-    std::vector<Itinerary> itineraries;
-    for (Index truck = 0; truck < layout.trucks(); ++truck) {
-        Itinerary itinerary{layout.units[truck].type, {}};
-        for (Index stop = 0; stop < layout.actions(); ++stop) {
-            for (Index action = 0; action < layout.actions(); ++action) {
-                if (shared[layout.at(truck, stop, action)] != 0)
-                    itinerary.visits.push_back({layout.shipments[action / 2], is_pickup(action)});
-            }
-        }
-        if (!itinerary.visits.empty()) itineraries.push_back(std::move(itinerary));
-    }
-    return itineraries;
 }
 
 }  // namespace haulplan::formulation

@@ -32,8 +32,4 @@ using Bits = std::vector<std::uint8_t>;
 [[nodiscard]] Bits shared_bits(const Layout& layout, std::span<const Variable> variables,
                                std::span<const std::uint8_t> bits);
 
-/// For values of the shared variables that keep the rules.
-[[nodiscard]] std::vector<Itinerary> itineraries_of(const Layout& layout,
-                                                    std::span<const std::uint8_t> shared);
-
 }  // namespace haulplan::formulation

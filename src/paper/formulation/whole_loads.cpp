@@ -1,17 +1,22 @@
 #include "paper/formulation/whole_loads.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numeric>
 #include <optional>
 
+#include "haulplan/error.hpp"
 #include "model/quantity.hpp"
 
 namespace haulplan::formulation {
 namespace {
 
 constexpr double most_whole_units = 1e7;
+/// The squares of larger capacities would leave too few digits of a double for the cost.
+constexpr double most_qubo_units = 8192;
 constexpr std::size_t most_shipments_enumerated = 16;
 constexpr int finest_scale_tried = 4096;
 
@@ -22,7 +27,8 @@ double total_of(const std::vector<double>& loads, unsigned set) {
 }
 
 /// In the finest decimal unit that is allowed, divided by the loads' common factor. Loads are rounded down.
-std::pair<Hold, bool> in_decimal_units(const Hold& hold) {
+/// The result has the size of `capacity`, which is no more than the hold's own.
+std::pair<Hold, bool> in_decimal_units(const Hold& hold, double capacity) {
     const double room = hold.capacity > 0 ? hold.capacity : 1;
     const double scale = std::pow(10.0, std::min(300.0, std::floor(std::log10(most_whole_units / room))));
     const auto whole = [&](double amount) { return std::floor(with_allowance(amount * scale)); };
@@ -35,7 +41,7 @@ std::pair<Hold, bool> in_decimal_units(const Hold& hold) {
         factor = std::gcd(factor, static_cast<std::int64_t>(whole(load)));
     }
     const auto unit = static_cast<double>(factor);
-    Hold result{factor > 0 ? std::floor(whole(hold.capacity) / unit) : 0};
+    Hold result{factor > 0 ? std::floor(whole(capacity) / unit) : 0};
     for (const double load : hold.loads)
         result.loads.push_back(fits(load) ? whole(load) / std::max(unit, 1.0) : result.capacity + 1);
     return {result, exact};
@@ -80,7 +86,7 @@ bool make_whole(Hold& hold) {
         hold = {0, std::vector<double>(hold.loads.size())};
         return true;
     }
-    auto [decimal, exact] = in_decimal_units(hold);
+    auto [decimal, exact] = in_decimal_units(hold, hold.capacity);
     std::optional<Hold> coarse;
     if (hold.loads.size() <= most_shipments_enumerated && hold.capacity > 0)
         coarse = coarsest_rounding(hold, exact ? decimal.capacity : most_whole_units);
@@ -101,6 +107,33 @@ WholeLoads in_whole_units(Layout layout) {
         for (Hold& hold : unit.holds) exact = make_whole(hold) && exact;
     }
     return {std::move(layout), exact};
+}
+
+WholeLoads in_common_units(Layout layout) {
+    if (layout.types().size() == 1) return in_whole_units(std::move(layout));
+    bool exact = true;
+    for (std::size_t dimension = 0; dimension < layout.units.front().holds.size(); ++dimension) {
+        const auto capacity_of = [&](const Unit& unit) { return unit.holds[dimension].capacity; };
+        const Hold widest = std::ranges::max_element(layout.units, {}, capacity_of)->holds[dimension];
+        for (Unit& unit : layout.units) {
+            const auto [hold, is_exact] = in_decimal_units(widest, capacity_of(unit));
+            unit.holds[dimension] = hold;
+            exact = exact && is_exact;
+        }
+    }
+    return {std::move(layout), exact};
+}
+
+void require_coarse(const WholeLoads& whole) {
+    double finest = 0;
+    for (const Unit& unit : whole.layout.units) {
+        for (const Hold& hold : unit.holds) finest = std::max(finest, hold.capacity);
+    }
+    if (whole.exact && finest <= most_qubo_units) return;
+    throw InputError(
+        fmt::format("a QUBO counts loads in whole units, at most {} to a truck, and no such unit tells which "
+                    "of these loads fit together; round the loads, or use the CQM",
+                    most_qubo_units));
 }
 
 }  // namespace haulplan::formulation

@@ -14,4 +14,10 @@ struct WholeLoads {
 /// are all 0.
 [[nodiscard]] WholeLoads in_whole_units(Layout layout);
 
+/// Likewise, with one unit for all types of truck.
+[[nodiscard]] WholeLoads in_common_units(Layout layout);
+
+/// Throws InputError if the units are not exact, or too fine for a QUBO.
+void require_coarse(const WholeLoads& whole);
+
 }  // namespace haulplan::formulation
