@@ -91,9 +91,7 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
     arguments = parser.parse_args()
     skip_without_data()
-    print(
-        f"At 25 shipments the compact CQM has {variables('compact'):,} variables, and the paper's {variables('paper'):,}."
-    )
+    print(f"CQM variables at 25 shipments: compact {variables('compact'):,}, paper {variables('paper'):,}.")
     print_header(["Method", "Shipments", "Limit", "With a plan", "Proven", "Mean excess", "Worst", "Slowest"])
     for part in arguments.parts:
         PARTS[part]()

@@ -112,5 +112,5 @@ def write_tables(tables: list[Table], folder: Path) -> None:
             writer = csv.writer(file)
             writer.writerow([table.heading, *table.columns])
             writer.writerows([name, *row] for name, row in table.rows.items())
-    note = "Published times are from other hardware. Ours involve no quantum device: all is simulated on a CPU.\n"
+    note = "Published times are from other hardware. Ours are all from a CPU, with no quantum device.\n"
     (folder / "tables.md").write_text("\n".join(["# The study\n", note, *map(markdown, tables)]))

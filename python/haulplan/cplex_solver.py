@@ -51,7 +51,8 @@ def solve_on_cplex(
                 raise InputError(
                     f"the MILP has {len(model.variables):,} variables and {len(model.constraints):,} "
                     "constraints, and CPLEX's Community Edition takes at most 1,000 of each; "
-                    'the formulations "tight" and "compact" are smaller, and the method "milp" has no such limit'
+                    'the formulations "tight" and "compact" are smaller, '
+                    'and the method "milp" has no such limit'
                 ) from None
             raise SolverError(f"CPLEX failed: {error}") from error
         seconds = time.monotonic() - began

@@ -89,8 +89,8 @@ def decode(
 ) -> Plan:
     """The cheapest sample that keeps every rule, as a checked plan. Raises NoSolutionError if none does.
 
-    The variables' names tell the formulation. With the `seconds` that the samples took, the plan's `sampling` has the
-    time to solution: to the `target`, or else to the least cost among them.
+    The variables' names tell the formulation. With the `seconds` that the samples took, the plan's
+    `sampling` has the time to solution: to the `target`, or else to the least cost among them.
     """
     return best_plan(
         as_problem(problem), samples_of(samples), "decode", "the sampler", seconds=seconds, target=target
@@ -121,8 +121,8 @@ def solve_truck_by_truck(
 ) -> Plan:
     """The method "truck-by-truck", with any sampler in place of our annealer. `parameters` are its own.
 
-    The sampler is called once for each short route, so up to once for each shipment, on another thread. It gets
-    CQMs if it takes them, and otherwise QUBOs, whose `penalty` is "light" by default.
+    The sampler is called once for each short route, so up to once for each shipment, on another thread.
+    It gets CQMs if it takes them, and otherwise QUBOs, whose `penalty` is "light" by default.
     """
     problem = as_problem(problem)
     takes_cqm = hasattr(sampler, "sample_cqm")

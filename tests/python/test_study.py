@@ -16,7 +16,7 @@ def test_a_study_that_was_cut_short_resumes_and_writes_its_tables_and_figures(tm
 
     def table(name):
         with (tmp_path / f"{name}.csv").open() as file:
-            return {row[0]: [float(cell) for cell in row[1:]] for row in csv.reader(file)}
+            return {row[0]: [float(cell) for cell in row[1:]] for row in list(csv.reader(file))[1:]}
 
     study("1")
     log = tmp_path / "runs.jsonl"
