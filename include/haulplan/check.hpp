@@ -10,7 +10,8 @@
 namespace haulplan {
 
 struct Verdict {
-    /// Every broken rule and every false figure, each with its place in the plan.
+    /// The rules that the stops break or else the false figures, each with its place in the plan. Many false
+    /// figures, as after an edit, are told in one line.
     std::vector<std::string> faults{};
     /// Recomputed from the problem; meaningful where the plan is valid.
     double cost = 0;

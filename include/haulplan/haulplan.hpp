@@ -2,9 +2,11 @@
 
 // The whole public interface.
 
+#include "haulplan/accounts.hpp"
 #include "haulplan/anneal.hpp"
 #include "haulplan/check.hpp"
 #include "haulplan/dialect.hpp"
+#include "haulplan/edit.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/formulation.hpp"
 #include "haulplan/generate.hpp"

@@ -77,8 +77,7 @@ struct Tables {
 /// there.
 [[nodiscard]] std::string problem_json(const Problem& problem, const NetworkFile& network);
 /// The problem as JSON, for a file in `folder`. A network that came from a file is referred to, by its
-/// absolute name if there is no folder; any other is written out. Throws InputError for a job or a truck's
-/// own matrix.
+/// absolute name if there is no folder; any other is written out. Throws InputError for a truck's own matrix.
 [[nodiscard]] std::string problem_file(const Problem& problem,
                                        const std::optional<std::filesystem::path>& folder = std::nullopt);
 [[nodiscard]] std::string matrix_csv(const HubMatrix& matrix);

@@ -134,6 +134,8 @@ struct Truck {
     bool breaks_in_order = false;
     /// At most one, with no `days`: the truck as it stands on the first of its days, once that has begun.
     std::vector<Truck> first_day{};
+    /// Its driver is at work as the shift begins, so a route starts then, and all waiting is paid.
+    bool on_duty = false;
 
     bool operator==(const Truck&) const = default;
 };
@@ -163,7 +165,8 @@ struct Shipment {
     /// A whole number up to 100. If not all required shipments can be served, the highest sum of these goes
     /// first.
     double priority = 0;
-    /// For a job: what the truck takes on at the stop, and keeps to the end of its route. Empty for nothing.
+    /// Without a pickup: what the truck takes on at the stop, and keeps to the end of its route. Empty for
+    /// nothing.
     Amounts collected{};
     /// The id of the truck that expects it. On any other, it costs the problem's `change_penalty`.
     std::optional<std::string> assigned{};
@@ -182,6 +185,8 @@ struct Shipment {
     std::optional<std::string> pinned_to{};
     /// How often it may change trucks.
     double max_transfers = unlimited;
+    /// The opening hours of its hubs do not bind it.
+    bool after_hours = false;
 };
 
 /// What to minimise, among the plans that serve the most required shipments.

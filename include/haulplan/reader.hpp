@@ -21,6 +21,7 @@ public:
     [[nodiscard]] Network network(const NetworkFile& source);
     /// On a map, it snaps them to the roads.
     [[nodiscard]] std::vector<Hub> hubs(const std::filesystem::path& file, Network& network);
+    /// A file that ends in .csv, .tsv or .xlsx is read as a table of stops, or of events.
     [[nodiscard]] Plan plan(const std::filesystem::path& file);
     /// Ids get the problem's spelling. It also throws if most of the plan's work is not the problem's.
     [[nodiscard]] Plan plan(const std::filesystem::path& file, const Problem& problem);

@@ -26,8 +26,9 @@ struct Report {
     std::vector<std::string> warnings{};
 };
 
-/// Throws InputError unless the plan passes `check`, or fails it only because its map has changed; it is then
-/// retimed. A workbook throws std::runtime_error if the folder for temporary files cannot hold it.
+/// A plan that does not pass `check` is retimed first, with warnings, and the page marks the rules that it
+/// breaks. Throws InputError where `retime` does. A workbook throws std::runtime_error if the folder for
+/// temporary files cannot hold it.
 [[nodiscard]] Report report(const Problem& problem, const Plan& plan,
                             ReportFormat format = ReportFormat::html, const std::string& title = "",
                             unsigned threads = 0);

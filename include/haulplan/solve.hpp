@@ -53,7 +53,7 @@ struct SolveOptions {
     /// 0 means one for each core.
     unsigned threads = 0;
     std::uint64_t seed = 1;
-    /// Routes to start from. They must keep the problem's rules, but may leave shipments out.
+    /// Routes to start from. What does not suit the problem is left out of them, with a warning.
     std::optional<Plan> initial{};
     /// Whether stops carry the road path that leads to them.
     bool road_paths = false;
@@ -87,8 +87,12 @@ struct SolveOptions {
 };
 
 /// The best plan found, among those that serve the most required shipments. It has passed `check`.
-/// Throws InputError for an invalid problem, option or initial plan, and for a problem that the method
-/// cannot take.
+/// Throws InputError for an invalid problem or option, and for a problem that the method cannot take.
 [[nodiscard]] Plan solve(const Problem& problem, const SolveOptions& options = {});
+
+/// The best plan for this problem that comes straight from one of these, which may be for other orders or
+/// trucks. None that suits the problem as it stands is better. It has no bound.
+[[nodiscard]] Plan best_adapted(const Problem& problem, const std::vector<Plan>& plans,
+                                std::optional<Objective> objective = std::nullopt);
 
 }  // namespace haulplan

@@ -27,6 +27,7 @@ using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 void bind_problems(nb::module_& module);
 void bind_plans(nb::module_& module);
 void bind_solving(nb::module_& module);
+void bind_editing(nb::module_& module);
 void bind_models(nb::module_& module);
 void bind_command(nb::module_& module);
 

@@ -34,6 +34,7 @@ NB_MODULE(_core, module) {
     module.attr("version") = HAULPLAN_VERSION;
     bind_problems(module);
     bind_plans(module);
+    bind_editing(module);
     bind_models(module);
     bind_solving(module);
     bind_command(module);

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from haulplan._core import version as __version__
 from haulplan.cplex_solver import solve_on_cplex
+from haulplan.editing import Placement, compare, move, placements, retime
 from haulplan.errors import (
     HaulplanError,
     InputError,
@@ -33,6 +34,7 @@ __all__ = [
     "NoSolutionError",
     "Options",
     "Outcome",
+    "Placement",
     "Plan",
     "Problem",
     "Progress",
@@ -43,11 +45,15 @@ __all__ = [
     "Verdict",
     "__version__",
     "check",
+    "compare",
     "decode",
+    "move",
+    "placements",
     "read",
     "read_plan",
     "report",
     "reroute",
+    "retime",
     "solve",
     "solve_many",
     "solve_on_cplex",

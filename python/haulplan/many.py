@@ -1,18 +1,23 @@
 """Many solves at once, on this machine or others."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Any, TypeAlias, Unpack
+from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from haulplan import _core
-from haulplan.errors import HaulplanError, InputError
+from haulplan._sharing import ROUND_SHARES, can_share, level, limited, offers_for
+from haulplan.errors import HaulplanError, InputError, extra
 from haulplan.leap import solve_on_leap
 from haulplan.plan import Plan, as_plan
 from haulplan.problem import File, Problem, as_problem
 from haulplan.solving import Options, settings_of, solve
+
+if TYPE_CHECKING:
+    import pandas
 
 Scenario: TypeAlias = Problem | File | Mapping[str, object]
 _Job: TypeAlias = tuple[Problem, Options]
@@ -41,6 +46,23 @@ class Batch:
     @property
     def errors(self) -> dict[object, BaseException]:
         return {outcome.name: outcome.error for outcome in self.outcomes if outcome.error}
+
+    def table(self) -> "pandas.DataFrame":
+        """A row for each scenario or seed, with its plan's totals or else its error."""
+        keys = ["status", "cost", "rent", "lease", "distance", "penalty", "gap"]
+        rows = [
+            {"name": outcome.name, "error": outcome.error and str(outcome.error)}
+            | ({key: getattr(outcome.plan, key) for key in keys} | _fleet_of(outcome.plan) if outcome.plan else {})
+            for outcome in self.outcomes
+        ]
+        columns = ["name", *keys[:2], "unserved", "trucks", "fleet", *keys[2:], "error"]
+        return extra("pandas", "tables").DataFrame(rows, columns=columns).set_index("name")
+
+
+def _fleet_of(plan: Plan) -> dict[str, object]:
+    used = Counter(truck for truck, _ in dict.fromkeys((route.truck, route.unit) for route in plan.routes))
+    fleet = ", ".join(f"{count} {truck}" for truck, count in used.items())
+    return {"unserved": len(plan.unserved), "trucks": used.total(), "fleet": fleet}
 
 
 def _work(problem: Problem, options: Options, stopped: Callable[[], bool] | None = None) -> _core.Plan:
@@ -121,7 +143,20 @@ def _problem_of(scenario: Scenario) -> Problem:
     return Problem.from_dict(scenario) if isinstance(scenario, Mapping) else as_problem(scenario)
 
 
-def _scenarios(executor: Executor, scenarios: Mapping[Any, Scenario], options: Options) -> Batch:
+def _run_sharing(executor: Executor, problems: Mapping[object, Problem], options: Options) -> dict[object, Outcome]:
+    """In rounds. Each later one starts from the best that any scenario has found so far."""
+    outcomes: dict[object, Outcome] = {}
+    plans: dict[object, Plan] = {}
+    for number, share in enumerate(ROUND_SHARES):
+        own = limited(options, share) | {"seed": options.get("seed", 1) + (number << 32)}
+        starts = offers_for({name: plan for name, plan in plans.items() if plan.status != "optimal"}, plans, options)
+        jobs: dict[object, _Job] = {name: (problems[name], own | {"initial": Plan(start._native, None)}) for name, start in starts.items()}
+        outcomes |= _run(executor, jobs if number else {name: (problem, own) for name, problem in problems.items()})
+        plans |= Batch(list(outcomes.values())).plans
+    return outcomes | {name: Outcome(name, plan) for name, plan in level(plans, options).items()}
+
+
+def _scenarios(executor: Executor, scenarios: Mapping[Any, Scenario], share: bool, options: Options) -> Batch:
     outcomes: dict[object, Outcome] = {}
     jobs: dict[object, _Job] = {}
     for name, scenario in scenarios.items():
@@ -129,7 +164,10 @@ def _scenarios(executor: Executor, scenarios: Mapping[Any, Scenario], options: O
             jobs[name] = (_problem_of(scenario), options)
         except (InputError, TypeError) as error:
             outcomes[name] = Outcome(name, error=error)
-    outcomes |= _run(executor, jobs)
+    if share and len(jobs) > 1 and can_share(options):
+        outcomes |= _run_sharing(executor, {name: problem for name, (problem, _) in jobs.items()}, options)
+    else:
+        outcomes |= _run(executor, jobs)
     return Batch([outcomes[name] for name in scenarios])
 
 
@@ -163,6 +201,7 @@ def solve_many(
     *,
     seeds: int | Iterable[int] | None = None,
     rounds: int = 1,
+    share: bool = True,
     **options: Unpack[Options],
 ) -> Batch:
     """Solves scenarios, or one problem with many seeds. A failure ends no other solve.
@@ -174,6 +213,8 @@ def solve_many(
             Those threads also send all solves to Leap, so that none is sent twice.
         seeds: For one problem: the seeds, or how many. By default one for each core.
         rounds: For one problem: each round starts from the best plan so far. They end early at a proof.
+        share: For scenarios: they start from one another's plans, so none is worse than a plan of another
+            that suits it. The limits are for all of a scenario's rounds together.
         options: Those of `solve`, for each solve. `threads` is 1 by default.
     """
     settings_of(options)
@@ -195,5 +236,5 @@ def solve_many(
         if seeds is not None or rounds != 1:
             raise InputError("seeds and rounds are for one problem, not for scenarios")
         return _scenarios(
-            executor, problems if isinstance(problems, Mapping) else dict(enumerate(problems)), options
+            executor, problems if isinstance(problems, Mapping) else dict(enumerate(problems)), share, options
         )

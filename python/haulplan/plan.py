@@ -190,6 +190,19 @@ class Plan:
     def unserved_table(self) -> "pandas.DataFrame":
         return _table([vars(entry) for entry in self.unserved], ["shipment", "reason", "message"])
 
+    def costs_table(self, by: Literal["orders", "customers"] = "orders") -> "pandas.DataFrame":
+        """The plan's cost, shared out: rent by the room taken, and the rest by the cost of a trip alone."""
+        return self._account(by)
+
+    def trucks_table(self) -> "pandas.DataFrame":
+        """How full each truck is, and what its time goes on."""
+        return self._account("trucks")
+
+    def _account(self, by: str) -> "pandas.DataFrame":
+        columns, rows, warnings = _core.account(self._own_problem(), self._native, by)
+        warn_of(warnings)
+        return _table([dict(zip(columns, row, strict=True)) for row in rows], columns)
+
     def _files_read(self) -> list[Path]:
         return [] if self.problem is None else self.problem._native.files
 
@@ -224,7 +237,7 @@ def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame"
 
 
 def read_plan(file: File, problem: Problem | None = None) -> Plan:
-    """Reads a plan file. With its problem, the plan can be summarised and reported."""
+    """Reads a plan file, or a table of stops. With its problem, the plan can be summarised and reported."""
     native, warnings = _core.read_plan(file)
     warn_of(warnings)
     return Plan(_core.respelled(native, problem._native) if problem else native, problem)

@@ -205,7 +205,8 @@ private:
         const bool pickup = stop.action == Action::pickup;
         const std::string& hub = hub_of(stop);
         const double start = stop.times->start;
-        if (const Windows& open = hours_.at(hub); !open.empty())
+        if (const Windows& open = hours_.at(hub);
+            !open.empty() && (!shipment.after_hours || is_transfer(stop.action)))
             keep_windows(open, start, place, fmt::format("the opening hours of {},", quote(hub)));
         if (is_transfer(stop.action)) {
             // The whole ride is the `Custody`'s business.
@@ -259,6 +260,9 @@ private:
                                                           duration_text(problem_.clock, truck_.max_overtime)
                                                     : ""));
         }
+        if (truck_.on_duty && later(began_, truck_.shift.from))
+            findings_.broken(place, fmt::format("starts at {}, but the truck is on_duty from {}",
+                                                text(began_), text(truck_.shift.from)));
         const double overtime = truck_.max_overtime > 0 ? overrun(ended, truck_.shift.to) : 0;
         findings_.compare(place + ".overtime", route_.overtime.value_or(overtime), overtime,
                           time_tolerance(ended));

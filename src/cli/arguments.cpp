@@ -29,6 +29,12 @@ void add_threads_option(CLI::App& app, unsigned& threads) {
         ->transform(whole_number());
 }
 
+void add_save_option(CLI::App& app, double& seconds) {
+    app.add_option("--save-every", seconds,
+                   "With -o: seconds between saves of the best plan so far (default: 2; 0 for none)")
+        ->type_name("S");
+}
+
 void add_plan_output_option(CLI::App& app, std::optional<std::string>& output) {
     app.add_option("-o,--output", output, "Write the plan as JSON here (- for standard output)")
         ->type_name("PLAN.json");

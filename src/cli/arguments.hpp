@@ -16,6 +16,7 @@ namespace haulplan::cli {
 [[nodiscard]] CLI::Validator whole_number(std::uint64_t least = 0);
 
 void add_threads_option(CLI::App& app, unsigned& threads);
+void add_save_option(CLI::App& app, double& seconds);
 void add_plan_output_option(CLI::App& app, std::optional<std::string>& output);
 
 /// `--model`, `--formulation` and `--penalty`.

@@ -22,6 +22,8 @@ using Command = std::function<Exit()>;
 [[nodiscard]] Command solve_command(CLI::App& app, const OutsideSolver& outside);
 [[nodiscard]] Command check_command(CLI::App& app);
 [[nodiscard]] Command reroute_command(CLI::App& app);
+[[nodiscard]] Command move_command(CLI::App& app);
+[[nodiscard]] Command compare_command(CLI::App& app);
 [[nodiscard]] Command report_command(CLI::App& app);
 [[nodiscard]] Command export_command(CLI::App& app);
 [[nodiscard]] Command decode_command(CLI::App& app);

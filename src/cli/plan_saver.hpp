@@ -21,15 +21,24 @@ public:
         const std::string& output, const std::optional<std::string>& initial, bool in_other_format,
         const std::vector<std::filesystem::path>& inputs);
 
+    /// Saves beside the output: the plan, and the remaining problem that it belongs to.
+    [[nodiscard]] static std::optional<PlanSaver> for_repair(
+        const std::string& output, const std::vector<std::filesystem::path>& inputs);
+
     /// The run is worth more than this plan, so a failure is only warned of.
     void save(const Plan& plan);
+    void save(const Problem& rest, const Plan& plan);
     /// Once the output is written: removes what was saved beside it.
     void clear() const;
 
 private:
+    void fail(const std::exception& error);
+    [[nodiscard]] std::filesystem::path problem_name() const;
+
     std::filesystem::path file_;
     bool beside_ = false;
     bool saved_ = false;
+    bool has_problem_ = false;
     bool warned_ = false;
 };
 

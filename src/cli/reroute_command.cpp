@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "cli/plan_saver.hpp"
 #include "cli/report_arguments.hpp"
 #include "cli/solver_arguments.hpp"
 #include "io/write/staged_file.hpp"
@@ -16,6 +17,7 @@ struct RerouteArguments {
     std::optional<std::string> output;
     std::optional<std::string> rest;
     ReportArguments report;
+    double save_every = SolveOptions().plan_interval;
 };
 
 Exit run(const RerouteArguments& arguments) {
@@ -35,8 +37,18 @@ Exit run(const RerouteArguments& arguments) {
     // The report shows the old routes on the roads as they were.
     options.road_paths = options.road_paths || (arguments.report.file() && problem.network);
 
+    std::vector<std::filesystem::path> inputs = arguments.problem.inputs();
+    inputs.insert(inputs.end(), problem.files.begin(), problem.files.end());
+    std::optional<PlanSaver> saver;
+    if (arguments.output && arguments.save_every > 0)
+        saver = PlanSaver::for_repair(*arguments.output, inputs);
+    std::function<void(const Problem&, const Plan&)> save;
+    if (saver) save = [&own = *saver](const Problem& rest, const Plan& best) { own.save(rest, best); };
+    options.plan_interval = arguments.save_every;
+
     const Rerouting result = arguments.solver.run(options, [&](const SolveOptions& attached) {
-        Rerouting found = reroute(problem, plan, events, arguments.report.leaving_time(attached, problem));
+        Rerouting found =
+            reroute(problem, plan, events, arguments.report.leaving_time(attached, problem), save);
         found.plan.seconds.read = attached.seconds_spent;
         return found;
     });
@@ -50,6 +62,7 @@ Exit run(const RerouteArguments& arguments) {
     }
     emit_plan(result.problem, result.plan, arguments.output, arguments.solver.quiet());
     if (rest) rest->commit();
+    if (saver) saver->clear();
     arguments.report.write(result.problem, result.plan, arguments.problem.file(), options.threads);
     return exit_for(result.plan);
 }
@@ -63,6 +76,7 @@ Command reroute_command(CLI::App& app) {
     app.add_option("--write-problem", arguments->rest,
                    "Write the remaining problem, which the new plan belongs to")
         ->type_name("REST.json");
+    add_save_option(app, arguments->save_every);
     arguments->report.declare(app);
     arguments->solver.declare(app);
     arguments->problem.declare_tables(app);

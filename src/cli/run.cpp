@@ -66,6 +66,8 @@ Exit run(int argc, char** argv, const OutsideSolver& outside) {
         [&](CLI::App& own) { return solve_command(own, outside); });
     add("check", "Check a plan against its problem", check_command);
     add("reroute", "Plan the rest of the day, after events", reroute_command);
+    add("move", "Put a shipment on another truck, or list where it could go", move_command);
+    add("compare", "Set two plans side by side", compare_command);
     add("report", "Write a plan as a web page, a workbook, GeoJSON or a table of stops", report_command);
     add("export", "Write the paper's model of a problem, for another solver", export_command);
     add("decode", "Turn another solver's values into a checked plan", decode_command);

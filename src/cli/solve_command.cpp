@@ -93,9 +93,7 @@ Command solve_command(CLI::App& app, const OutsideSolver& outside) {
         ->type_name("")
         ->check(CLI::IsMember({"haulplan", "vroom"}));
     app.add_option("--initial", arguments->initial, "Start or resume from this plan")->type_name("PLAN.json");
-    app.add_option("--save-every", arguments->save_every,
-                   "With -o: seconds between saves of the best plan so far (default: 2; 0 for none)")
-        ->type_name("S");
+    add_save_option(app, arguments->save_every);
     arguments->report.declare(app);
     arguments->solver.declare_with_models(app);
     arguments->problem.declare_tables(app);

@@ -64,6 +64,7 @@ public:
     [[nodiscard]] const Times& times(bool tidy);
 
     [[nodiscard]] const Roster& roster() const { return roster_; }
+    [[nodiscard]] const ServiceWindows& windows() const { return windows_; }
     [[nodiscard]] const Transfers& transfers() const { return transfers_; }
     [[nodiscard]] const LoadingRules& loading_rules() const { return loading_; }
 

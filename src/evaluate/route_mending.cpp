@@ -2,29 +2,28 @@
 
 #include <algorithm>
 
-#include "model/quantity.hpp"
+#include "evaluate/loads.hpp"
 #include "model/rules.hpp"
 
 namespace haulplan {
 namespace {
 
-/// The first pickup for which there is no room.
+/// The first visit for whose goods there is no room.
 std::optional<std::size_t> overload(const Problem& problem, const Itinerary& itinerary) {
-    const Truck& truck = problem.trucks[itinerary.truck];
-    Amounts load(truck.capacity.size());
-    const auto add = [&](const Shipment& shipment, double sign) {
-        for (std::size_t dimension = 0; dimension < load.size(); ++dimension)
-            load[dimension] += sign * shipment.load[dimension];
-    };
-    for (std::size_t index = 0; itinerary.laden && index < problem.shipments.size(); ++index) {
-        if (problem.shipments[index].on_board == truck.id) add(problem.shipments[index], 1);
+    const std::optional<std::size_t> leg = LegLoads(problem, itinerary).first_overloaded();
+    if (!leg || itinerary.visits.empty()) return std::nullopt;
+    if (*leg > 0) return *leg - 1;
+    const auto job = std::ranges::find_if(
+        itinerary.visits, [&](Visit visit) { return is_job(problem.shipments[visit.shipment]); });
+    return job == itinerary.visits.end() ? 0 : job - itinerary.visits.begin();
+}
+
+/// Goods on board have no other truck, so the nearest other work that holds them up goes in their place.
+std::size_t scapegoat(const Problem& problem, const std::vector<Visit>& visits, std::size_t culprit) {
+    for (std::size_t index = culprit + 1; index-- > 0;) {
+        if (!problem.shipments[visits[index].shipment].on_board) return index;
     }
-    for (std::size_t index = 0; index < itinerary.visits.size(); ++index) {
-        const Visit visit = itinerary.visits[index];
-        add(problem.shipments[visit.shipment], visit.pickup ? 1 : -1);
-        if (visit.pickup && !std::ranges::equal(load, truck.capacity, within_capacity)) return index;
-    }
-    return std::nullopt;
+    return culprit;
 }
 
 std::size_t culprit(const Problem& problem, const Matrices& matrices, const std::vector<Visit>& visits,
@@ -50,7 +49,10 @@ std::size_t drop_shipment_at(Itinerary& itinerary, std::size_t index) {
 std::size_t drop_culprit(const Problem& problem, const Matrices& matrices, Itinerary& itinerary,
                          const Violation& violation) {
     const Matrices& own = matrices_of(problem.trucks[itinerary.truck], matrices);
-    return drop_shipment_at(itinerary, culprit(problem, own, itinerary.visits, violation));
+    const std::size_t index = culprit(problem, own, itinerary.visits, violation);
+    return drop_shipment_at(itinerary, violation.kind == Violation::Kind::no_road
+                                           ? index
+                                           : scapegoat(problem, itinerary.visits, index));
 }
 
 std::optional<double> mend_route(const Problem& problem, const Matrices& matrices, RouteEvaluator& evaluator,
@@ -59,7 +61,7 @@ std::optional<double> mend_route(const Problem& problem, const Matrices& matrice
     const Truck& truck = problem.trucks[itinerary.truck];
     const std::size_t stops = visits.size();
     if (truck.count == 0) visits.clear();
-    std::erase_if(visits, [&](Visit visit) { return !keeps_pin(truck, problem.shipments[visit.shipment]); });
+    std::erase_if(visits, [&](Visit visit) { return !may_take(truck, problem.shipments[visit.shipment]); });
     while (!visits.empty() || (itinerary.day == 0 && must_drive(problem, truck))) {
         if (const auto pickup = overload(problem, itinerary)) {
             drop_shipment_at(itinerary, *pickup);

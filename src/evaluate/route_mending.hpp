@@ -7,7 +7,8 @@
 namespace haulplan {
 
 /// Takes the shipment off the route at whose stop the violation shows; or the one before it, if no road leads
-/// on from there. Returns that shipment. The route must have a visit.
+/// on from there. Goods on board are spared while other work comes before them. Returns that shipment. The
+/// route must have a visit.
 std::size_t drop_culprit(const Problem& problem, const Matrices& matrices, Itinerary& itinerary,
                          const Violation& violation);
 

@@ -22,7 +22,8 @@ public:
         for (const Break& pause : truck_.breaks) {
             if (!pause.unless_off_duty) continue;
             const auto [opens, closes] = span_of(pause.windows);
-            if (const double start = opens + clearance(opens); start > truck_.shift.from && !truck_.under_way)
+            if (const double start = opens + clearance(opens);
+                start > truck_.shift.from && !truck_.under_way && !truck_.on_duty)
                 starts.push_back(start);
             if (const double end = before(closes); end < truck_.shift.to) ends.push_back(end);
         }
@@ -46,7 +47,7 @@ private:
     }
 
     void add_orders(const Window& span) {
-        order_ = {{}, span, span};
+        order_ = {{}, {span.from, truck_.on_duty ? span.from : span.to}, span};
         for (const Break& pause : truck_.breaks) {
             const auto [opens, closes] = span_of(pause.windows);
             const bool off_duty =

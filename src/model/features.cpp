@@ -55,7 +55,7 @@ void for_each_use(const Problem& problem, const Visit& visit) {
     for (const Shipment& shipment : problem.shipments) {
         const auto note = noting("shipment", shipment.id);
         note_keys(problem, shipment, shipment_keys(), note);
-        note(is_job(shipment), Feature::jobs, "a job");
+        note(is_job(shipment) || !shipment.collected.empty(), Feature::jobs, "a job");
     }
     for (const Hub& hub : problem.hubs) {
         noting("hub", hub.id)(!hub.window.empty(), Feature::opening_hours, "window");

@@ -54,6 +54,7 @@ std::span<const Key<Truck>> truck_keys() {
         {"end", &Truck::end, own_terminals, terminal, never},
         {"cost_per_distance", &Truck::cost_per_distance, own_distance_prices, price, never},
         {"under_way", &Truck::under_way, mandatory_routes, plain, must_drive, false},
+        {"on_duty", &Truck::on_duty, wages, plain, nullptr, false},
         {"shift", &Truck::shift, shift_ends, plain, has_shift_end},
         {"breaks", &Truck::breaks, breaks},
         {"breaks_in_order", &Truck::breaks_in_order, breaks, plain, never, false},
@@ -95,6 +96,7 @@ std::span<const Key<Shipment>> shipment_keys() {
         {"after", &Shipment::after, links},
         {"pinned_to", &Shipment::pinned_to, pins, truck},
         {"max_transfers", &Shipment::max_transfers, transfers, plain, limits_transfers},
+        {"after_hours", &Shipment::after_hours, opening_hours, plain, nullptr, false},
     });
     return table;
 }

@@ -33,6 +33,7 @@ Truck on_day(const Problem& problem, const Truck& truck, std::size_t day) {
             for (Window& window : pause.windows) put_off(window, truck.days[day]);
         }
         own.under_way = own.under_way && day == 0;
+        own.on_duty = own.on_duty && day == 0;
     }
     own.days.clear();
     own.first_day.clear();

@@ -34,7 +34,7 @@ ServiceWindows::ServiceWindows(const Problem& problem, double margin) : shipment
             last.to += most_late(shipment);
         }
         dues_.push_back(due);
-        planned_.push_back(common_windows(windows, hours.at(hub)));
+        planned_.push_back(shipment.after_hours ? windows : common_windows(windows, hours.at(hub)));
     };
     for (const Shipment& shipment : shipments_) {
         add(shipment, shipment.pickup_windows, shipment.from);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "haulplan/plan.hpp"
 #include "haulplan/problem.hpp"
@@ -18,6 +19,13 @@ struct UnitRange {
 
 [[nodiscard]] UnitRange range_of(const Truck& truck);
 [[nodiscard]] std::string id_of(const UnitRange& range, std::int64_t count);
+
+/// One truck: an index into `Problem::trucks`, and its unit.
+using UnitIndex = std::pair<std::size_t, std::int64_t>;
+
+/// By its name in a route, its name before a reroute divided its type, or its label. Throws InputError, with
+/// no place, if there is none.
+[[nodiscard]] UnitIndex truck_named(const Problem& problem, const std::string& truck, std::int64_t unit = 1);
 
 /// "rigid #3".
 [[nodiscard]] std::string unit_label(const Truck& truck, std::int64_t unit);

@@ -302,7 +302,7 @@ private:
         if (shipment.priority > 0 && shipment.penalty)
             report(at("priority"), "ranks required shipments, and a penalty makes this one optional");
         if (!shipment.collected.empty()) {
-            if (!is_job(shipment)) report(at("collected"), "is only for jobs");
+            if (has_pickup(shipment)) report(at("collected"), "is only for jobs and goods on board");
             amounts(at("collected"), shipment.collected);
         }
         if (!has_pickup(shipment)) {

@@ -10,6 +10,7 @@
 #include "evaluate/scheduler.hpp"
 #include "exact/core/incumbent.hpp"
 #include "model/rules.hpp"
+#include "planner/salvage.hpp"
 
 namespace haulplan {
 namespace {
@@ -18,10 +19,7 @@ constexpr double optimal_gap = 1e-6;
 
 void list_unserved(const Problem& problem, const Presolve& presolve, const Outcome& outcome, Plan& plan) {
     const search::Result& result = outcome.result;
-    std::vector<bool> served(problem.shipments.size());
-    for (const Itinerary& itinerary : result.itineraries) {
-        for (const Visit visit : itinerary.visits) served[visit.shipment] = true;
-    }
+    const std::vector<bool> served = served_by(problem, result.itineraries);
     for (std::size_t index = 0; index < served.size(); ++index) {
         if (served[index]) continue;
         const auto price = result.prices.find(index);

@@ -4,91 +4,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "check/checker.hpp"
+#include "evaluate/leniency.hpp"
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/route_mending.hpp"
 #include "evaluate/scheduler.hpp"
 #include "evaluate/synchroniser.hpp"
 #include "evaluate/violation_text.hpp"
 #include "haulplan/error.hpp"
-#include "model/opening_hours.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan {
 namespace {
-
-/// The problem of one route alone, in which every deadline is later by the same grace.
-class LateRoute {
-public:
-    LateRoute(const Problem& problem, const Matrices& matrices, const Itinerary& itinerary)
-        : matrices_(matrices),
-          alone_{.depot = problem.depot,
-                 .cost_per_distance = problem.cost_per_distance,
-                 .trucks = {on_day(problem, problem.trucks[itinerary.truck], itinerary.day)},
-                 .change_penalty = problem.change_penalty,
-                 .traffic = problem.traffic},
-          itinerary_{0, itinerary.visits, itinerary.laden} {
-        const OpeningHours hours(problem);
-        for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
-            const Shipment& shipment = problem.shipments[index];
-            if (shipment.on_board != alone_.trucks[0].id &&
-                std::ranges::count(itinerary.visits, index, &Visit::shipment) == 0)
-                continue;
-            for (std::size_t visit = 0; visit < itinerary.visits.size(); ++visit) {
-                if (itinerary.visits[visit].shipment == index)
-                    itinerary_.visits[visit].shipment = alone_.shipments.size();
-            }
-            alone_.shipments.push_back(shipment);
-            for (const std::string& hub : {shipment.from, shipment.to})
-                alone_.hubs.push_back({.id = hub, .window = hours.at(hub)});
-        }
-        alone_.trucks[0].max_distance = unlimited;
-    }
-
-    /// With the least grace that will do, to about a second.
-    [[nodiscard]] std::optional<Route> least_late(double second) const {
-        constexpr double year = 365 * 86400.0;
-        double too_little = 0;
-        double enough = second;
-        while (!with_grace(enough)) {
-            if (enough > year * second) return std::nullopt;
-            too_little = enough;
-            enough *= 2;
-        }
-        while (enough - too_little > second) {
-            const double middle = std::midpoint(too_little, enough);
-            (with_grace(middle) ? enough : too_little) = middle;
-        }
-        return with_grace(enough);
-    }
-
-private:
-    [[nodiscard]] std::optional<Route> with_grace(double grace) const {
-        const auto extend = [&](Windows& windows) {
-            for (Window& window : windows) window.to += grace;
-        };
-        Problem lenient = alone_;
-        for (Hub& hub : lenient.hubs) extend(hub.window);
-        for (Shipment& shipment : lenient.shipments) {
-            extend(shipment.pickup_windows);
-            extend(shipment.delivery_windows);
-            shipment.max_ride_time += grace;
-        }
-        Truck& truck = lenient.trucks[0];
-        for (Break& rest : truck.breaks) extend(rest.windows);
-        for (double* limit : {&truck.shift.to, &truck.max_duration, &truck.max_driving_time}) *limit += grace;
-        RouteEvaluator evaluator(lenient, matrices_);
-        return route_of(lenient, evaluator, itinerary_, true);
-    }
-
-    const Matrices& matrices_;
-    Problem alone_;
-    Itinerary itinerary_;
-};
 
 class Retimer {
 public:
@@ -166,8 +96,8 @@ private:
         std::optional<Route> route = route_of(problem_, evaluator_, itinerary, true);
         if (!route) {
             const std::string cause = describe(problem_, itinerary, evaluator_.violation(), 0.0).message;
-            route =
-                LateRoute(problem_, matrices_, itinerary).least_late(1 / problem_.clock.unit.value_or(60));
+            if (!leniency_) leniency_.emplace(problem_, matrices_);
+            route = leniency_->route(itinerary);
             if (!route) throw InputError(fmt::format("the route of {} cannot be driven: {}", label, cause));
             plan_.warnings.push_back(
                 fmt::format("the route of {} no longer keeps its rules: {}", label, cause));
@@ -200,6 +130,7 @@ private:
     const Matrices& matrices_;
     const Plan& old_;
     RouteEvaluator evaluator_;
+    std::optional<Leniency> leniency_;
     std::vector<bool> accounted_;
     Plan plan_;
 };

@@ -20,10 +20,10 @@
 #include "planner/portfolio.hpp"
 #include "planner/relay_method.hpp"
 #include "planner/retiming.hpp"
+#include "planner/salvage.hpp"
 #include "planner/solve_on.hpp"
 #include "roads/lean_matrices.hpp"
 #include "system/threads.hpp"
-#include "text/faults.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan {
@@ -31,26 +31,23 @@ namespace {
 
 constexpr unsigned most_threads = 1024;
 
-Budget budget_of(const SolveOptions& options) {
-    Budget budget{
-        .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
-    if (options.time_limit || !options.iterations)
-        budget.deadline = options.time_limit.value_or(default_time_limit) - options.seconds_spent;
-    budget.chosen = options.time_limit || options.iterations;
-    return budget;
-}
-
-/// What an out-of-date plan can no longer do in time, or what does not keep the margin, is left to the
-/// search.
+/// What the plan can no longer do, or what does not keep the margin, is left to the search.
 std::vector<Itinerary> warm_start(const Problem& problem, const Matrices& matrices, const Plan& initial,
                                   std::vector<std::string>& warnings) {
     const std::optional<Plan> fresh = retimed(problem, matrices, initial);
-    if (!fresh) {
-        raise_all("the initial plan does not suit this problem",
-                  route_faults(problem, matrices, scheduler_for(problem, matrices, initial), initial));
-        if (problem.margin == 0 && !has_transfers(initial)) return itineraries_of(problem, initial);
-    } else {
+    if (fresh) {
         for (const std::string& warning : fresh->warnings) warnings.push_back("initial plan: " + warning);
+    } else if (const std::vector<std::string> faults =
+                   route_faults(problem, matrices, scheduler_for(problem, matrices, initial), initial);
+               !faults.empty()) {
+        std::vector<Itinerary> kept = salvage(problem, matrices, initial, true);
+        warnings.push_back(fmt::format(
+            "initial plan: not all of it suits this problem, so it is kept as far as it does, for {}; for "
+            "one, {}",
+            counted(std::ranges::count(served_by(problem, kept), true), "shipment"), faults.front()));
+        return kept;
+    } else if (problem.margin == 0 && !has_transfers(initial)) {
+        return itineraries_of(problem, initial);
     }
     std::vector<Itinerary> itineraries = itineraries_of(problem, fresh ? *fresh : initial);
     RouteEvaluator evaluator(problem, matrices);
@@ -70,26 +67,6 @@ double finishing_time(const Problem& problem, const Matrices& matrices) {
                                  : 1e-5) *
                static_cast<double>(problem.shipments.size()) +
            (matrices.durations ? 2e-9 : 1e-9) * hubs * hubs;
-}
-
-/// Seconds that the road paths will take at most, judged by the hauls of a few shipments.
-double road_path_time(const Problem& problem, unsigned threads) {
-    const auto time_paths = [&](std::size_t count) {
-        Plan sample;
-        for (std::size_t index = 0; index < count; ++index) {
-            const Shipment& shipment = problem.shipments[index];
-            sample.routes.push_back({.truck = problem.trucks.empty() ? "" : problem.trucks.front().id,
-                                     .stops = {{.hub = first_hub(shipment)}, {.hub = shipment.to}}});
-        }
-        const Stopwatch clock;
-        add_road_paths(problem, sample, 1);
-        return clock.seconds();
-    };
-    const std::size_t count = std::min<std::size_t>(problem.shipments.size(), 32);
-    const double set_up = time_paths(0);
-    const double each =
-        std::max(0.0, time_paths(count) - set_up) / static_cast<double>(std::max<std::size_t>(count, 1));
-    return set_up + each * 2 * static_cast<double>(problem.shipments.size()) / threads;
 }
 
 /// A given route proves that its shipments can be served.
@@ -142,6 +119,34 @@ Outcome run_method(const search::Task& task, const Presolve& presolve, const Bud
 
 }  // namespace
 
+Budget budget_of(const SolveOptions& options) {
+    Budget budget{
+        .iterations = options.iterations, .stop = options.stop, .threads = thread_count(options.threads)};
+    if (options.time_limit || !options.iterations)
+        budget.deadline = options.time_limit.value_or(default_time_limit) - options.seconds_spent;
+    budget.chosen = options.time_limit || options.iterations;
+    return budget;
+}
+
+double road_path_time(const Problem& problem, unsigned threads) {
+    const auto time_paths = [&](std::size_t count) {
+        Plan sample;
+        for (std::size_t index = 0; index < count; ++index) {
+            const Shipment& shipment = problem.shipments[index];
+            sample.routes.push_back({.truck = problem.trucks.empty() ? "" : problem.trucks.front().id,
+                                     .stops = {{.hub = first_hub(shipment)}, {.hub = shipment.to}}});
+        }
+        const Stopwatch clock;
+        add_road_paths(problem, sample, 1);
+        return clock.seconds();
+    };
+    const std::size_t count = std::min<std::size_t>(problem.shipments.size(), 32);
+    const double set_up = time_paths(0);
+    const double each =
+        std::max(0.0, time_paths(count) - set_up) / static_cast<double>(std::max<std::size_t>(count, 1));
+    return set_up + each * 2 * static_cast<double>(problem.shipments.size()) / threads;
+}
+
 const char* name(Method method) {
     constexpr std::array names{"auto", "search", "exact", "milp", "qa", "paths", "truck-by-truck", "qaoa"};
     return names.at(static_cast<std::size_t>(method));
@@ -189,7 +194,8 @@ std::function<void(const Progress&)> delayed(const std::function<void(const Prog
     };
 }
 
-Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options) {
+Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options,
+              std::vector<Itinerary> initial) {
     Budget budget = budget_of(options);
     if (options.road_paths) budget.deadline -= road_path_time(problem, budget.threads);
     budget.deadline -= finishing_time(problem, matrices);
@@ -198,9 +204,7 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     require_ways_home(problem, matrices);
     const Presolve presolve(problem, matrices);
     std::vector<std::string> warnings;
-    const std::vector<Itinerary> initial = options.initial
-                                               ? warm_start(problem, matrices, *options.initial, warnings)
-                                               : std::vector<Itinerary>();
+    if (options.initial) initial = warm_start(problem, matrices, *options.initial, warnings);
     search::Task task{problem,
                       matrices,
                       with_those_of(initial, presolve.servable()),

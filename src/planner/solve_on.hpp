@@ -1,6 +1,8 @@
 #pragma once
 
 #include "haulplan/solve.hpp"
+#include "model/budget.hpp"
+#include "model/itinerary.hpp"
 
 namespace haulplan {
 
@@ -11,7 +13,15 @@ void validate(const SolveOptions& options);
 [[nodiscard]] std::function<void(const Progress&)> delayed(
     const std::function<void(const Progress&)>& listener, double seconds);
 
-/// `solve`, for a valid problem whose matrices are at hand.
-[[nodiscard]] Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options);
+/// Seconds that the road paths will take at most, judged by the hauls of a few shipments.
+[[nodiscard]] double road_path_time(const Problem& problem, unsigned threads);
+
+/// Its clock starts now.
+[[nodiscard]] Budget budget_of(const SolveOptions& options);
+
+/// `solve`, for a valid problem whose matrices are at hand. Valid routes may stand in for the options'
+/// initial plan.
+[[nodiscard]] Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options,
+                            std::vector<Itinerary> initial = {});
 
 }  // namespace haulplan

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "haulplan/edit.hpp"
 #include "haulplan/report.hpp"
 #include "report/places.hpp"
 #include "report/run_sheet.hpp"
@@ -11,7 +12,7 @@ namespace haulplan::reporting {
 
 struct Subject {
     const Problem& problem;
-    /// Valid, with every figure, and with times even where the problem has none.
+    /// Valid but for the `breaches`, with every figure, and with times even where the problem has none.
     const Plan& plan;
     /// One for each of its routes.
     const std::vector<RunSheet>& sheets;
@@ -20,6 +21,7 @@ struct Subject {
     bool timed;
     /// From `distance_label`.
     std::string unit;
+    std::vector<Breach> breaches{};
 
     [[nodiscard]] bool on_map() const { return problem.network && problem.network->is_map(); }
 };

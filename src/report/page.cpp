@@ -7,6 +7,7 @@
 #include "model/rules.hpp"
 #include "model/transfers.hpp"
 #include "model/truck_names.hpp"
+#include "report/attention.hpp"
 #include "report/drawing.hpp"
 #include "report/plan_text.hpp"
 #include "report/sheet_text.hpp"
@@ -56,7 +57,8 @@ public:
                   {"status", name(plan.status)},
                   {"proof", proof_note(plan)},
                   {"boundNote", bound_line(plan)},
-                  {"cost", plan.cost},
+                  {"cost", money_in(problem_, plan)},
+                  {"penalties", penalty_line(problem_, plan)},
                   {"costParts", cost_parts(problem_, plan)},
                   {"bound", plan.lower_bound ? Json(*plan.lower_bound) : Json()},
                   {"distance", plan.distance},
@@ -64,7 +66,10 @@ public:
                   {"shipments", problem_.shipments.size()},
                   {"stops", customers_of(subject_.sheets)},
                   {"warnings", plan.warnings},
-                  {"lateness", lateness_line(problem_, plan)},
+                  {"concerns", Json::array()},
+                  {"breaches", Json::array()},
+                  {"outOfService", out_of_service(problem_, plan)},
+                  {"colours", colours_json()},
                   {"transfers", transfer_line(problem_, plan)},
                   {"timed", subject_.timed},
                   {"clock",
@@ -81,11 +86,34 @@ public:
             json["clock"]["changes"].push_back({{"from", from}, {"zone", zone}});
         for (const RunSheet& sheet : subject_.sheets) json["routes"].push_back(route_json(sheet));
         for (const Unserved& entry : plan.unserved) json["unserved"].push_back(unserved_json(entry));
+        for (const auto& [kind, truck, text] : concerns(problem_, plan, subject_.sheets, subject_.breaches))
+            json["concerns"].push_back({{"kind", kind}, {"truck", truck}, {"text", text}});
+        for (const Breach& breach : subject_.breaches)
+            json["breaches"].push_back({{"truck", breach.truck}, {"shipment", breach.shipment}});
         if (plan.repair) json["repair"] = repair_json(*plan.repair);
         return json;
     }
 
 private:
+    /// Pairs of a type's name before any reroute, and the number of the colour of its first unit. They do not
+    /// depend on the plan, so a truck keeps its colour through the day.
+    [[nodiscard]] Json colours_json() const {
+        std::vector<std::pair<std::string, std::int64_t>> types;
+        for (const Truck& truck : problem_.trucks) {
+            const std::string base = range_of(truck).base;
+            if (types.empty() || types.back().first != base) types.emplace_back(base, 0);
+            types.back().second += std::max<std::int64_t>(truck.count, 1);
+        }
+        Json pairs = Json::array();
+        std::int64_t first = 0;
+        for (const auto& [base, units] : types) {
+            pairs.push_back(Json::array({base, first}));
+            // Of a large type, only some are likely to be used.
+            first += std::min<std::int64_t>(units, 5);
+        }
+        return pairs;
+    }
+
     [[nodiscard]] std::string amount_text(const Amounts& amounts) const {
         return load_text(amounts, problem_.dimensions);
     }
@@ -207,7 +235,17 @@ private:
                   {"delivered", repair.delivered.size()},
                   {"straight", false},
                   {"changes", Json::array()},
+                  {"calls", Json::array()},
                   {"before", Json::array()}};
+        for (const auto& [shipment, action, customer, phone, before, after, change] :
+             phone_calls(problem_, repair))
+            json["calls"].push_back({{"shipment", shipment},
+                                     {"action", action},
+                                     {"customer", customer},
+                                     {"phone", phone},
+                                     {"before", before},
+                                     {"after", after},
+                                     {"change", change}});
         for (const auto& [kind, message, shipment, from, to] : repair.changes)
             json["changes"].push_back({{"kind", kind},
                                        {"message", message},

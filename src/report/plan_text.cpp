@@ -112,22 +112,35 @@ std::string take_text(Info& info, std::string_view name) {
     return text;
 }
 
+double money_in(const Problem& problem, const Plan& plan) {
+    return plan.cost - (problem.change_penalty > 0 ? change_fees(problem, plan) : 0);
+}
+
+std::string penalty_line(const Problem& problem, const Plan& plan) {
+    std::vector<std::string> parts;
+    if (const double fees = plan.cost - money_in(problem, plan); fees > 0)
+        parts.push_back(figure(fees) + " for changes of truck");
+    if (plan.repair && plan.repair->time_penalties > 0)
+        parts.push_back(figure(plan.repair->time_penalties) + " for changed times");
+    return parts.empty()
+               ? ""
+               : fmt::format("Penalties, which are no money to pay: {}", fmt::join(parts, ", and "));
+}
+
 std::string cost_parts(const Problem& problem, const Plan& plan) {
     const auto by_common_rate = [&](const Truck& truck) {
         return distance_rate(problem, truck) == problem.cost_per_distance && !truck.matrices.prices &&
                truck.cost_per_time + truck.cost_per_driving_time + truck.cost_per_service_time == 0;
     };
     const auto [lateness, overtime] = surcharges(problem, plan);
-    const double fees = problem.change_penalty > 0 ? change_fees(problem, plan) : 0;
-    double running = plan.cost - plan.rent;
+    double running = money_in(problem, plan) - plan.rent;
     std::string others;
     for (const auto& [name, cost] : {std::pair("leases", plan.lease),
                                      {"lateness", lateness},
                                      {"overtime", overtime},
                                      {"longest route", plan.balance},
                                      {"transfers", transfer_fees(problem, plan)},
-                                     {"penalties", plan.penalty},
-                                     {"changes of truck", fees}}) {
+                                     {"penalties", plan.penalty}}) {
         if (!(cost > 0)) continue;
         running -= cost;
         others += fmt::format(" + {} {}", name, figure(cost));
@@ -139,11 +152,6 @@ std::string cost_parts(const Problem& problem, const Plan& plan) {
                           problem.cost_per_distance)
             : "distance and time " + figure(running),
         others);
-}
-
-std::string delay_text(const Clock& clock, double delay) {
-    const double step = clock.style == Clock::Style::number ? 0.01 : 60 / clock.unit.value_or(60);
-    return duration_text(clock, std::max(1.0, std::ceil(delay / step - 1e-6)) * step);
 }
 
 std::string lateness_line(const Problem& problem, const Plan& plan) {
@@ -216,10 +224,10 @@ std::string bound_line(const Plan& plan) {
 }
 
 std::string repair_line(const Plan& plan, const Repair& repair) {
-    const double more =
-        std::abs(plan.cost - repair.cost_before) > 1e-9 * plan.cost ? plan.cost - repair.cost_before : 0;
+    const double money = plan.cost - repair.truck_penalties;
+    const double more = std::abs(money - repair.cost_before) > 1e-6 * money ? money - repair.cost_before : 0;
     return fmt::format("Left to pay: {} before the events, {} now ({}{}). {}", figure(repair.cost_before),
-                       figure(plan.cost), more < 0 ? "" : "+", figure(more),
+                       figure(money), more < 0 ? "" : "+", figure(more),
                        repair.cost_unchanged
                            ? fmt::format("The old routes, with no new work, would now cost {}.",
                                          figure(*repair.cost_unchanged))

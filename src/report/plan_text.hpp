@@ -27,10 +27,12 @@ inline constexpr const char* map_credit = "© OpenStreetMap contributors, under 
 /// Likewise, and removes it.
 std::string take_text(Info& info, std::string_view name);
 
-/// "rent 205.00 + distance 247.70 x 1.4".
+/// Its cost, less the penalties for changes of truck.
+[[nodiscard]] double money_in(const Problem& problem, const Plan& plan);
+/// Those and the ones for changed times. Empty if there are none.
+[[nodiscard]] std::string penalty_line(const Problem& problem, const Plan& plan);
+/// Of the money: "rent 205.00 + distance 247.70 x 1.4".
 [[nodiscard]] std::string cost_parts(const Problem& problem, const Plan& plan);
-/// A length of time to the minute, rounded up, so that none is shown as nothing.
-[[nodiscard]] std::string delay_text(const Clock& clock, double delay);
 /// "2 stops are late, by at most 0:12; 1 route has overtime, of 0:30". Empty if all is on time.
 [[nodiscard]] std::string lateness_line(const Problem& problem, const Plan& plan);
 /// "4 transfers at Mill save 12.30 (2.1%) against the best plan found without any". Empty if none are

@@ -305,7 +305,7 @@ XlsxSheet summary_sheet(const Subject& subject, const std::string& title) {
     if (const std::string line = bound_line(plan); !line.empty()) add("Bound", {line});
     add("Orders served", count_in(subject.problem.shipments.size() - plan.unserved.size()));
     add("Orders unserved", count_in(plan.unserved.size()));
-    add(plan.repair ? "Left to pay" : "Cost", number_in(plan.cost, two_places),
+    add(plan.repair ? "Left to pay" : "Cost", number_in(money_in(subject.problem, plan), two_places),
         cost_parts(subject.problem, plan));
     if (const std::string late = lateness_line(subject.problem, plan); !late.empty()) add("Late", {late});
     if (const std::string line = transfer_line(subject.problem, plan); !line.empty())

@@ -180,7 +180,7 @@ private:
                                     .partner_stop = other});
             return;
         }
-        if (stop.action != Action::job) return add(stop.action, shipment.load);
+        if (stop.action != Action::job && shipment.collected.empty()) return add(stop.action, shipment.load);
         if (holds_goods(shipment.load)) add(Action::delivery, shipment.load);
         if (holds_goods(shipment.collected)) add(Action::pickup, shipment.collected);
         if (!holds_goods(shipment.load) && !holds_goods(shipment.collected)) add(Action::job, {});

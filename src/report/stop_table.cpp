@@ -3,36 +3,22 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "io/parse/csv.hpp"
 #include "model/rules.hpp"
 #include "report/formats.hpp"
 #include "report/stop_record.hpp"
+#include "report/text_table.hpp"
 #include "text/clock_text.hpp"
-#include "text/words.hpp"
 
 namespace haulplan::reporting {
 namespace {
 
-using Cells = std::vector<std::string>;
+using Cells = TextRow;
 
 /// The cells of the columns that every row has, and the texts that only some have.
 struct StopRow {
     Cells cells;
     Info texts;
 };
-
-/// A spreadsheet may drop the blanks before a formula, and then run it.
-std::string text_cell(const std::string& cell) {
-    const std::string_view bare = io::trimmed(cell);
-    const bool hidden = !cell.starts_with(bare) && bare.find_first_of("=+-@") == 0;
-    return io::csv_cell(hidden ? '\'' + cell : cell);
-}
-
-std::string csv_line(const Cells& cells) {
-    std::string line;
-    for (const std::string& cell : cells) line += (&cell == cells.data() ? "" : ",") + text_cell(cell);
-    return line + '\n';
-}
 
 std::string number_cell(double value) {
     return fmt::format("{:.12g}", value);

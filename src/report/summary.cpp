@@ -6,10 +6,12 @@
 
 #include "haulplan/io.hpp"
 #include "model/transfers.hpp"
+#include "report/attention.hpp"
 #include "report/method_lines.hpp"
 #include "report/plan_text.hpp"
 #include "report/run_sheet.hpp"
 #include "report/sheet_text.hpp"
+#include "report/text_table.hpp"
 #include "text/clock_text.hpp"
 #include "text/wording.hpp"
 
@@ -20,33 +22,8 @@ namespace {
 constexpr std::size_t most_stops_listed = 200;
 constexpr std::size_t most_rows_listed = 40;
 
-using Row = std::vector<std::string>;
-
-std::size_t width_of(const std::string& text) {
-    const auto starts_letter = [](char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) != 0x80U; };
-    return static_cast<std::size_t>(std::ranges::count_if(text, starts_letter));
-}
-
-/// `alignment` has `<` or `>` for each column. With a header, a column that is empty below it is left out.
-std::string tabulate(const std::vector<Row>& rows, std::string_view alignment, bool header = true) {
-    std::vector<std::size_t> widths(alignment.size());
-    for (const Row& row : std::span(rows).subspan(header ? 1 : 0)) {
-        for (std::size_t column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], width_of(row[column]));
-    }
-    std::string text;
-    for (const Row& row : rows) {
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            if (widths[column] == 0) continue;
-            widths[column] = std::max(widths[column], width_of(row[column]));
-            const std::string padding(widths[column] - width_of(row[column]), ' ');
-            text += "  " + (alignment[column] == '<' ? row[column] + padding : padding + row[column]);
-        }
-        text.erase(text.find_last_not_of(' ') + 1);
-        text += '\n';
-    }
-    return text;
-}
+using reporting::tabulate;
+using Row = reporting::TextRow;
 
 void add_times(Row& row, const Clock& clock, std::optional<double> arrival, double waiting,
                std::optional<double> departure) {
@@ -167,6 +144,21 @@ std::string change_list(const Plan& plan, const Repair& repair) {
     return fmt::format("{}{}\n\n", text, repair_line(plan, repair));
 }
 
+std::string call_list(const Problem& problem, const Repair& repair) {
+    const std::vector<reporting::PhoneCall> calls = reporting::phone_calls(problem, repair);
+    if (calls.empty()) return "";
+    std::vector<Row> rows{{"shipment", "stop", "customer", "phone", "was", "now", "change"}};
+    for (const auto& call : std::span(calls).first(std::min(calls.size(), most_rows_listed)))
+        rows.push_back({printable(call.shipment), call.action, printable(call.customer),
+                        printable(call.phone), call.before, call.after, call.change});
+    const std::string more =
+        calls.size() > most_rows_listed
+            ? fmt::format("  and {} more, with smaller changes\n", calls.size() - most_rows_listed)
+            : "";
+    return fmt::format("New times, at {}\n{}{}\n", counted(calls.size(), "stop"), tabulate(rows, "<<<<<<<"),
+                       more);
+}
+
 /// "3 trucks", or "3 trucks in 14 routes over 5 days".
 std::string fleet_text(const Plan& plan) {
     std::set<std::pair<std::string_view, std::int64_t>> units;
@@ -187,7 +179,8 @@ std::string totals(const Problem& problem, const Plan& plan, std::size_t stops) 
         counted(problem.shipments.size(), "shipment"), fleet_text(plan), counted(stops, "stop"),
         unit.empty() ? "" : " and " + distance_text(plan.distance, unit),
         plan.seconds.read + plan.seconds.paths + plan.seconds.solve);
-    text += fmt::format("Cost {} = {}\n", figure(plan.cost), cost_parts(problem, plan));
+    text += fmt::format("Cost {} = {}\n", figure(money_in(problem, plan)), cost_parts(problem, plan));
+    if (const std::string line = penalty_line(problem, plan); !line.empty()) text += line + '\n';
     if (const std::string late = lateness_line(problem, plan); !late.empty()) text += late + '\n';
     if (const std::string line = transfer_line(problem, plan); !line.empty()) text += printable(line) + '\n';
     text += fmt::format("Status: {} ({})\n", name(plan.status), proof_note(plan));
@@ -212,7 +205,7 @@ std::string plan_summary(const Problem& problem, const Plan& plan, bool stops) {
     }
     if (!sheets.empty()) text += truck_table(problem, sheets);
     if (!plan.unserved.empty()) text += unserved_list(plan);
-    if (plan.repair) text += change_list(plan, *plan.repair);
+    if (plan.repair) text += call_list(problem, *plan.repair) + change_list(plan, *plan.repair);
     return text + totals(problem, plan, customers_of(sheets));
 }
 

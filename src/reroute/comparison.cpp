@@ -1,14 +1,17 @@
+#include "reroute/comparison.hpp"
+
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 #include <set>
-
 #include <unordered_map>
 
 #include "model/itinerary.hpp"
+#include "model/rules.hpp"
 #include "model/transfers.hpp"
 #include "model/truck_names.hpp"
-#include "reroute/mending.hpp"
+#include "text/clock_text.hpp"
 
 namespace haulplan::rerouting {
 namespace {
@@ -21,7 +24,8 @@ Carriers carriers_in(const Problem& problem, const Plan& plan) {
     for (const Route& route : plan.routes) {
         const std::string label = unit_label(problem, route);
         for (const Stop& stop : route.stops) {
-            if (stop.action == Action::delivery) carriers.emplace(stop.shipment, label);
+            if (stop.action == Action::delivery || stop.action == Action::job)
+                carriers.emplace(stop.shipment, label);
         }
     }
     return carriers;
@@ -46,26 +50,71 @@ std::map<std::string, std::vector<std::pair<Action, std::string>>> staying_stops
         for (const Stop& stop : route.stops) {
             const auto carrier = other.find(stop.shipment);
             if (serves_shipment(stop) && carrier != other.end() && carrier->second == label)
-                stops[label].emplace_back(stop.action, stop.shipment);
+                stops[label].emplace_back(stop.action == Action::job ? Action::delivery : stop.action,
+                                          stop.shipment);
         }
     }
     return stops;
 }
 
+std::set<std::string_view> yards_of(const Problem& problem) {
+    std::set<std::string_view> yards;
+    if (problem.depot) yards.insert(*problem.depot);
+    for (const Truck& truck : problem.trucks) {
+        if (truck.start && !truck.under_way) yards.insert(*truck.start);
+        if (truck.end) yards.insert(*truck.end);
+    }
+    return yards;
+}
+
+void compare_times(const Problem& problem, const Events& events, const Promises& promises, const Plan& plan,
+                   Repair& repair) {
+    const auto shipments = index_by_id(problem.shipments);
+    const std::set<std::string_view> yards = yards_of(problem);
+    const double minute = problem.clock.unit ? 60 / *problem.clock.unit : 0.01;
+    for (const Route& route : plan.routes) {
+        for (const Stop& stop : route.stops) {
+            if (!serves_shipment(stop) || is_transfer(stop.action)) continue;
+            const std::size_t index = shipments.at(stop.shipment);
+            const bool pickup = stop.action == Action::pickup;
+            if (!pickup)
+                repair.truck_penalties += change_fee(problem, {route.truck}, problem.shipments[index]);
+            if (stop.late && problem.shipments[index].cost_per_late == 0) {
+                const std::string label = unit_label(problem, route);
+                repair.changes.push_back(
+                    {"late",
+                     fmt::format("{} is {} {} late", stop.shipment, pickup ? "picked up" : "delivered",
+                                 delay_text(problem.clock, *stop.late)),
+                     stop.shipment, label, label});
+            }
+            const std::optional<double> before = promises.time_of({index, pickup});
+            if (!before || !stop.times) continue;
+            const double change = std::abs(stop.times->start - *before);
+            if (change > 1e-6) repair.time_penalties += events.cost_per_changed_time * change;
+            if (change >= minute * (1 - 1e-6) && !yards.contains(stop.hub))
+                repair.new_times.push_back(
+                    {stop.shipment, pickup ? "pickup" : "delivery", stop.hub, *before, stop.times->start});
+        }
+    }
+    std::ranges::stable_sort(repair.new_times, std::greater{},
+                             [](const Repair::NewTime& time) { return std::abs(time.after - time.before); });
+}
+
 }  // namespace
 
-void compare(Remainder& rest, const Events& events, const Plan& plan) {
+Repair compare(const Remainder& rest, const Events& events, const Promises& promises, const Plan& plan) {
+    Repair repair = rest.repair;
     const Problem& problem = rest.problem;
     Carriers before = carriers_in(problem, rest.kept);
     Carriers after = carriers_in(problem, plan);
     auto old_relays = relays_in(problem, rest.kept);
     auto relays = relays_in(problem, plan);
-    std::vector<Repair::Change>& changes = rest.repair.changes;
+    std::vector<Repair::Change>& changes = repair.changes;
     for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
         const std::string& id = problem.shipments[index].id;
         const std::string& from = before[id];
         const std::string& to = after[id];
-        const bool is_new = index + events.new_shipments.size() >= problem.shipments.size();
+        const bool is_new = std::ranges::count(events.new_shipments, id, &Shipment::id) > 0;
         if (to.empty() && (is_new || !from.empty())) {
             changes.push_back({"unserved",
                                is_new
@@ -91,6 +140,8 @@ void compare(Remainder& rest, const Events& events, const Plan& plan) {
         if (stops != old_stops[truck])
             changes.push_back({"reordered", truck + " makes its stops in another order", "", truck, truck});
     }
+    compare_times(problem, events, promises, plan, repair);
+    return repair;
 }
 
 }  // namespace haulplan::rerouting

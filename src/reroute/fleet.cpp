@@ -37,12 +37,14 @@ std::vector<std::size_t> classes_of(const Problem& problem) {
 
 class DriverMatch {
 public:
-    DriverMatch(const Problem& problem, const std::vector<Route>& routes)
+    DriverMatch(const Problem& problem, const std::vector<Route>& routes,
+                const std::vector<std::size_t>& held)
         : problem_(problem),
           index_(index_by_id(problem.trucks)),
           classes_(classes_of(problem)),
           seats_(routes.size()) {
         for (const std::string_view truck : laden_trucks(problem)) taken_.emplace(index_.at(truck), 1);
+        for (const std::size_t truck : held) taken_.emplace(truck, 1);
         for (std::size_t route = 0; route < routes.size(); ++route) {
             own_.push_back(unit_of(routes[route]));
             if (taken_.contains(own_.back())) seats_[route] = own_.back();
@@ -108,28 +110,27 @@ void for_each_event(std::size_t count, const std::function<void(std::size_t)>& h
 
 Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events, std::string_view list,
                std::size_t index) {
-    std::optional<Unit> found;
-    bool known = false;
-    for (std::size_t number = 0; number < problem.trucks.size(); ++number) {
-        const Truck& truck = problem.trucks[number];
-        const auto [base, first] = range_of(truck);
-        if (truck.id != named.truck && base != named.truck) continue;
-        known = true;
-        const std::int64_t unit = truck.id == named.truck ? named.unit : named.unit - first + 1;
-        if (unit >= 1 && unit <= std::max<std::int64_t>(truck.count, 1) &&
-            (!found || truck.id == named.truck))
-            found = {number, unit};
+    Unit found;
+    try {
+        found = truck_named(problem, named.truck, named.unit);
+    } catch (const InputError& error) {
+        refuse(events, list, index, error.what());
     }
-    if (!known)
-        refuse(events, list, index,
-               fmt::format("unknown truck {}{}", quote(named.truck),
-                           suggestion(named.truck, ids_of(problem.trucks))));
-    if (!found)
-        refuse(events, list, index, fmt::format("truck {} has no unit {}", quote(named.truck), named.unit));
-    if (const Truck& truck = problem.trucks[found->first]; truck.count == 0)
+    if (const Truck& truck = problem.trucks[found.first]; truck.count == 0)
         refuse(events, list, index,
                fmt::format("{} is out of service already", printable(unit_label(truck, 1))));
-    return *found;
+    return found;
+}
+
+std::vector<Unit> find_units(const Problem& problem, const std::vector<TruckUnit>& named,
+                             const Events& events, std::string_view list) {
+    std::vector<Unit> units;
+    for_each_event(named.size(), [&](std::size_t index) {
+        const Unit unit = find_unit(problem, named[index], events, list, index);
+        if (std::ranges::count(units, unit) > 0) refuse(events, list, index, "the truck is listed twice");
+        units.push_back(unit);
+    });
+    return units;
 }
 
 DividedFleet::DividedFleet(const std::vector<Truck>& trucks, const std::set<Unit>& singled_out) {
@@ -160,7 +161,8 @@ Unit DividedFleet::operator()(Unit old) const {
     return {part, old.second - first.second + 1};
 }
 
-void keep_drivers(const Problem& problem, const std::vector<Route>& before, Plan& plan) {
+void keep_drivers(const Problem& problem, const std::vector<Route>& before,
+                  const std::vector<std::size_t>& held, Plan& plan) {
     // A unit's routes on all its days go to one driver.
     std::vector<Route> weeks;
     std::map<std::pair<std::string, std::int64_t>, std::size_t> week_of;
@@ -170,7 +172,7 @@ void keep_drivers(const Problem& problem, const std::vector<Route>& before, Plan
         for (const Stop& stop : route.stops)
             weeks[entry->second].stops.push_back({stop.action, stop.shipment});
     }
-    DriverMatch match(problem, weeks);
+    DriverMatch match(problem, weeks, held);
     match.by_overlap(before, weeks);
     std::map<std::pair<std::size_t, Unit>, Route> ordered;
     for (Route& route : plan.routes) {

@@ -4,11 +4,11 @@
 #include <set>
 
 #include "haulplan/reroute.hpp"
+#include "model/truck_names.hpp"
 
 namespace haulplan::rerouting {
 
-/// One truck: an index into `Problem::trucks`, and its unit.
-using Unit = std::pair<std::size_t, std::int64_t>;
+using Unit = UnitIndex;
 
 /// Throws InputError for a key of the events, such as "cancelled[2]".
 [[noreturn]] void refuse(const Events& events, std::string_view list, std::size_t index,
@@ -17,9 +17,13 @@ using Unit = std::pair<std::size_t, std::int64_t>;
 /// Calls `handle` with each index of a list, and at the end throws InputError with all that it has thrown.
 void for_each_event(std::size_t count, const std::function<void(std::size_t)>& handle);
 
-/// By its name in a route, or by its name before a reroute divided its type.
+/// `truck_named`, for one that is in service.
 [[nodiscard]] Unit find_unit(const Problem& problem, const TruckUnit& named, const Events& events,
                              std::string_view list, std::size_t index);
+
+/// No two may be the same.
+[[nodiscard]] std::vector<Unit> find_units(const Problem& problem, const std::vector<TruckUnit>& named,
+                                           const Events& events, std::string_view list);
 
 /// A problem's trucks, with some units made types of their own.
 class DividedFleet {
@@ -36,7 +40,9 @@ private:
     std::map<Unit, std::size_t> parts_;
 };
 
-/// Of trucks that are alike, gives each route to the one that had most of its shipments in `before`.
-void keep_drivers(const Problem& problem, const std::vector<Route>& before, Plan& plan);
+/// Of trucks that are alike, gives each route to the one that had most of its shipments in `before`. The
+/// `held` ones stay as they are.
+void keep_drivers(const Problem& problem, const std::vector<Route>& before,
+                  const std::vector<std::size_t>& held, Plan& plan);
 
 }  // namespace haulplan::rerouting

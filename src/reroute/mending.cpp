@@ -2,23 +2,27 @@
 
 #include <fmt/format.h>
 
+#include "evaluate/leniency.hpp"
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/route_evaluator.hpp"
-#include "evaluate/route_mending.hpp"
 #include "evaluate/synchroniser.hpp"
 #include "evaluate/violation_text.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
+#include "planner/salvage.hpp"
+#include "reroute/graces.hpp"
+#include "reroute/rescue.hpp"
 #include "text/clock_text.hpp"
+#include "text/wording.hpp"
 
 namespace haulplan::rerouting {
 
 namespace {
 
 /// A margin is there to be used up. It shrinks until it stands in the way of no old route.
-void spend_margin(Remainder& rest, const Matrices& matrices) {
+void spend_margin(Remainder& rest, const Matrices& matrices, std::vector<Itinerary> squeezed) {
     Problem& problem = rest.problem;
-    std::vector<Itinerary> squeezed = itineraries_of(problem, rest.kept, true);
+    if (problem.margin == 0) return;
     const auto drop_those = [&](double margin, bool drivable) {
         RouteEvaluator evaluator(problem, matrices, Effort::quick, margin);
         std::erase_if(squeezed,
@@ -33,16 +37,96 @@ void spend_margin(Remainder& rest, const Matrices& matrices) {
         drop_those(margin, true);
         if (squeezed.empty()) problem.margin = margin;
     }
+    std::erase_if(rest.repair.changes, [](const Repair::Change& change) {
+        return change.message.starts_with("the margin is now");
+    });
     rest.repair.changes.push_back(
         {"note", fmt::format("the margin is now {}, since the old routes have no more in hand",
                              duration_text(problem.clock, problem.margin))});
 }
 
-}  // namespace
+/// A truck that changes goods with a frozen one cannot move either.
+void freeze_partners(Remainder& rest, const std::vector<Itinerary>& old) {
+    const std::vector<Relay> relays = relays_of(old);
+    for (std::size_t next = 0; next < rest.frozen.size(); ++next) {
+        for (const Relay& relay : relays) {
+            for (const auto& [drop, collection] : relay.handovers) {
+                const std::size_t giver = old[drop.route].truck;
+                const std::size_t taker = old[collection.route].truck;
+                const std::size_t other = giver == rest.frozen[next] ? taker : giver;
+                if ((giver != rest.frozen[next] && taker != rest.frozen[next]) ||
+                    std::ranges::count(rest.frozen, other) > 0)
+                    continue;
+                rest.frozen.push_back(other);
+                const std::string label = unit_label(rest.problem.trucks[other], 1);
+                rest.repair.changes.push_back(
+                    {"note", label + " is frozen too, since it changes goods with a frozen truck", "",
+                     label});
+            }
+        }
+    }
+}
 
-Plan mend(Remainder& rest, const Matrices& matrices) {
+/// Whether one of them needed it.
+bool let_frozen_be_late(Remainder& rest, const Matrices& matrices, const std::vector<Itinerary>& old) {
+    if (rest.frozen.empty()) return false;
+    const Problem strict = rest.problem;
+    RouteEvaluator evaluator(strict, matrices, Effort::thorough, 0.0);
+    Leniency leniency(strict, matrices);
+    bool any = false;
+    for (const Itinerary& route : old) {
+        if (route.visits.empty() || std::ranges::count(rest.frozen, route.truck) == 0 ||
+            evaluator.evaluate(route))
+            continue;
+        any = true;
+        if (const std::optional<Route> timed = leniency.route(route))
+            grant_graces(rest, matrices, route, *timed);
+    }
+    return any;
+}
+
+bool holds(const std::vector<Itinerary>& routes, const Itinerary& old) {
+    return old.visits.empty() || std::ranges::count(routes, old.visits, &Itinerary::visits) > 0;
+}
+
+void require_frozen_whole(const Remainder& rest, const Events& events, const Matrices& matrices,
+                          const std::vector<Itinerary>& old, const std::vector<Itinerary>& routes) {
+    for (const Itinerary& route : old) {
+        const auto frozen =
+            static_cast<std::size_t>(std::ranges::find(rest.frozen, route.truck) - rest.frozen.begin());
+        if (frozen == rest.frozen.size() || holds(routes, route)) continue;
+        RouteEvaluator evaluator(rest.problem, matrices);
+        refuse(events, "frozen_trucks", frozen < events.frozen_trucks.size() ? frozen : 0,
+               fmt::format("the route of {} cannot stay as it is: {}",
+                           printable(unit_label(rest.problem.trucks[route.truck], 1)),
+                           evaluator.evaluate(route)
+                               ? "its goods, or its transfers, no longer suit it"
+                               : describe(rest.problem, route, evaluator.violation()).message));
+    }
+}
+
+/// Where an old route still leaves goods on board, the one that rescues them takes its place.
+void put_in(const Remainder& rest, const Matrices& matrices, const std::vector<Itinerary>& rescues,
+            std::vector<Itinerary>& routes) {
+    for (const Itinerary& rescue : rescues) {
+        const std::vector<bool> served = served_by(rest.problem, routes);
+        if (std::ranges::all_of(rescue.visits, [&](Visit visit) { return served[visit.shipment]; })) continue;
+        const auto own = std::ranges::find_if(
+            routes, [&](const Itinerary& route) { return route.laden && route.truck == rescue.truck; });
+        for (const Visit visit : own == routes.end() ? std::vector<Visit>() : std::vector(own->visits))
+            remove_shipment(routes, visit.shipment);
+        for (const Visit visit : rescue.visits) remove_shipment(routes, visit.shipment);
+        routes.push_back(rescue);
+        std::erase_if(routes, [](const Itinerary& route) { return route.visits.empty(); });
+    }
+    RouteEvaluator evaluator(rest.problem, matrices);
+    mend_relays(rest.problem, matrices, evaluator, routes);
+    std::erase_if(routes, [](const Itinerary& route) { return route.visits.empty(); });
+}
+
+/// A truck that is under way, and cannot get to its end, need not.
+void excuse_stranded(Remainder& rest, const Matrices& matrices) {
     Problem& problem = rest.problem;
-    if (problem.margin > 0) spend_margin(rest, matrices);
     RouteEvaluator evaluator(problem, matrices);
     for (std::size_t index = 0; index < problem.trucks.size(); ++index) {
         Truck& truck = problem.trucks[index];
@@ -53,34 +137,42 @@ Plan mend(Remainder& rest, const Matrices& matrices) {
                                  describe(problem, {index, {}}, evaluator.violation()).message)});
         evaluator.refresh(index);
     }
+}
 
-    Plan mended;
-    double cost = 0;
-    std::vector<bool> planned(problem.shipments.size());
-    std::vector<Itinerary> itineraries = itineraries_of(problem, rest.kept, true);
-    if (has_transfers(itineraries) && !mend_relays(problem, matrices, evaluator, itineraries))
-        cost = unlimited;
-    for (std::size_t index = 0; index < itineraries.size(); ++index) {
-        cost += mend_route(problem, matrices, evaluator, itineraries[index]).value_or(unlimited);
-        Route route{.truck = rest.kept.routes[index].truck,
-                    .unit = rest.kept.routes[index].unit,
-                    .day = rest.kept.routes[index].day};
-        for (const Visit visit : itineraries[index].visits) {
-            const Shipment& shipment = problem.shipments[visit.shipment];
-            route.stops.push_back(
-                {action_of(problem, visit), shipment.id, hub_of(problem, evaluator.transfers(), visit)});
-            planned[visit.shipment] = true;
-        }
-        if (!route.stops.empty()) mended.routes.push_back(std::move(route));
-    }
-    if (cost != unlimited) {
-        std::erase_if(itineraries, [](const Itinerary& own) { return own.visits.empty(); });
-        cost = plan_of(problem, matrices, itineraries).cost;
-    }
+double cost_with_penalties(const Problem& problem, const Matrices& matrices,
+                           const std::vector<Itinerary>& routes) {
+    double cost = plan_of(problem, matrices, routes).cost;
+    const std::vector<bool> planned = served_by(problem, routes);
     for (std::size_t index = 0; index < planned.size(); ++index)
         cost += planned[index] ? 0 : problem.shipments[index].penalty.value_or(0);
-    if (cost != unlimited) rest.repair.cost_unchanged = cost;
-    return mended;
+    return cost;
+}
+
+}  // namespace
+
+std::vector<Itinerary> mend(Remainder& rest, const Events& events, const Matrices& matrices,
+                            const Budget& budget) {
+    Problem& problem = rest.problem;
+    std::vector<Itinerary> old = itineraries_of(problem, rest.kept, true);
+    for (Itinerary& route : old) route.bounds.clear();
+    freeze_partners(rest, old);
+    const bool is_late = let_frozen_be_late(rest, matrices, old);
+    spend_margin(rest, matrices, old);
+    std::vector<Itinerary> routes = salvage(problem, matrices, rest.kept, false);
+    const bool is_whole =
+        !is_late && std::ranges::all_of(old, [&](const Itinerary& route) { return holds(routes, route); });
+    const std::vector<Itinerary> rescues = rescue_goods(rest, matrices, routes, budget);
+    spend_margin(rest, matrices, rescues);
+    excuse_stranded(rest, matrices);
+    routes = salvage(problem, matrices, rest.kept, false);
+    if (is_whole) rest.repair.cost_unchanged = cost_with_penalties(problem, matrices, routes);
+    put_in(rest, matrices, rescues, routes);
+    require_frozen_whole(rest, events, matrices, old, routes);
+    const std::vector<bool> owed = goods_owed(rest);
+    for (std::size_t index = 0; index < owed.size(); ++index) {
+        if (owed[index]) problem.shipments[index].penalty.reset();
+    }
+    return routes;
 }
 
 }  // namespace haulplan::rerouting

@@ -4,16 +4,16 @@
 
 #include <numeric>
 
-#include "check/checker.hpp"
+#include "evaluate/leniency.hpp"
 #include "evaluate/plan_builder.hpp"
 #include "evaluate/route_evaluator.hpp"
-#include "evaluate/scheduler.hpp"
 #include "haulplan/roads.hpp"
 #include "model/features.hpp"
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
-#include "planner/retiming.hpp"
+#include "planner/review.hpp"
+#include "planner/salvage.hpp"
 #include "reroute/handovers.hpp"
 #include "reroute/trips.hpp"
 #include "reroute/truck_state.hpp"
@@ -23,22 +23,6 @@
 
 namespace haulplan::rerouting {
 namespace {
-
-/// A ride that has begun has a fixed deadline.
-void end_ride_by_window(Shipment& shipment, double loaded) {
-    const double deadline = loaded + shipment.max_ride_time;
-    if (deadline == unlimited) return;
-    if (const double closes = span_of(shipment.delivery_windows).to; most_late(shipment) > 0) {
-        shipment.max_late = std::clamp(deadline - closes, 0.0, most_late(shipment));
-    }
-    Windows windows = shipment.delivery_windows.empty() ? Windows{{}} : shipment.delivery_windows;
-    std::erase_if(windows,
-                  [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
-    for (Window& window : windows) window.to = std::clamp(deadline, window.from, window.to);
-    // If no window opens in time, it stays undeliverable.
-    shipment.max_ride_time = windows.empty() ? 0 : unlimited;
-    shipment.delivery_windows = windows.empty() ? Windows{{deadline, deadline}} : std::move(windows);
-}
 
 class DaySoFar {
 public:
@@ -68,25 +52,63 @@ public:
     }
 
 private:
+    template <class Entry>
+    [[nodiscard]] std::vector<Unit> units_in(const std::vector<Entry>& entries, std::string_view list) const {
+        std::vector<TruckUnit> named(entries.size());
+        std::ranges::transform(entries, named.begin(), &Entry::truck);
+        return find_units(problem_, named, events_, list);
+    }
+
     DividedFleet divide_fleet() {
-        std::vector<Unit> broken;
+        const std::vector<TruckProgress> progress = events_.progress.value_or(std::vector<TruckProgress>());
+        const std::vector<Unit> reported = units_in(progress, "progress");
+        const std::array lists{
+            std::pair(&rest_.broken, find_units(problem_, events_.broken_trucks, events_, "broken_trucks")),
+            std::pair(&rest_.frozen, find_units(problem_, events_.frozen_trucks, events_, "frozen_trucks")),
+            std::pair(&rest_.delayed, units_in(events_.delays, "delays"))};
         std::set<Unit> singled_out;
-        for_each_event(events_.broken_trucks.size(), [&](std::size_t index) {
-            const Unit unit =
-                find_unit(problem_, events_.broken_trucks[index], events_, "broken_trucks", index);
-            if (!singled_out.insert(unit).second)
-                refuse(events_, "broken_trucks", index, "the truck is listed twice");
-            broken.push_back(unit);
-        });
+        for (const auto& [indices, units] : lists) singled_out.insert(units.begin(), units.end());
+        for (std::size_t index = 0; index < progress.size(); ++index) {
+            if (progress[index].at || progress[index].breaks_done) singled_out.insert(reported[index]);
+        }
         const bool ruled = has_fleet_rules(problem_);
+        const bool tells_apart =
+            events_.change_penalty > 0 || is_steady(events_) || !events_.frozen_trucks.empty();
         for (const Trip& trip : trips_) {
-            if (trip.started() || events_.change_penalty > 0 || (ruled && trip.left))
-                singled_out.insert(trip.unit);
+            if (trip.started() || tells_apart || (ruled && trip.left)) singled_out.insert(trip.unit);
         }
         DividedFleet fleet(problem_.trucks, singled_out);
         rest_.problem.trucks = fleet.trucks();
-        for (const Unit& unit : broken) rest_.broken.push_back(fleet(unit).first);
+        for (const auto& [indices, units] : lists) {
+            for (const Unit& unit : units) indices->push_back(fleet(unit).first);
+        }
+        for (const Unit& unit : reported) rest_.reported.push_back(fleet(unit).first);
         return fleet;
+    }
+
+    void begin_ride(Shipment& shipment, double loaded) {
+        rest_.loaded_at[shipment.id] = loaded;
+        end_ride_by_window(shipment, loaded);
+    }
+
+    /// A truck sets out with the loads of all its jobs, and keeps what it collects.
+    void advance_jobs(const Trip& trip, std::size_t truck,
+                      const std::unordered_map<std::string_view, std::size_t>& index) {
+        if (!trip.started() && !trip.left) return;
+        Truck& own = rest_.problem.trucks[truck];
+        for (const Stop& stop : trip.route.stops) {
+            if (stop.action != Action::job && stop.action != Action::delivery) continue;
+            Shipment& shipment = rest_.problem.shipments[index.at(stop.shipment)];
+            if (&stop < trip.route.stops.data() + trip.passed) {
+                for (std::size_t dimension = 0;
+                     dimension < shipment.collected.size() && trip.last().action != Action::end; ++dimension)
+                    own.capacity[dimension] =
+                        std::max(0.0, own.capacity[dimension] - shipment.collected[dimension]);
+            } else if (is_job(shipment) && has_load(shipment.load)) {
+                shipment.on_board = own.id;
+                begin_ride(shipment, on_day(problem_, problem_.trucks[trip.unit.first], trip.day).shift.from);
+            }
+        }
     }
 
     void advance_shipments(const DividedFleet& fleet) {
@@ -97,13 +119,13 @@ private:
             shipment.assigned.reset();
             if (!shipment.on_board) continue;
             const std::size_t carrier = trucks.at(*shipment.on_board);
-            end_ride_by_window(shipment, on_day(problem_, problem_.trucks[carrier], 0).shift.from);
+            begin_ride(shipment, on_day(problem_, problem_.trucks[carrier], 0).shift.from);
             shipment.on_board = fleet.trucks()[fleet({carrier, 1}).first].id;
         }
         for (const Trip& trip : trips_) {
             for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
                 const std::size_t truck = fleet(trip.unit).first;
-                if (stop.action == Action::delivery) {
+                if (stop.action == Action::delivery || stop.action == Action::job) {
                     rest_.repair.delivered.push_back(stop.shipment);
                     rest_.delivered_by.emplace(stop.shipment, truck);
                 }
@@ -112,10 +134,10 @@ private:
                     rest_.stacks[truck].push_back(stop.shipment);
                 if (stop.action != Action::pickup) continue;
                 Shipment& shipment = shipments[index.at(stop.shipment)];
-                end_ride_by_window(
-                    shipment, std::min({stop.times.value().departure,
-                                        stop.times->start + shipment.pickup_service + shipment.pickup_setup,
-                                        trip.ready.value_or(unlimited)}));
+                begin_ride(shipment,
+                           std::min({stop.times.value().departure,
+                                     stop.times->start + shipment.pickup_service + shipment.pickup_setup,
+                                     trip.ready.value_or(unlimited)}));
                 shipment.from.clear();
                 shipment.pickup_windows.clear();
                 shipment.pickup_service = shipment.pickup_setup = 0;
@@ -125,6 +147,7 @@ private:
             }
         }
         for (const Trip& trip : trips_) {
+            advance_jobs(trip, fleet(trip.unit).first, index);
             for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
                 if (is_transfer(stop.action))
                     handovers_.advance(trip, stop, fleet.trucks()[fleet(trip.unit).first].id,
@@ -153,12 +176,15 @@ private:
         Truck& truck = rest_.problem.trucks[unit.first];
         advance_truck(rest_.problem, matrices_, trip, truck);
         if (trip.is_past) return;
+        if (!trip.started() && !trip.route.stops.empty())
+            rest_.departures.try_emplace(unit.first, trip.route.stops.front().times.value().departure);
         Route& route = rest_.kept.routes.emplace_back(
             Route{.truck = truck.id, .unit = unit.second, .day = trip.route.day});
         std::vector<Window>& bounds = bounds_.emplace_back();
         for (const Stop& stop : std::span(trip.route.stops).subspan(trip.passed)) {
             if (!serves_shipment(stop)) continue;
             route.stops.push_back(handovers_.kept(stop));
+            route.stops.back().times = stop.times;
             bounds.push_back(handovers_.bounds(stop));
         }
     }
@@ -166,7 +192,6 @@ private:
     /// A truck that is on the road would lose what it has driven since its last stop, if it went on from
     /// there now. It gets as much of that time back as its old route needs.
     bool give_head_start(const Trip& trip, const Itinerary& itinerary, RouteEvaluator& evaluator) {
-        if (!trip.left) return evaluator.evaluate(itinerary).has_value();
         double& from = at_present(rest_.problem.trucks[itinerary.truck]).shift.from;
         const double ready = from;
         const auto works = [&](double time) {
@@ -174,14 +199,14 @@ private:
             evaluator.refresh(itinerary.truck);
             return evaluator.evaluate(itinerary).has_value();
         };
-        double early = *trip.left;
+        double early = trip.left.value();
         if (works(ready) || !works(early)) return works(ready);
         double late = ready;
         for (int step = 0; step < 30; ++step) {
             const double middle = std::midpoint(early, late);
             (works(middle) ? early : late) = middle;
         }
-        rest_.has_head_starts = true;
+        rest_.on_the_road.insert(itinerary.truck);
         return works(std::max(trip.left.value(), early - 1e-6 * (ready - early)));
     }
 
@@ -194,37 +219,66 @@ private:
         return hubs;
     }
 
+    /// With no stop later than it was to be.
+    [[nodiscard]] static Itinerary punctual(Itinerary itinerary, const Route& kept) {
+        for (std::size_t visit = 0; visit < itinerary.visits.size(); ++visit)
+            itinerary.bounds[visit].to =
+                std::min(itinerary.bounds[visit].to, kept.stops[visit].times.value().start + 1e-7);
+        return itinerary;
+    }
+
+    void give_head_starts(const std::vector<Itinerary>& itineraries) {
+        RouteEvaluator evaluator(rest_.problem, matrices_, Effort::quick);
+        RouteEvaluator without_margin(rest_.problem, matrices_, Effort::thorough, 0.0);
+        for (std::size_t index = 0; index < trips_.size(); ++index) {
+            const Itinerary& own = itineraries[index];
+            if (!trips_[index].left || !is_driven(own)) continue;
+            const bool keeps_times = has_times(problem_) &&
+                                     (is_steady(events_) || std::ranges::count(rest_.frozen, own.truck) > 0);
+            if (keeps_times &&
+                give_head_start(trips_[index], punctual(own, rest_.kept.routes[index]), without_margin))
+                continue;
+            if (!give_head_start(trips_[index], own, evaluator))
+                give_head_start(trips_[index], own, without_margin);
+        }
+    }
+
+    [[nodiscard]] bool is_driven(const Itinerary& itinerary) const {
+        return !itinerary.visits.empty() ||
+               (itinerary.day == 0 && must_drive(rest_.problem, rest_.problem.trucks[itinerary.truck]));
+    }
+
     void price_old_routes() {
         const Problem& rest = rest_.problem;
-        RouteEvaluator evaluator(rest, matrices_, Effort::quick);
-        RouteEvaluator without_margin(rest, matrices_, Effort::thorough, 0.0);
-        double longest = 0;
         std::vector<Itinerary> itineraries = itineraries_of(rest, rest_.kept, true);
-        std::vector<bool> planned(rest.shipments.size());
+        for (std::size_t index = 0; index < trips_.size(); ++index)
+            itineraries[index].bounds = bounds_[index];
+        give_head_starts(itineraries);
+        RouteEvaluator evaluator(rest, matrices_, Effort::thorough, 0.0);
+        std::optional<Leniency> leniency;
+        double longest = 0;
         for (std::size_t index = 0; index < trips_.size(); ++index) {
             const Trip& trip = trips_[index];
-            Itinerary& itinerary = itineraries[index];
-            itinerary.bounds = bounds_[index];
-            const Truck& truck = rest.trucks[itinerary.truck];
-            if (itinerary.visits.empty() && (itinerary.day > 0 || !must_drive(rest, truck))) continue;
-            for (const Visit visit : itinerary.visits) planned[visit.shipment] = true;
+            const Itinerary& itinerary = itineraries[index];
+            if (!is_driven(itinerary)) continue;
             Repair::Before before{unit_label(problem_, trip.route), itinerary.visits.size(),
                                   trip.route.distance - (trip.started() ? trip.last().odometer.value() : 0)};
-            // A route that is late by now is priced by its distance.
-            const bool in_time = give_head_start(trip, itinerary, evaluator) ||
-                                 give_head_start(trip, itinerary, without_margin);
-            without_margin.refresh(itinerary.truck);
-            const auto evaluation = in_time ? without_margin.evaluate(itinerary) : std::nullopt;
-            before.cost = evaluation ? evaluation->cost
-                                     : without_margin.roster().at(itinerary.truck, itinerary.day).truck.rent +
-                                           distance_rate(rest, truck) * before.distance;
-            longest = std::max(longest, evaluation ? evaluation->duration : 0);
+            if (const auto evaluation = evaluator.evaluate(itinerary)) {
+                before.cost = evaluation->cost;
+                longest = std::max(longest, evaluation->duration);
+            } else {
+                if (!leniency) leniency.emplace(rest, matrices_);
+                const std::optional<Route> late = leniency->route(itinerary);
+                before.cost =
+                    late ? late->cost : distance_rate(rest, rest.trucks[itinerary.truck]) * before.distance;
+            }
             before.hubs = hubs_ahead(trip);
             rest_.repair.cost_before += before.cost;
             rest_.repair.before.push_back(std::move(before));
             old_trucks_.push_back(trip.route.truck);
         }
         rest_.repair.cost_before += rest.cost_per_longest_route * longest;
+        const std::vector<bool> planned = served_by(rest, itineraries);
         for (std::size_t index = 0; index < planned.size(); ++index)
             rest_.repair.cost_before += planned[index] ? 0 : rest.shipments[index].penalty.value_or(0);
     }
@@ -254,20 +308,37 @@ private:
 
 }  // namespace
 
+void end_ride_by_window(Shipment& shipment, double loaded) {
+    const double deadline = loaded + shipment.max_ride_time;
+    if (deadline == unlimited) return;
+    if (const double closes = span_of(shipment.delivery_windows).to; most_late(shipment) > 0) {
+        shipment.max_late = std::clamp(deadline - closes, 0.0, most_late(shipment));
+    }
+    Windows windows = shipment.delivery_windows.empty() ? Windows{{}} : shipment.delivery_windows;
+    std::erase_if(windows,
+                  [&](const Window& window) { return window.from > deadline + time_allowance(deadline); });
+    for (Window& window : windows) window.to = std::clamp(deadline, window.from, window.to);
+    // If no window opens in time, it stays undeliverable.
+    shipment.max_ride_time = windows.empty() ? 0 : unlimited;
+    shipment.delivery_windows = windows.empty() ? Windows{{deadline, deadline}} : std::move(windows);
+}
+
 Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& events,
                        const SolveOptions& options) {
     Problem timed = problem;
     // The schedule of a problem without times still goes by the durations of its roads.
     if (events.time) timed.clock.unit = timed.clock.unit.value_or(1);
     const Matrices matrices = roads::lean_matrices(timed, options.threads);
-    std::optional<Plan> fresh = retimed(problem, matrices, plan);
-    if (!fresh)
-        raise_all("the running plan does not suit this problem",
-                  route_faults(problem, matrices, scheduler_for(problem, matrices, plan), plan));
-    std::vector<Route> routes = fresh ? std::move(fresh->routes) : retraced(problem, matrices, plan);
-    Remainder rest = DaySoFar(problem, matrices, std::move(routes), events).remainder(options);
-    if (!fresh) return rest;
-    for (const std::string& warning : fresh->warnings)
+    Retimed running = review(problem, matrices, plan, "the running plan");
+    // A plan on a map that has changed may be late through no fault of its own.
+    if (running.plan.warnings.empty() || running.plan.warnings != running.warnings) {
+        std::vector<std::string> faults;
+        for (const Breach& breach : running.breaches)
+            faults.push_back(fmt::format("{}: {}", breach.truck, breach.message));
+        raise_all("the running plan does not suit this problem", faults);
+    }
+    Remainder rest = DaySoFar(problem, matrices, std::move(running.plan.routes), events).remainder(options);
+    for (const std::string& warning : running.warnings)
         rest.problem.warnings.push_back("running plan: " + warning);
     return rest;
 }

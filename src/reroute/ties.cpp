@@ -8,11 +8,12 @@
 namespace haulplan::rerouting {
 namespace {
 
-bool is_usable(const Remainder& rest, std::size_t truck) {
-    return std::ranges::count(rest.broken, truck) == 0;
+bool is_usable(const Remainder& rest, const Events& events, std::size_t truck) {
+    const auto broken = std::ranges::find(rest.broken, truck);
+    return broken == rest.broken.end() || events.broken_trucks[broken - rest.broken.begin()].until;
 }
 
-void pin_mates(Remainder& rest, const std::vector<Shipment>& old) {
+void pin_mates(Remainder& rest, const std::vector<Shipment>& old, const Events& events) {
     // The delivered shipment that binds each label, and each shipment that it came after.
     std::map<std::string_view, std::string_view> labels;
     std::map<std::string_view, std::string_view> predecessors;
@@ -28,7 +29,8 @@ void pin_mates(Remainder& rest, const std::vector<Shipment>& old) {
         if (predecessors.contains(shipment.id)) mates.emplace_back(predecessors.at(shipment.id));
         for (const std::string& mate : mates) {
             const auto carrier = rest.delivered_by.find(mate);
-            if (carrier == rest.delivered_by.end() || !is_usable(rest, carrier->second) || shipment.on_board)
+            if (carrier == rest.delivered_by.end() || !is_usable(rest, events, carrier->second) ||
+                shipment.on_board)
                 continue;
             // The first unit keeps its type's name, which would stand for all of them.
             const Truck& truck = rest.problem.trucks[carrier->second];
@@ -37,7 +39,7 @@ void pin_mates(Remainder& rest, const std::vector<Shipment>& old) {
     }
 }
 
-void keep_stacks(Remainder& rest) {
+void keep_stacks(Remainder& rest, const Events& events) {
     std::vector<Shipment>& shipments = rest.problem.shipments;
     for (const auto& [truck, loaded] : rest.stacks) {
         const std::string& id = rest.problem.trucks[truck].id;
@@ -47,7 +49,7 @@ void keep_stacks(Remainder& rest) {
                 if (std::ranges::count(shipment.after, other) == 0) shipment.after.push_back(other);
             }
         };
-        for (auto next = loaded.rbegin(); next != loaded.rend() && is_usable(rest, truck); ++next) {
+        for (auto next = loaded.rbegin(); next != loaded.rend() && is_usable(rest, events, truck); ++next) {
             const auto shipment = std::ranges::find(shipments, *next, &Shipment::id);
             if (shipment == shipments.end() || shipment->on_board != id) continue;
             bury(*shipment);
@@ -62,7 +64,7 @@ void keep_stacks(Remainder& rest) {
 }  // namespace
 
 void keep_ties(Remainder& rest, const std::vector<Shipment>& old, const Events& events) {
-    pin_mates(rest, old);
+    pin_mates(rest, old, events);
     const auto left = index_by_id(rest.problem.shipments);
     for (Shipment& shipment : rest.problem.shipments) {
         std::erase_if(shipment.after, [&](const std::string& id) {
@@ -70,7 +72,7 @@ void keep_ties(Remainder& rest, const std::vector<Shipment>& old, const Events& 
                    (rest.delivered_by.contains(id) || std::ranges::count(events.cancelled, id) > 0);
         });
     }
-    keep_stacks(rest);
+    keep_stacks(rest, events);
 }
 
 }  // namespace haulplan::rerouting

@@ -23,6 +23,8 @@ struct Trip {
     std::optional<double> ready{};
     /// When it left its last stop, if by the schedule it is on the road or waiting for its next.
     std::optional<double> left{};
+    /// Where the events say so, in place of `rested`.
+    std::optional<std::size_t> breaks_done{};
 
     [[nodiscard]] bool started() const { return passed > 0; }
     [[nodiscard]] const Stop& last() const { return route.stops[passed - 1]; }
@@ -34,8 +36,8 @@ void pass_stops(Trip& trip, std::size_t count);
 /// The first of the truck's days that is not over by this time; or its last.
 [[nodiscard]] std::size_t present_day(const Problem& problem, const Truck& truck, std::optional<double> time);
 
-/// One for each of the routes, which must have all their times. Adds a note if `progress` leaves out trucks
-/// that are due to have started.
+/// One for each of the routes, which must have all their times. Adds a note for each truck that `progress`
+/// leaves out, and that is due to have started.
 [[nodiscard]] std::vector<Trip> trips_of(const Problem& problem, std::vector<Route> routes,
                                          const Events& events, Repair& repair);
 

@@ -31,13 +31,16 @@ void use_up(double& limit, double used) {
 double count_driving(const Trip& trip, double began, std::vector<Rest>& rests) {
     double total = 0;
     double worked_until = began;
+    const auto pause_until = [&](double time) {
+        for (Rest& rest : rests) {
+            if (time - worked_until + 1e3 * time_allowance(time) >= rest.duration)
+                rest = {rest.after_driving, rest.duration, rest.after_duty, 0, time};
+        }
+    };
     const auto work = [&](double from, double until, bool drives) {
         if (until - from <= 1e3 * time_allowance(until)) return;
-        for (Rest& rest : rests) {
-            if (from - worked_until + 1e3 * time_allowance(from) >= rest.duration)
-                rest = {rest.after_driving, rest.duration, rest.after_duty, 0, from};
-            rest.driven += drives ? until - from : 0;
-        }
+        pause_until(from);
+        for (Rest& rest : rests) rest.driven += drives ? until - from : 0;
         total += drives ? until - from : 0;
         worked_until = until;
     };
@@ -46,6 +49,14 @@ double count_driving(const Trip& trip, double began, std::vector<Rest>& rests) {
         const StopTimes& times = stop.times.value();
         work(std::exchange(left, times.departure), times.arrival, true);
         if (stop.action != Action::rest) work(times.start, times.departure, false);
+    }
+    // It may have rested where it stands, since its last stop.
+    for (const Stop& stop :
+         std::span(trip.route.stops).first(std::max(trip.rested, trip.passed)).subspan(trip.passed)) {
+        const StopTimes& times = stop.times.value();
+        if (stop.action != Action::rest || times.arrival > left + 1e3 * time_allowance(left)) break;
+        left = times.departure;
+        pause_until(left);
     }
     for (Rest& rest : rests) {
         rest.driven *= 1 - 1e-14;
@@ -104,16 +115,24 @@ void go_on(const Problem& problem, const Matrices& matrices, Trip& trip, Truck& 
     truck.start = trip.last().hub;
     truck.rent = 0;
     truck.under_way = trip.last().action != Action::end;
+    truck.on_duty = truck.under_way && truck.cost_per_time > 0;
 }
 
 void drop_breaks_taken(const Trip& trip, Truck& truck) {
     const auto matches = match_breaks(truck, trip.route);
-    std::vector<Break> owed;
-    for (std::size_t pause = 0; pause < truck.breaks.size(); ++pause) {
-        if (std::ranges::count(std::span(matches).first(trip.rested), pause) == 0)
-            owed.push_back(truck.breaks[pause]);
+    std::vector<std::size_t> taken;
+    for (const auto& pause : std::span(matches).first(trip.breaks_done ? matches.size() : trip.rested)) {
+        if (pause) taken.push_back(*pause);
     }
-    truck.breaks = std::move(owed);
+    if (trip.breaks_done) {
+        for (std::size_t pause = 0; pause < truck.breaks.size(); ++pause) {
+            if (std::ranges::count(taken, pause) == 0) taken.push_back(pause);
+        }
+        taken.resize(std::min(taken.size(), *trip.breaks_done));
+    }
+    std::ranges::sort(taken, std::greater{});
+    for (const std::size_t pause : taken)
+        truck.breaks.erase(truck.breaks.begin() + static_cast<std::ptrdiff_t>(pause));
 }
 
 }  // namespace
@@ -122,7 +141,7 @@ void begin_on_day(Truck& truck, std::size_t day) {
     if (day == 0) return;
     truck.days.erase(truck.days.begin(), truck.days.begin() + static_cast<std::ptrdiff_t>(day));
     truck.first_day.clear();
-    truck.under_way = false;
+    truck.under_way = truck.on_duty = false;
 }
 
 void free_from(const Problem& problem, Truck& type, double time) {
@@ -140,9 +159,23 @@ void free_from(const Problem& problem, Truck& type, double time) {
     truck.breaks = std::move(stretched.breaks);
 }
 
+void put_at(const Problem& problem, Truck& type, const std::string& hub) {
+    Truck& truck = today_of(problem, type);
+    const std::string* const start = start_of(problem, truck);
+    if (start != nullptr && *start == hub) return;
+    if (start != nullptr && counts_trips(truck) && !truck.base) {
+        truck.base = std::string(*start);
+        truck.max_trips = std::max(0.0, truck.max_trips - 1);
+    }
+    truck.start = hub;
+    truck.rent = type.lease = 0;
+    truck.under_way = true;
+    truck.on_duty = truck.cost_per_time > 0;
+}
+
 void advance_truck(const Problem& problem, const Matrices& matrices, Trip& trip, Truck& type) {
     if (trip.started()) type.lease = 0;
-    if (trip.is_past || (!trip.started() && !trip.left)) return;
+    if (trip.is_past || (!trip.started() && !trip.left && !trip.breaks_done)) return;
     Truck& truck = today_of(problem, type);
     if (type.count == 1) drop_breaks_taken(trip, truck);
     if (trip.started()) {

@@ -22,17 +22,20 @@ void assign_shipments(Remainder& rest) {
     const auto index = index_by_id(rest.problem.shipments);
     for (const Route& route : rest.kept.routes) {
         for (const Stop& stop : route.stops) {
-            if (stop.action == Action::delivery)
+            if (stop.action == Action::delivery || stop.action == Action::job)
                 rest.problem.shipments[index.at(stop.shipment)].assigned = route.truck;
         }
     }
 }
 
 void break_truck(Remainder& rest, const Events& events, std::size_t index) {
+    if (events.broken_trucks[index].until) return;
     Truck& truck = rest.problem.trucks[rest.broken[index]];
     const std::string label = unit_label(truck, 1);
     const std::string* const hub = start_of(rest.problem, at_present(truck));
     std::size_t waiting = 0;
+    // A shipment with a pickup collects nothing, so that part becomes a job of its own.
+    std::vector<Shipment> collections;
     for (Shipment& shipment : rest.problem.shipments) {
         if (shipment.on_board != truck.id) continue;
         if (hub == nullptr) {
@@ -41,11 +44,15 @@ void break_truck(Remainder& rest, const Events& events, std::size_t index) {
                                printable(label), quote(shipment.id)));
         }
         ++waiting;
-        shipment.on_board.reset();
-        shipment.from = *hub;
-        if (const auto loading = rest.loading.find(shipment.id); loading != rest.loading.end())
-            shipment.pickup_service = loading->second;
+        if (has_load(shipment.collected)) {
+            Shipment& job = collections.emplace_back(shipment);
+            job.id += " (collection)";
+            job.on_board.reset();
+            std::ranges::fill(job.load, 0);
+        }
+        unload(rest, shipment, *hub);
     }
+    std::ranges::move(collections, std::back_inserter(rest.problem.shipments));
     truck.count = 0;
     at_present(truck).under_way = false;
     const std::string goods =
@@ -80,6 +87,53 @@ void cancel_shipments(Remainder& rest, const Events& events) {
         std::erase_if(route.stops, [&](const Stop& stop) { return cancelled.contains(stop.shipment); });
 }
 
+void change_shipment(Remainder& rest, const Problem& before, const Events& events, std::size_t index) {
+    Shipment changed = events.changed_shipments[index];
+    const auto fail = [&](std::string_view cause) {
+        refuse(events, "changed_shipments", index, fmt::format("shipment {} {}", quote(changed.id), cause));
+    };
+    const auto old = std::ranges::find(before.shipments, changed.id, &Shipment::id);
+    const auto own = std::ranges::find(rest.problem.shipments, changed.id, &Shipment::id);
+    if (old == before.shipments.end()) fail("is not in the problem");
+    if (own == rest.problem.shipments.end())
+        fail(rest.delivered_by.contains(changed.id) ? "has been delivered already" : "is cancelled");
+    if (std::ranges::count(events.changed_shipments, changed.id, &Shipment::id) > 1) fail("is listed twice");
+    if (changed.on_board != old->on_board) fail(R"(cannot change its "on_board")");
+    if (const auto loaded = rest.loaded_at.find(changed.id); loaded != rest.loaded_at.end()) {
+        if (changed.from != old->from) fail("has been picked up already");
+        changed.from = own->from;
+        changed.on_board = own->on_board;
+        changed.pickup_windows = own->pickup_windows;
+        changed.pickup_service = changed.pickup_setup = 0;
+        changed.max_transfers = std::min(changed.max_transfers, own->max_transfers);
+        end_ride_by_window(changed, loaded->second);
+    }
+    changed.assigned = own->assigned;
+    *own = changed;
+    rest.repair.changes.push_back({"changed", changed.id + " has changed", changed.id});
+}
+
+/// Only a truck that has not set out yet can load a job's goods.
+void tie_jobs_to_starts(Problem& problem) {
+    const std::string skill = "at its start";
+    const auto is_out = [](const Truck& truck) { return at_present(truck).under_way; };
+    const auto is_to_load = [](const Shipment& shipment) {
+        return is_job(shipment) && has_load(shipment.load);
+    };
+    for (Shipment& shipment : problem.shipments) std::erase(shipment.skills, skill);
+    const bool matters =
+        std::ranges::any_of(problem.trucks, is_out) && std::ranges::any_of(problem.shipments, is_to_load);
+    for (Truck& type : problem.trucks) {
+        for (Truck* truck : {&type, &at_present(type)}) {
+            std::erase(truck->skills, skill);
+            if (matters && !is_out(type)) truck->skills.push_back(skill);
+        }
+    }
+    for (Shipment& shipment : problem.shipments) {
+        if (matters && is_to_load(shipment)) shipment.skills.push_back(skill);
+    }
+}
+
 void add_shipments(Remainder& rest, const Events& events) {
     std::set<std::string> ids(rest.repair.delivered.begin(), rest.repair.delivered.end());
     for (const Shipment& shipment : rest.problem.shipments) ids.insert(shipment.id);
@@ -88,7 +142,6 @@ void add_shipments(Remainder& rest, const Events& events) {
         if (!ids.insert(shipment.id).second)
             refuse(events, "new_shipments", index,
                    fmt::format("there is a shipment {} already", quote(shipment.id)));
-        if (is_job(shipment)) refuse(events, "new_shipments", index, R"(it needs "from" or "on_board")");
     });
 }
 
@@ -103,21 +156,43 @@ void open_no_earlier(Windows& windows, double time) {
 
 }  // namespace
 
+void unload(Remainder& rest, Shipment& shipment, const std::string& hub) {
+    shipment.on_board.reset();
+    shipment.from = hub;
+    shipment.collected.clear();
+    if (const auto loading = rest.loading.find(shipment.id); loading != rest.loading.end())
+        shipment.pickup_service = loading->second;
+}
+
 void change_work(Remainder& rest, const Problem& before, const Events& events) {
     Problem& problem = rest.problem;
     problem.change_penalty = events.change_penalty;
     if (events.change_penalty > 0) assign_shipments(rest);
     Faults faults;
     faults.attempt([&] { cancel_shipments(rest, events); });
+    faults.attempt([&] {
+        for_each_event(events.changed_shipments.size(),
+                       [&](std::size_t index) { change_shipment(rest, before, events, index); });
+    });
     const std::size_t old_shipments = problem.shipments.size();
     const bool ids_differ = faults.attempt([&] { add_shipments(rest, events); });
     keep_ties(rest, before.shipments, events);
     const std::size_t old_hubs = problem.hubs.size() - events.new_hubs.size();
     const auto locate = [&](const Spot& spot) {
-        const std::size_t old = spot.list == "hubs" ? old_hubs : old_shipments;
+        const std::size_t old_others =
+            spot.list == "hubs" ? old_hubs : problem.trucks.size() - events.new_trucks.size();
+        const std::size_t old = spot.list == "shipments" ? old_shipments : old_others;
         if (spot.list.empty()) return fmt::format("{}: {}", events.source, spot.key);
-        if (spot.list == "trucks" || spot.list == "traffic" || spot.index < old)
-            return "the problem's " + key_path(spot);
+        const std::vector<Shipment>& changes = events.changed_shipments;
+        if (const auto change =
+                spot.list == "shipments"
+                    ? std::ranges::find(changes, problem.shipments[spot.index].id, &Shipment::id)
+                    : changes.end();
+            change != changes.end())
+            return fmt::format(
+                "{}: changed_{}", events.source,
+                key_path({spot.list, static_cast<std::size_t>(change - changes.begin()), spot.key}));
+        if (spot.list == "traffic" || spot.index < old) return "the problem's " + key_path(spot);
         return fmt::format("{}: new_{}", events.source, key_path({spot.list, spot.index - old, spot.key}));
     };
     const auto is_told = [&](const Spot& spot) {
@@ -127,7 +202,8 @@ void change_work(Remainder& rest, const Problem& before, const Events& events) {
     faults.raise();
 
     for_each_event(rest.broken.size(), [&](std::size_t index) { break_truck(rest, events, index); });
-    if (!rest.has_head_starts) return;
+    tie_jobs_to_starts(problem);
+    if (rest.on_the_road.empty()) return;
     for (Shipment& shipment : problem.shipments)
         open_no_earlier(has_pickup(shipment) ? shipment.pickup_windows : shipment.delivery_windows,
                         events.time.value());

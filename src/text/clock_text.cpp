@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdint>
@@ -65,6 +66,11 @@ std::string time_text(const Clock& clock, double time) {
 std::string duration_text(const Clock& clock, double duration) {
     return shown_as_number(clock, duration) ? number_text(duration)
                                             : hours_text(std::llround(duration * *clock.unit), 1);
+}
+
+std::string delay_text(const Clock& clock, double delay) {
+    const double step = clock.style == Clock::Style::number ? 0.01 : 60 / clock.unit.value_or(60);
+    return duration_text(clock, std::max(1.0, std::ceil(delay / step - 1e-6)) * step);
 }
 
 std::string windows_text(const Clock& clock, std::span<const Window> windows) {

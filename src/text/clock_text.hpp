@@ -31,6 +31,9 @@ inline constexpr std::int64_t seconds_in_a_day = 86'400;
 /// "90" or "1:30".
 [[nodiscard]] std::string duration_text(const Clock& clock, double duration);
 
+/// A length of time to the minute, rounded up, so that none is shown as nothing.
+[[nodiscard]] std::string delay_text(const Clock& clock, double delay);
+
 /// "08:00 to 12:00 or 14:00 to 16:00".
 [[nodiscard]] std::string windows_text(const Clock& clock, std::span<const Window> windows);
 

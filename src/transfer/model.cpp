@@ -132,7 +132,7 @@ void Model::add_orders(std::span<const std::size_t> planned) {
                   .delivery = end(false, shipment.to, shipment.delivery_service),
                   .worth = worth_of(shipment, problem_.shipments.size()),
                   .penalty = shipment.penalty.value_or(0),
-                  .is_tied = is_job(shipment) || links.has_mates(index),
+                  .is_tied = is_job(shipment) || !shipment.collected.empty() || links.has_mates(index),
                   .most_changes = transfers.may_change(index) ? shipment.max_transfers : 0});
         dimensions_ = static_cast<int>(shipment.load.size());
         if (!goods.any()) continue;

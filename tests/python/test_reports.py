@@ -53,7 +53,7 @@ def report(day, form):
 
 def test_the_page_shows_the_plan_and_names_stay_text(day, visit):
     page = visit(day / "plan.html")
-    expect(page.locator("#figures b")).to_have_text(["80.00", "80.00", "2 of 3", "2", "80.00"])
+    expect(page.locator("#figures b")).to_have_text(["80.00", "2 of 3", "2", "80.00", "80.00"])
     expect(page.locator("#unserved")).to_contain_text("<i>safe")
     expect(page.locator("#unserved")).to_contain_text("its load is 99")
     expect(page.locator(".sheet").first.locator("tbody tr").nth(1).locator("td")).to_have_text(

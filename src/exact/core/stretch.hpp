@@ -78,7 +78,11 @@ public:
         return timed_ || kind_.most_distance != unlimited || kind_.most_driving != unlimited;
     }
 
-    [[nodiscard]] Head start() const { return {kind_.truck->shift.from, unlimited}; }
+    [[nodiscard]] Head start() const {
+        Head head{kind_.truck->shift.from, unlimited};
+        if (kind_.truck->on_duty) head.latest_start = head.time;
+        return head;
+    }
 
     /// Along a leg to a site or the terminal. It gives what that costs besides the leg's own cost.
     double advance(Head& head, Leg leg, int site) const {

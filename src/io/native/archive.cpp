@@ -15,7 +15,7 @@ namespace haulplan {
 // Recursive: a truck holds its first day.
 class Archive {
 public:
-    static constexpr std::uint64_t layout = 0x6861756c'00000004;
+    static constexpr std::uint64_t layout = 0x6861756c'00000005;
 
     Archive() = default;
     explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
@@ -161,15 +161,15 @@ private:
     void move(Truck& value) {
         if (++depth_ > 2) throw InputError("the packed problem is damaged");
         auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
-               ae, af, ag, ah] = value;
+               ae, af, ag, ah, ai] = value;
         (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
-                ae, af, ag, ah);
+                ae, af, ag, ah, ai);
         --depth_;
     }
 
     void move(Shipment& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z);
     }
 
     void move(Problem& value) {

@@ -161,6 +161,7 @@ const Columns& shipment_columns() {
                     "skill",
                     "from_info",
                     "to_info"},
+         .json_keys = {"job", "collected"},
          .groups = {"info", "from_info", "to_info", "skill"},
          .places = {"from", "to", "place", "lat", "x", "coordinates", "from_lat", "from_x",
                     "from_coordinates", "to_lat", "to_x", "to_coordinates"},

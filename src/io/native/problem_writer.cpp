@@ -133,12 +133,11 @@ Json truck_json(const Truck& truck, const Problem& problem) {
 
 Json shipment_json(const Shipment& shipment, const std::vector<std::string>& dimensions) {
     Json json{{"id", shipment.id}};
-    if (is_job(shipment))
-        throw InputError(
-            fmt::format("shipment {} is a job, which a problem file cannot hold", quote(shipment.id)));
+    if (is_job(shipment)) json["job"] = true;
     if (has_pickup(shipment)) json["from"] = hub_id_json(shipment.from);
     json["to"] = hub_id_json(shipment.to);
     json["load"] = amounts_json(shipment.load, dimensions);
+    if (!shipment.collected.empty()) json["collected"] = amounts_json(shipment.collected, dimensions);
     add_keys(json, shipment, shipment_keys());
     add_info(json, shipment.info);
     return json;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/native/event_records.hpp"
 #include "io/native/network_file.hpp"
 #include "io/native/readers.hpp"
 #include "io/native/references.hpp"
@@ -18,6 +19,10 @@ auto read_with(const Dialect& dialect, std::vector<std::string>& warnings, const
     auto result = intake.whole([&] { return read(intake); });
     warnings.insert(warnings.end(), intake.warnings.begin(), intake.warnings.end());
     return result;
+}
+
+bool is_table(const fs::path& file) {
+    return io::has_word({".csv", ".tsv", ".xlsx"}, io::lower_case(file.extension().string()));
 }
 
 /// For the functions that have no way to warn, and so must not guess at a code page.
@@ -63,13 +68,21 @@ std::vector<Hub> Reader::hubs(const fs::path& file, Network& network) {
 
 Plan Reader::plan(const fs::path& file) {
     return read_with(dialect_, warnings_, [&](io::Intake& intake) {
-        return io::plan_in(io::read_text(file, intake), file, intake);
+        if (!is_table(file)) return io::plan_in(io::read_text(file, intake), file, intake);
+        io::Tabulator tabulator(intake);
+        return io::plan_in_table(tabulator.open(file), file, tabulator);
     });
 }
 
 Plan Reader::plan(const fs::path& file, const Problem& problem) {
     Plan read = plan(file);
     io::respell(read, problem);
+    const auto is_required = [&](const Unserved& entry) {
+        const auto shipment = std::ranges::find(problem.shipments, entry.shipment, &Shipment::id);
+        return shipment != problem.shipments.end() && !shipment->penalty;
+    };
+    // A table states no status.
+    if (is_table(file) && std::ranges::any_of(read.unserved, is_required)) read.status = Status::partial;
     if (const auto cause = io::why_foreign(read, problem))
         io::fail_in(file, fmt::format("is a plan for another problem: {}", *cause));
     return read;
@@ -77,7 +90,10 @@ Plan Reader::plan(const fs::path& file, const Problem& problem) {
 
 Events Reader::events(const fs::path& file, const Problem& problem) {
     return read_with(dialect_, warnings_, [&](io::Intake& intake) {
-        return io::events_in(io::read_text(file, intake), problem, file, intake);
+        if (!is_table(file)) return io::events_in(io::read_text(file, intake), problem, file, intake);
+        io::Tabulator tabulator(intake);
+        return io::read_event_records(io::event_rows(tabulator.open(file), file, tabulator), problem, file,
+                                      intake);
     });
 }
 

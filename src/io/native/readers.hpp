@@ -28,6 +28,9 @@ struct Attachments {
 [[nodiscard]] std::vector<Hub> hubs_in(const std::filesystem::path& file, const Network& network,
                                        Network* snap_to, Intake& intake);
 [[nodiscard]] Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake);
+/// From the table of stops, as `Tabulator::open` has given it.
+[[nodiscard]] Plan plan_in_table(std::optional<std::string> bytes, const std::filesystem::path& file,
+                                 Tabulator& tabulator);
 [[nodiscard]] Events events_in(std::string_view json, const Problem& problem,
                                const std::filesystem::path& file, Intake& intake);
 

@@ -86,7 +86,10 @@ Shipment read_shipment(const Field& record, const AmountReader& loads, TimeReade
                        const std::optional<std::string>& depot) {
     Shipment shipment;
     record.require("id", shipment.id, &Field::id);
-    const bool is_loaded = !leaves_out(record, "on_board");
+    bool is_loaded = false;
+    record.take("job", is_loaded, &Field::flag);
+    if (is_loaded && record.find("from")) record.reject("job", R"(a job has no "from")");
+    is_loaded = is_loaded || !leaves_out(record, "on_board");
     const auto read_end = [&](std::string_view key, std::string_view other, std::string& hub) {
         if (depot && !is_loaded && leaves_out(record, key) && !leaves_out(record, other)) {
             hub = *depot;
@@ -100,6 +103,7 @@ Shipment read_shipment(const Field& record, const AmountReader& loads, TimeReade
     }
     read_end("to", "from", shipment.to);
     record.need("load", [&](const Field& field) { shipment.load = loads.read(field, false); });
+    record.with("collected", [&](const Field& field) { shipment.collected = loads.read(field, false); });
     read_rules(record, times, shipment);
     return shipment;
 }

@@ -167,9 +167,23 @@ void respell(Events& events, const Problem& problem) {
     }
     for (Shipment& shipment : events.new_shipments) names.mend(shipment);
     for (std::string& id : events.cancelled) shipments.mend(id);
-    for (TruckUnit& unit : events.broken_trucks) names.trucks.mend(unit.truck);
+    for (Shipment& shipment : events.changed_shipments) names.mend(shipment);
+    for (Truck& truck : events.new_trucks) {
+        names.hubs.mend(truck.start);
+        names.hubs.mend(truck.end);
+        for (std::string& skill : truck.skills) names.skills.mend(skill);
+    }
+    for (auto* units : {&events.broken_trucks, &events.frozen_trucks}) {
+        for (TruckUnit& unit : *units) names.trucks.mend(unit.truck);
+    }
+    for (TruckDelay& delay : events.delays) names.trucks.mend(delay.truck.truck);
     if (!events.progress) return;
-    for (TruckProgress& progress : *events.progress) names.trucks.mend(progress.truck.truck);
+    for (TruckProgress& progress : *events.progress) {
+        names.trucks.mend(progress.truck.truck);
+        names.hubs.mend(progress.at);
+        if (!progress.done) continue;
+        for (std::string& id : *progress.done) shipments.mend(id);
+    }
 }
 
 std::optional<std::string> why_foreign(const Plan& plan, const Problem& problem) {

@@ -25,7 +25,13 @@ Json repair_json(const Repair& repair) {
               {"cost_unchanged", repair.cost_unchanged ? Json(*repair.cost_unchanged) : Json()},
               {"delivered", repair.delivered},
               {"changes", Json::array()},
-              {"before", Json::array()}};
+              {"before", Json::array()},
+              {"new_times", Json::array()},
+              {"truck_penalties", repair.truck_penalties},
+              {"time_penalties", repair.time_penalties}};
+    for (const auto& [shipment, action, hub, before, after] : repair.new_times)
+        json["new_times"].push_back(
+            {{"shipment", shipment}, {"action", action}, {"hub", hub}, {"before", before}, {"after", after}});
     for (const Repair::Change& change : repair.changes) {
         Json& record = json["changes"].emplace_back();
         for (const auto& [key, member] : change_keys) {
@@ -55,6 +61,11 @@ Repair read_repair(const Field& record) {
                                  entry["distance"].number(), entry["cost"].number(), ids_under(entry, "hubs"),
                                  ids_under(entry, "path")});
     }
+    for (const Field& entry : record.items_of("new_times"))
+        repair.new_times.push_back({entry["shipment"].id(), entry["action"].text(), entry["hub"].id(),
+                                    entry["before"].number(), entry["after"].number()});
+    record.take("truck_penalties", repair.truck_penalties, &Field::number);
+    record.take("time_penalties", repair.time_penalties, &Field::number);
     return repair;
 }
 

@@ -67,18 +67,6 @@ std::optional<std::string> read_terminal(const Field& record, const std::string&
     return hub;
 }
 
-std::vector<std::string> read_names(const Field& record, std::string_view key) {
-    std::vector<std::string> names;
-    record.with(key, [&](const Field& field) {
-        if (field.json().is_number() && key != "skills") return names.push_back(field.id());
-        if (!field.json().is_string())
-            return field.each([&](const Field& name) { names.push_back(name.id()); });
-        const Words words = parts_of(field.json().get_ref<const std::string&>(), "|;,");
-        names.assign(words.begin(), words.end());
-    });
-    return names;
-}
-
 std::vector<std::string> read_skills(const Field& record) {
     std::vector<std::string> skills = read_names(record, "skills");
     // A table may have a column of yes and no for each.
@@ -170,6 +158,18 @@ void read_keys(const Field& record, std::span<const Key<Record>> keys, TimeReade
 }
 
 }  // namespace
+
+std::vector<std::string> read_names(const Field& record, std::string_view key) {
+    std::vector<std::string> names;
+    record.with(key, [&](const Field& field) {
+        if (field.json().is_number() && key != "skills") return names.push_back(field.id());
+        if (!field.json().is_string())
+            return field.each([&](const Field& name) { names.push_back(name.id()); });
+        const Words words = parts_of(field.json().get_ref<const std::string&>(), "|;,");
+        names.assign(words.begin(), words.end());
+    });
+    return names;
+}
 
 Info read_info(const Field& record) {
     Info info;

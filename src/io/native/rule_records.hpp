@@ -10,6 +10,8 @@
 
 namespace haulplan::io {
 
+/// A list of ids, or a text in which `|`, `;` or commas part them.
+[[nodiscard]] std::vector<std::string> read_names(const Field& record, std::string_view key);
 [[nodiscard]] Info read_info(const Field& record);
 
 /// A table's distances and prices are converted to `distance_unit`, where that is known.

@@ -50,13 +50,20 @@ function roundDown(value) {
   return power * ([5, 2].find((step) => step * power <= value) ?? 1);
 }
 
-const palette = ["#1d5fd1", "#d9480f", "#0b8a5c", "#9c36b5", "#b7791f", "#0c8599", "#d6336c", "#5c7c0f", "#5f3dc4", "#8d5b3f"];
+const palette = ["#1d5fd1", "#d9480f", "#0b8a5c", "#9c36b5", "#b7791f", "#0c8599", "#d6336c", "#5c7c0f", "#5f3dc4", "#8d5b3f", "#1c3f6e", "#b3123a"];
 
 /** By name: each truck's colour, and the elements that light up with it. */
 const trucks = new Map();
 
+/** By its type and its number, which no reroute changes. */
+function colourOf(name) {
+  const [, type, unit] = /^(.*) #(\d+)/s.exec(name) ?? [];
+  const first = plan.colours.find(([own]) => own === type)?.[1] ?? 0;
+  return palette[(first + Number(unit ?? 1) - 1) % palette.length];
+}
+
 function belongsTo(name, node) {
-  if (!trucks.has(name)) trucks.set(name, { colour: palette[trucks.size % palette.length], nodes: [] });
+  if (!trucks.has(name)) trucks.set(name, { colour: colourOf(name), nodes: [] });
   node.style.setProperty("--colour", trucks.get(name).colour);
   node.dataset.truck = name;
   trucks.get(name).nodes.push(node);

@@ -13,6 +13,14 @@ function coarsened(path, least) {
   return x || y ? `${coarse}l${x} ${y}` : coarse;
 }
 
+function pointsOf(path) {
+  let [x, y] = [0, 0];
+  return path.slice(1).split("l").map((step) => {
+    const gap = step.indexOf(" ");
+    return [(x += Number(step.slice(0, gap))), (y += Number(step.slice(gap)))];
+  });
+}
+
 /** Roads and routes are drawn once, and moved as a whole. Markers keep their size, so each view redraws them. */
 class RouteMap {
   constructor(onPick) {
@@ -29,14 +37,14 @@ class RouteMap {
   drawWorld() {
     const { map, repair } = plan;
     for (const kind of ["minor", "major"]) this.world.append(svg("path", { class: kind, d: map[kind] }));
+    for (const { name, path } of repair?.before ?? []) {
+      this.world.append(belongsTo(name, fill(this.line(name, path, "old"), {}, [svg("title", {}, `${name}, before`)])));
+    }
     for (const route of plan.routes) {
       const dots = route.work.map(({ at }) => (at ? `M${at[0]} ${at[1]}h0` : "")).join("");
       const parts = [this.line(route.name, route.path, "line"), svg("path", { class: "dots", d: dots })];
       route.drawn = belongsTo(route.name, svg("g", { class: "route" }, svg("title", {}, route.name), parts));
       this.world.append(route.drawn);
-    }
-    for (const { name, path } of repair?.before ?? []) {
-      this.world.append(belongsTo(name, fill(this.line(name, path, "old"), {}, [svg("title", {}, `${name}, before`)])));
     }
     this.world.append(svg("path", { class: "closed", d: map.closed }, svg("title", {}, "Closed")));
     const credit = plan.credit && html("a", { href: "https://www.openstreetmap.org/copyright" }, plan.credit);
@@ -72,6 +80,8 @@ class RouteMap {
   show(view) {
     byId("map").dataset.shows = view;
     for (const button of byId("views").children) button.setAttribute("aria-pressed", button.dataset.view === view);
+    byId("view-key").hidden = view !== "both";
+    if (this.scale) this.drawMarkers();
   }
 
   listen(onPick) {
@@ -110,7 +120,7 @@ class RouteMap {
 
   select(route) {
     this.route = route;
-    if (route) this.world.insertBefore(route.drawn, this.world.querySelector(".old, .closed"));
+    if (route) this.world.insertBefore(route.drawn, this.world.querySelector(".closed"));
     this.fit();
   }
 
@@ -147,9 +157,35 @@ class RouteMap {
     byId("scale").style.width = `${length * each}px`;
   }
 
+  /** Arrowheads at even distances along the routes in view, or along the chosen one. */
+  arrows() {
+    const kind = byId("map").dataset.shows === "before" ? "old" : "line";
+    const lines = this.lines.filter(({ name, path, node }) => path && node.classList.contains(kind) && (selected === undefined || name === selected));
+    const [across, down] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const spacing = selected === undefined ? 190 : 80;
+    if (selected === undefined && document.body.classList.contains("crowded")) return [];
+    return lines.map((line) => {
+      line.points ??= pointsOf(line.path);
+      let [d, left, count] = ["", spacing / 2, 0];
+      for (let index = 1; index < line.points.length && count < 300; ++index) {
+        const [from, to] = [line.points[index - 1], line.points[index]];
+        const length = this.scale * Math.hypot(to[0] - from[0], to[1] - from[1]);
+        const [dx, dy] = [0, 1].map((axis) => (this.scale * (to[axis] - from[axis])) / length);
+        for (; left < length; left += spacing) {
+          const [x, y] = [this.x + this.scale * from[0] + dx * left, this.y + this.scale * from[1] + dy * left];
+          if (x < 0 || y < 0 || x > across || y > down) continue;
+          d += `M${x + 6 * dx} ${y + 6 * dy}l${-11 * dx + 5 * dy} ${-11 * dy - 5 * dx}l${-10 * dy} ${10 * dx}z`;
+          ++count;
+        }
+        left -= length;
+      }
+      return svg("path", { class: "arrows", d, style: `fill:${trucks.get(line.name).colour}` });
+    });
+  }
+
   /** A marker that finds no free place is left out, until the view is closer. */
   drawMarkers() {
-    const markers = svg("g", { id: "markers" });
+    const markers = svg("g", { id: "markers" }, this.arrows());
     const [across, down] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const taken = [];
     const add = (at, left, right, make, lower = 0) => {

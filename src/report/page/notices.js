@@ -1,6 +1,45 @@
+/** A block for each kind. Its worst few show, and the rest fold away. */
+function drawConcerns(onPick) {
+  const shown = 3;
+  const headings = {
+    "broken rule": (count) => counted(count, "broken rule"),
+    unserved: (count) => `${counted(count, "order")} unserved`,
+    late: (count) => `${counted(count, "stop")} late`,
+    overtime: (count) => `${counted(count, "route")} with overtime`,
+    tight: (count) => counted(count, "tight window"),
+    "long day": (count) => counted(count, "long day"),
+    idle: () => "Idle trucks",
+  };
+  const item = ({ truck, text }) => {
+    const pick = truck && belongsTo(truck, html("button", { type: "button", class: "name" }, html("bdi", {}, truck)));
+    if (pick) pick.onclick = () => onPick(truck);
+    return html("li", {}, pick, pick && " ", text);
+  };
+  for (const [kind, heading] of Object.entries(headings)) {
+    const own = plan.concerns.filter((concern) => concern.kind === kind);
+    if (own.length === 0) continue;
+    const rest = own.slice(shown, 200);
+    const more = rest.length > 0 && html("details", {}, html("summary", {}, `${plain(own.length - shown)} more`), html("ul", {}, rest.map(item)));
+    byId("concerns").append(html("div", { "data-kind": kind }, html("h3", {}, heading(own.length)), html("ul", {}, own.slice(0, shown).map(item)), more));
+  }
+  byId("attention").hidden = plan.concerns.length === 0;
+}
+
+function drawCalls() {
+  const calls = plan.repair?.calls ?? [];
+  if (calls.length === 0) return;
+  const columns = [
+    ["Customer", (call) => [html("b", {}, html("bdi", {}, call.customer)), textLines(call.phone ? [["phone", call.phone]] : [])]],
+    ["Order", (call) => [html("bdi", {}, call.shipment), call.action === "pickup" && html("div", { class: "soft" }, "collection")]],
+    ["Was", (call) => call.before, "right"],
+    ["Now", (call) => html("b", {}, call.after), "right"],
+    ["Change", (call) => call.change, "right extra"],
+  ];
+  fill(byId("calls"), {}, [table(columns, calls)]).hidden = false;
+}
+
 function drawWarnings() {
   const lines = plan.warnings.map((warning) => html("p", {}, html("span", { class: "tag warning" }, "warning"), warning));
-  if (plan.lateness) lines.unshift(html("p", {}, html("span", { class: "tag late" }, "late"), `${plan.lateness}.`));
   if (plan.transfers) lines.push(html("p", {}, html("span", { class: "tag transfers" }, "transfers"), `${plan.transfers}.`));
   fill(byId("warnings"), {}, lines).hidden = lines.length === 0;
 }

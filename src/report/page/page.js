@@ -1,14 +1,16 @@
 function drawHeader() {
   document.title = document.querySelector("h1").textContent =
     (plan.repair ? "Reroute" : "Plan") + (plan.title ? `: ${plan.title}` : "");
-  fill(byId("status"), {}, [html("span", { class: `tag ${plan.status}` }, plan.status), plan.proof, plan.boundNote && `. ${plan.boundNote}`]);
+  const status = plan.breaches.length > 0 ? ["breach", "breaks rules"] : [plan.status, plan.status];
+  fill(byId("status"), {}, [html("span", { class: `tag ${status[0]}` }, status[1]), plan.penalties]);
+  fill(byId("proof"), {}, [html("b", {}, "How good is it? "), plan.status === "optimal" ? "It is proven to be the cheapest plan" : `There is ${plan.bound === null ? "" : "a "}${plan.proof}`, `. ${plan.boundNote}`]);
   const missed = plan.unserved.length;
   const figures = [
     [plan.repair ? "Left to pay" : "Cost", money(plan.cost), plan.costParts],
-    ["Lower bound", plan.bound === null ? "–" : money(plan.bound), plan.bound === null ? "not computed" : "proven"],
     ["Shipments", `${plain(plan.shipments - missed)} of ${plain(plan.shipments)}`, missed ? `${plain(missed)} unserved` : "all served", missed],
     ["Trucks", plain(units), (units < plan.routes.length ? `${counted(plan.routes.length, "route")}, ` : "") + counted(plan.stops, "stop")],
     ["Distance", distanceText(plan.distance), "all trucks"],
+    ["Lower bound", plan.bound === null ? "–" : money(plan.bound), plan.bound === null ? "not computed" : "proven"],
   ];
   for (const [term, value, note, alarm] of figures) {
     const detail = html("dd", {}, html("b", {}, value), html("span", { class: "soft" }, note));
@@ -52,10 +54,12 @@ function find(text) {
 
 document.body.classList.toggle("crowded", plan.shipments > 250);
 drawHeader();
+drawConcerns(select);
 drawWarnings();
 drawTimelines(toggle);
 drawUnserved();
 drawRepair(toggle);
+drawCalls();
 drawSheets();
 const routeMap = new RouteMap(toggle);
 select(undefined);

@@ -67,7 +67,8 @@ class SheetRows {
 
   static orderName({ id, late }) {
     const kind = SheetRows.news.get(id);
-    return [html("bdi", { class: "id" }, id), kind && html("span", { class: `tag ${kind}` }, kind), late && html("span", { class: "tag late" }, `${late} late`)];
+    const breach = plan.breaches.some(({ shipment }) => shipment === id) && html("span", { class: "tag breach" }, "breaks a rule");
+    return [html("bdi", { class: "id" }, id), kind && html("span", { class: `tag ${kind}` }, kind), late && html("span", { class: "tag late" }, `${late} late`), breach];
   }
 
   /** The cells that every kind of stop has. */
@@ -175,7 +176,10 @@ function drawSheets() {
     const rows = new SheetRows(route, false);
     route.findable = rows.findable;
     const facts = html("p", { class: "soft" }, route.date && `${route.date} · `, sheetFacts(route));
-    const sheet = html("section", { class: "sheet" }, html("h2", { class: "name" }, truckTitle(route)), facts, rows.table(rows.blocks));
+    const breaches = plan.concerns
+      .filter(({ kind, truck }) => kind === "broken rule" && truck === route.name)
+      .map(({ text }) => html("p", {}, html("span", { class: "tag breach" }, "breaks a rule"), text));
+    const sheet = html("section", { class: "sheet" }, html("h2", { class: "name" }, truckTitle(route)), facts, breaches, rows.table(rows.blocks));
     byId("sheets").append(belongsTo(route.name, sheet));
   }
 }

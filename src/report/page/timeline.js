@@ -73,9 +73,16 @@ function drawTimelines(onPick) {
   byId("axis").append(html("div", {}, ticks()));
   for (const route of plan.routes) {
     const figures = [stopsText(route), distanceText(route.distance), `cost ${money(route.cost)}`, overtimeText(route)].filter(Boolean).join(" · ");
-    const words = html("span", {}, html("span", { class: "name" }, truckTitle(route)), html("span", { class: "soft" }, figures));
+    const breach = plan.breaches.some(({ truck }) => truck === route.name) && html("span", { class: "tag breach" }, "breaks a rule");
+    const words = html("span", {}, html("span", { class: "name" }, truckTitle(route), breach), html("span", { class: "soft" }, figures));
     route.row = belongsTo(route.name, html("button", { class: "truck", type: "button", "aria-pressed": false }, words, chart(route), stopNumbers(route)));
     route.row.onclick = () => onPick(route.name);
     byId("trucks").append(route.row);
+  }
+  for (const name of [...plan.outOfService].reverse()) {
+    const words = html("span", {}, html("span", { class: "name" }, html("bdi", {}, name)), html("span", { class: "tag broken" }, "out of service"));
+    const row = belongsTo(name, html("button", { class: "truck out", type: "button", "aria-pressed": false }, words));
+    row.onclick = () => onPick(name);
+    byId("trucks").prepend(row);
   }
 }

@@ -49,7 +49,7 @@ auto driving_terms(const TruckClass& own) {
                     truck.speed_factor, truck.breaks, truck.max_distance, truck.max_duration,
                     truck.max_driving_time, truck.max_stops, truck.cost_per_service_time, own.duty->due,
                     own.duty->day, truck.cost_per_overtime, truck.rests, own.base, truck.base,
-                    truck.max_trips, truck.reload_time, own.lifo);
+                    truck.max_trips, truck.reload_time, own.lifo, own.on_duty);
 }
 
 }  // namespace
@@ -283,6 +283,7 @@ void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
         if (site != sites_.rows.end()) truck.base = static_cast<int>(site - sites_.rows.begin());
     }
     truck.lifo = is_lifo(own);
+    truck.on_duty = own.on_duty;
     truck.meets_traffic = !traffic_.is_free_between(own.shift.from, own.shift.to);
     if (own.max_overtime > 0 && own.cost_per_overtime > 0)
         truck.overtime = {relative_close(truck.duty->due, origin_), own.cost_per_overtime};

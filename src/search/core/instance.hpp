@@ -121,6 +121,7 @@ struct TruckClass {
     /// The hub from which its trips leave, or `none` if they do not count.
     int base = none;
     bool lifo = false;
+    bool on_duty = false;
     /// Whether there is any in its shift.
     bool meets_traffic = false;
     /// From `Instance::origin`, with the allowance for rounding.

@@ -83,7 +83,7 @@ void propagate(const TruckClass& truck, const Route& route, Timeline& line) {
     for (int slot = last; slot-- > 0;) line.closing[slot] = closing = std::min(closing, line.closing[slot]);
     line.work = work;
     line.free_start = opening;
-    line.latest_start = closing;
+    line.latest_start = truck.on_duty ? std::min(closing, truck.shift.from) : closing;
     line.margin = margin;
 }
 
