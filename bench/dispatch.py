@@ -1,4 +1,4 @@
-"""A dispatcher's work: calm and free repairs, moves by hand, and what-ifs. It needs the package: pip install ."""
+"""Calm and free repairs, moves by hand, and what-ifs. It needs the package: pip install ."""
 
 import argparse
 import csv
@@ -14,14 +14,26 @@ from statistics import fmean, median
 from typing import Any
 
 import haulplan
-from harness import DATA, cases, evenly_spaced, output_of, percent_above, print_header, print_row, skip_without_data, timed
+from harness import (
+    DATA,
+    cases,
+    evenly_spaced,
+    output_of,
+    percent_above,
+    print_header,
+    print_row,
+    skip_without_data,
+    timed,
+)
 
 BALTIMORE = DATA / "days" / "baltimore"
-LARGE_DAYS = [DATA / "days" / f"{family}_1000.json" for family in ("delivery", "pallets", "courier", "longhaul")]
+LARGE_DAYS = [
+    DATA / "days" / f"{family}_1000.json" for family in ("delivery", "pallets", "courier", "longhaul")
+]
 SEEDS = (1, 2, 3)
 
 
-def baltimore(trucks: Any = BALTIMORE / "trucks.csv") -> haulplan.Problem:
+def baltimore(trucks: Path = BALTIMORE / "trucks.csv") -> haulplan.Problem:
     return haulplan.Problem(
         network=DATA / "data" / "osm" / "baltimore.osm.pbf",
         hubs=BALTIMORE / "hubs.csv",
@@ -31,11 +43,29 @@ def baltimore(trucks: Any = BALTIMORE / "trucks.csv") -> haulplan.Problem:
     )
 
 
-def repair(problem: Path, plan: Path, events: dict[str, Any], seed: int) -> tuple[dict[str, Any], Path, float]:
+def repair(
+    problem: Path, plan: Path, events: dict[str, Any], seed: int
+) -> tuple[dict[str, Any], Path, float]:
     """The new plan, its problem, and the seconds of the whole process."""
     told, new, rest = (plan.with_name(f"{name}.json") for name in ("events", "new", "rest"))
     told.write_text(json.dumps(events))
-    seconds = timed("reroute", problem, plan, told, "--time-limit", 1, "--threads", 2, "--seed", seed, "-q", "-o", new, "--write-problem", rest)
+    seconds = timed(
+        "reroute",
+        problem,
+        plan,
+        told,
+        "--time-limit",
+        1,
+        "--threads",
+        2,
+        "--seed",
+        seed,
+        "-q",
+        "-o",
+        new,
+        "--write-problem",
+        rest,
+    )
     if not output_of("check", rest, new).startswith("valid"):
         raise RuntimeError(f"the repair of {problem.name} is not valid")
     return json.loads(new.read_text()), rest, seconds
@@ -53,11 +83,21 @@ def breakdown(folder: Path) -> None:
             changes = new["repair"]["changes"]
             moved = sum(change["kind"] == "moved" and change["from"] != "Reefer #2" for change in changes)
             reordered = sum(change["kind"] == "reordered" for change in changes)
-            print_row([seed, name, len(new["unserved"]), moved, reordered, f"{new['cost']:,.2f}", f"{seconds:.2f} s"])
+            print_row(
+                [
+                    seed,
+                    name,
+                    len(new["unserved"]),
+                    moved,
+                    reordered,
+                    f"{new['cost']:,.2f}",
+                    f"{seconds:.2f} s",
+                ]
+            )
 
 
 def bad_morning(problem: Path, plan: dict[str, Any]) -> dict[str, Any]:
-    """When a third of the deliveries are done, ten orders are cancelled and ten like the last ones come in."""
+    """After a third of the deliveries, ten orders are cancelled and ten like others come in."""
     stops = [stop for route in plan["routes"] for stop in route["stops"]]
     starts = sorted(stop["start"] for stop in stops if stop["action"] == "delivery")
     now = starts[len(starts) // 3]
@@ -78,11 +118,23 @@ def free(folder: Path) -> None:
         output_of("solve", day, "--time-limit", 10, "--threads", 2, "-q", "-o", plan)
         events = bad_morning(day, json.loads(plan.read_text()))
         runs = [repair(day, plan, events, seed) for seed in SEEDS]
-        fresh = json.loads(output_of("solve", runs[-1][1], "--time-limit", 60, "--threads", 2, "-q", "-o", "-"))
+        fresh = json.loads(
+            output_of("solve", runs[-1][1], "--time-limit", 60, "--threads", 2, "-q", "-o", "-")
+        )
         cost = fmean(new["cost"] for new, _, _ in runs)
         unserved = max(len(new["unserved"]) for new, _, _ in runs)
         slowest = max(seconds for _, _, seconds in runs)
-        print_row([day.stem, f"{cost:,.0f}", unserved, f"{fresh['cost']:,.0f}", len(fresh["unserved"]), f"{percent_above(cost, fresh['cost']):+.2f}%", f"{slowest:.2f} s"])
+        print_row(
+            [
+                day.stem,
+                f"{cost:,.0f}",
+                unserved,
+                f"{fresh['cost']:,.0f}",
+                len(fresh["unserved"]),
+                f"{percent_above(cost, fresh['cost']):+.2f}%",
+                f"{slowest:.2f} s",
+            ]
+        )
 
 
 def moves(_folder: Path) -> None:
@@ -112,14 +164,32 @@ def fleets(folder: Path) -> None:
     plans = haulplan.solve_many(problems, time_limit=9.4).plans
     print(f"Twelve fleets in {time.perf_counter() - began:.1f} s.")
     with ThreadPoolExecutor(2) as threads:
-        alone = threads.map(lambda problem: haulplan.solve(problem, time_limit=60, threads=1), problems.values())
-        print_header([", ".join(row["id"] for row in rows), "Cost", "Unserved", "Alone", "Unserved", "Difference"])
+        alone = threads.map(
+            lambda problem: haulplan.solve(problem, time_limit=60, threads=1), problems.values()
+        )
+        print_header(
+            [", ".join(row["id"] for row in rows), "Cost", "Unserved", "Alone", "Unserved", "Difference"]
+        )
         for counts, own in zip(problems, alone, strict=True):
             plan = plans[counts]
-            print_row([", ".join(map(str, counts)), f"{plan.cost:,.2f}", len(plan.unserved), f"{own.cost:,.2f}", len(own.unserved), f"{percent_above(plan.cost, own.cost):+.2f}%"])
+            print_row(
+                [
+                    ", ".join(map(str, counts)),
+                    f"{plan.cost:,.2f}",
+                    len(plan.unserved),
+                    f"{own.cost:,.2f}",
+                    len(own.unserved),
+                    f"{percent_above(plan.cost, own.cost):+.2f}%",
+                ]
+            )
 
 
-PARTS: dict[str, Callable[[Path], None]] = {"breakdown": breakdown, "free": free, "moves": moves, "fleets": fleets}
+PARTS: dict[str, Callable[[Path], None]] = {
+    "breakdown": breakdown,
+    "free": free,
+    "moves": moves,
+    "fleets": fleets,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -37,8 +37,10 @@ def _beats(plan: Plan, other: Plan, options: Options) -> bool:
     return _standing(plan, options) < (missed, trucks, cost * (1 - 1e-9))
 
 
-def offers_for(takers: Mapping[object, Plan], givers: Mapping[object, Plan], options: Options) -> dict[object, Plan]:
-    """For each taker, the best that its problem can make of the givers' plans; or its own, if that is as good."""
+def offers_for(
+    takers: Mapping[object, Plan], givers: Mapping[object, Plan], options: Options
+) -> dict[object, Plan]:
+    """For each taker, the best that it can make of the givers' plans; or its own, if that is as good."""
 
     def offer(own: Plan) -> Plan:
         others = [plan._native for plan in givers.values() if plan is not own]
@@ -62,7 +64,13 @@ def level(plans: Mapping[object, Plan], options: Options) -> dict[object, Plan]:
     result = dict(plans)
     fresh = result.copy()
     while fresh:
-        offers = offers_for({name: plan for name, plan in result.items() if plan.status != "optimal"}, fresh, options)
-        fresh = {name: _with_bound_of(result[name], plan) for name, plan in offers.items() if plan is not result[name]}
+        offers = offers_for(
+            {name: plan for name, plan in result.items() if plan.status != "optimal"}, fresh, options
+        )
+        fresh = {
+            name: _with_bound_of(result[name], plan)
+            for name, plan in offers.items()
+            if plan is not result[name]
+        }
         result |= fresh
     return result

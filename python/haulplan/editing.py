@@ -52,7 +52,11 @@ def retime(problem: ProblemLike, plan: PlanLike) -> Plan:
     return Plan(retimed, problem)
 
 
-def compare(problem: ProblemLike, first: PlanLike, second: PlanLike, names: tuple[str, str] = ("A", "B")) -> str:
+def compare(
+    problem: ProblemLike, first: PlanLike, second: PlanLike, names: tuple[str, str] = ("A", "B")
+) -> str:
     """Two plans side by side, as the command prints them."""
     problem = as_problem(problem)
-    return _core.compare(problem._native, as_plan(first, problem)._native, as_plan(second, problem)._native, *names)
+    return _core.compare(
+        problem._native, as_plan(first, problem)._native, as_plan(second, problem)._native, *names
+    )

@@ -52,7 +52,11 @@ class Batch:
         keys = ["status", "cost", "rent", "lease", "distance", "penalty", "gap"]
         rows = [
             {"name": outcome.name, "error": outcome.error and str(outcome.error)}
-            | ({key: getattr(outcome.plan, key) for key in keys} | _fleet_of(outcome.plan) if outcome.plan else {})
+            | (
+                {key: getattr(outcome.plan, key) for key in keys} | _fleet_of(outcome.plan)
+                if outcome.plan
+                else {}
+            )
             for outcome in self.outcomes
         ]
         columns = ["name", *keys[:2], "unserved", "trucks", "fleet", *keys[2:], "error"]
@@ -143,15 +147,24 @@ def _problem_of(scenario: Scenario) -> Problem:
     return Problem.from_dict(scenario) if isinstance(scenario, Mapping) else as_problem(scenario)
 
 
-def _run_sharing(executor: Executor, problems: Mapping[object, Problem], options: Options) -> dict[object, Outcome]:
+def _run_sharing(
+    executor: Executor, problems: Mapping[object, Problem], options: Options
+) -> dict[object, Outcome]:
     """In rounds. Each later one starts from the best that any scenario has found so far."""
     outcomes: dict[object, Outcome] = {}
     plans: dict[object, Plan] = {}
     for number, share in enumerate(ROUND_SHARES):
         own = limited(options, share) | {"seed": options.get("seed", 1) + (number << 32)}
-        starts = offers_for({name: plan for name, plan in plans.items() if plan.status != "optimal"}, plans, options)
-        jobs: dict[object, _Job] = {name: (problems[name], own | {"initial": Plan(start._native, None)}) for name, start in starts.items()}
-        outcomes |= _run(executor, jobs if number else {name: (problem, own) for name, problem in problems.items()})
+        starts = offers_for(
+            {name: plan for name, plan in plans.items() if plan.status != "optimal"}, plans, options
+        )
+        jobs: dict[object, _Job] = {
+            name: (problems[name], own | {"initial": Plan(start._native, None)})
+            for name, start in starts.items()
+        }
+        outcomes |= _run(
+            executor, jobs if number else {name: (problem, own) for name, problem in problems.items()}
+        )
         plans |= Batch(list(outcomes.values())).plans
     return outcomes | {name: Outcome(name, plan) for name, plan in level(plans, options).items()}
 

@@ -148,10 +148,11 @@ private:
     }
 
     void scan_from_pickup(std::size_t first) {
-        if (!loads_.has_room(first, shipment_.load) || may_as_well_load_later(first)) return;
+        if (!loads_.has_room(first, shipment_.load)) return;
         const Travel reach = travel(rows_[first], pickup_.row);
         double time = earliest_in(pickup_.windows, leaves_[first] + reach.time) + pickup_.service;
         try_delivery(first, first, time, travel(pickup_.row, delivery_.row), reach);
+        if (may_as_well_load_later(first)) return;
         const Travel onward = travel(pickup_.row, rows_[first + 1]);
         const Travel added = reach + onward - direct_[first];
         for (std::size_t leg = first + 1; leg < legs_ && loads_.has_room(leg, shipment_.load); ++leg) {

@@ -36,7 +36,7 @@ std::optional<ViolationText> Placer::unsuited(const Itinerary& route, const Ship
     if (!keeps_pin(truck, shipment))
         return ViolationText{reason::no_truck, "it is pinned to " + quote(shipment.pinned_to.value())};
     for (const std::string& skill : shipment.skills) {
-        if (std::ranges::count(truck.skills, skill) == 0)
+        if (std::ranges::count(evaluator_.roster().at(route.truck, route.day).truck.skills, skill) == 0)
             return ViolationText{reason::skills, "the truck lacks the skill " + quote(skill)};
     }
     return std::nullopt;

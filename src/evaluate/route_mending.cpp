@@ -61,7 +61,12 @@ std::optional<double> mend_route(const Problem& problem, const Matrices& matrice
     const Truck& truck = problem.trucks[itinerary.truck];
     const std::size_t stops = visits.size();
     if (truck.count == 0) visits.clear();
-    std::erase_if(visits, [&](Visit visit) { return !may_take(truck, problem.shipments[visit.shipment]); });
+    const Truck& today = evaluator.roster().at(itinerary.truck, itinerary.day).truck;
+    for (const Visit visit : std::vector(visits)) {
+        const Shipment& shipment = problem.shipments[visit.shipment];
+        if (!keeps_pin(truck, shipment) || !has_skills_for(today, shipment))
+            erase_visits(itinerary, visit.shipment);
+    }
     while (!visits.empty() || (itinerary.day == 0 && must_drive(problem, truck))) {
         if (const auto pickup = overload(problem, itinerary)) {
             drop_shipment_at(itinerary, *pickup);

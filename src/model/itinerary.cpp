@@ -6,22 +6,6 @@
 #include "model/rules.hpp"
 
 namespace haulplan {
-namespace {
-
-/// A shipment that changes trucks is unloaded no later than the plan says.
-void bound_unloadings(const Route& route, Itinerary& itinerary) {
-    if (std::ranges::none_of(itinerary.visits, &Visit::is_transfer)) return;
-    std::unordered_set<std::string_view> collected;
-    for (const Stop& stop : route.stops) {
-        if (!serves_shipment(stop)) continue;
-        if (stop.action == Action::collect) collected.insert(stop.shipment);
-        const bool is_bound = stop.action == Action::drop ||
-                              (stop.action == Action::delivery && collected.contains(stop.shipment));
-        itinerary.bounds.push_back(is_bound && stop.times ? Window{0, stop.times->start} : Window{});
-    }
-}
-
-}  // namespace
 
 Action action_of(const Problem& problem, Visit visit) {
     if (visit.is_transfer()) return visit.pickup ? Action::collect : Action::drop;
@@ -40,6 +24,18 @@ void erase_visits(Itinerary& itinerary, std::size_t shipment) {
             itinerary.bounds.erase(itinerary.bounds.begin() + index);
     }
     std::erase_if(itinerary.visits, [&](Visit visit) { return visit.shipment == shipment; });
+}
+
+void bound_unloadings(const Route& route, Itinerary& itinerary) {
+    if (std::ranges::none_of(itinerary.visits, &Visit::is_transfer)) return;
+    std::unordered_set<std::string_view> collected;
+    for (const Stop& stop : route.stops) {
+        if (!serves_shipment(stop)) continue;
+        if (stop.action == Action::collect) collected.insert(stop.shipment);
+        const bool is_bound = stop.action == Action::drop ||
+                              (stop.action == Action::delivery && collected.contains(stop.shipment));
+        itinerary.bounds.push_back(is_bound && stop.times ? Window{0, stop.times->start} : Window{});
+    }
 }
 
 std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan, bool with_empty) {

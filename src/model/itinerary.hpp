@@ -59,6 +59,10 @@ void erase_visits(Itinerary& itinerary, std::size_t shipment);
            is_transfer(stop.action);
 }
 
+/// A shipment that changes trucks is unloaded no later than the plan says. The itinerary has the route's
+/// stops.
+void bound_unloadings(const Route& route, Itinerary& itinerary);
+
 /// The routes of a plan that has no route faults. Times that it states become the bounds of its relays.
 [[nodiscard]] std::vector<Itinerary> itineraries_of(const Problem& problem, const Plan& plan,
                                                     bool with_empty = false);

@@ -24,7 +24,7 @@ public:
     std::vector<Itinerary> run(const Plan& plan, bool other_trucks) && {
         std::vector<Itinerary> orphans;
         for (const Route& route : plan.routes) {
-            Itinerary own{.visits = visits_of(route), .breaks = stated_breaks(route)};
+            Itinerary own = stops_of(route);
             (take_truck(route, own) ? routes_ : orphans).push_back(std::move(own));
         }
         drop_broken_chains();
@@ -47,18 +47,22 @@ public:
 
 private:
     /// A transfer at a hub that has none any more is left out, which breaks its chain.
-    [[nodiscard]] std::vector<Visit> visits_of(const Route& route) const {
-        std::vector<Visit> visits;
+    [[nodiscard]] Itinerary stops_of(const Route& route) const {
+        Itinerary own{.visits = {}, .breaks = stated_breaks(route)};
+        Route kept;
         for (const Stop& stop : route.stops) {
             const auto known = shipments_.find(stop.shipment);
             if (!serves_shipment(stop) || known == shipments_.end() ||
                 (stop.action == Action::pickup && !has_pickup(problem_.shipments[known->second])))
                 continue;
-            if (const auto hub =
-                    is_transfer(stop.action) ? evaluator_.transfers().find(stop.hub) : Visit::own_hub)
-                visits.push_back({known->second, loads_goods(stop.action), *hub});
+            const auto hub =
+                is_transfer(stop.action) ? evaluator_.transfers().find(stop.hub) : Visit::own_hub;
+            if (!hub) continue;
+            own.visits.push_back({known->second, loads_goods(stop.action), *hub});
+            kept.stops.push_back({.action = stop.action, .shipment = stop.shipment, .times = stop.times});
         }
-        return visits;
+        bound_unloadings(kept, own);
+        return own;
     }
 
     bool take_truck(const Route& route, Itinerary& own) {
@@ -129,6 +133,7 @@ private:
         for (const Visit visit : orphan.visits) {
             if (visit.is_transfer() || served[visit.shipment]) wrong.insert(visit.shipment);
         }
+        orphan.bounds.clear();
         for (const std::size_t shipment : wrong) erase_visits(orphan, shipment);
         std::optional<Itinerary> best;
         std::tuple<std::ptrdiff_t, double, std::int64_t> standing{0, 0, 0};

@@ -90,7 +90,7 @@ void compare_times(const Problem& problem, const Events& events, const Promises&
             const std::optional<double> before = promises.time_of({index, pickup});
             if (!before || !stop.times) continue;
             const double change = std::abs(stop.times->start - *before);
-            if (change > 1e-6) repair.time_penalties += events.cost_per_changed_time * change;
+            if (change > 2 * time_slack) repair.time_penalties += events.cost_per_changed_time * change;
             if (change >= minute * (1 - 1e-6) && !yards.contains(stop.hub))
                 repair.new_times.push_back(
                     {stop.shipment, pickup ? "pickup" : "delivery", stop.hub, *before, stop.times->start});

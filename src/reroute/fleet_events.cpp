@@ -6,6 +6,7 @@
 #include "model/quantity.hpp"
 #include "model/roster.hpp"
 #include "model/rules.hpp"
+#include "model/windows.hpp"
 #include "reroute/mishaps.hpp"
 #include "reroute/truck_state.hpp"
 #include "text/clock_text.hpp"
@@ -38,8 +39,7 @@ void delay(Remainder& rest, const Events& events, std::size_t index) {
     const std::size_t type = rest.delayed[index];
     Truck& truck = rest.problem.trucks[type];
     double ready = on_day(rest.problem, truck, 0).shift.from;
-    if (const auto planned = rest.departures.find(type);
-        planned != rest.departures.end() && !at_present(truck).under_way)
+    if (const auto planned = rest.departures.find(type); planned != rest.departures.end())
         ready = std::max(ready, planned->second);
     free_from(rest.problem, truck, ready + time);
     const std::string label = unit_label(truck, 1);
@@ -59,6 +59,7 @@ void mend_truck(Remainder& rest, const Events& events, std::size_t index) {
     if (until < events.time)
         refuse(events, "broken_trucks", index, fmt::format("until: {} is in the past", time));
     Truck& truck = rest.problem.trucks[type];
+    begin_on_day(truck, present_day(rest.problem, truck, until));
     free_from(rest.problem, truck, *until);
     rest.on_the_road.erase(type);
     const std::string label = unit_label(truck, 1);
@@ -100,6 +101,26 @@ Events with_positions_as_hubs(const Problem& problem, Events events) {
     return events;
 }
 
+void drop_lost_days(Remainder& rest) {
+    Problem& problem = rest.problem;
+    for (Truck& truck : problem.trucks) {
+        for (std::size_t day = 1; day < truck.days.size();) {
+            const Truck before = on_day(problem, truck, day - 1);
+            const double free = before.shift.to + std::max(before.max_overtime, truck.max_overtime);
+            if (on_day(problem, truck, day).shift.from + time_allowance(free) >= free) {
+                ++day;
+            } else {
+                truck.days.erase(truck.days.begin() + static_cast<std::ptrdiff_t>(day));
+            }
+        }
+    }
+    const auto trucks = index_by_id(problem.trucks);
+    for (Route& route : rest.kept.routes) {
+        const Truck& truck = problem.trucks[trucks.at(route.truck)];
+        if (!find_day(problem.clock, truck, route.day)) route.day = day_label(problem.clock, truck, 0);
+    }
+}
+
 void change_fleet(Remainder& rest, const Events& events) {
     Faults faults;
     const auto apply = [&](std::size_t count, auto change) {
@@ -109,6 +130,7 @@ void change_fleet(Remainder& rest, const Events& events) {
     apply(rest.reported.size(), place);
     apply(events.delays.size(), delay);
     apply(events.broken_trucks.size(), mend_truck);
+    drop_lost_days(rest);
     apply(events.new_trucks.size(), hire);
     faults.raise();
 }

@@ -10,6 +10,7 @@
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "planner/salvage.hpp"
+#include "planner/solve_on.hpp"
 #include "reroute/graces.hpp"
 #include "reroute/rescue.hpp"
 #include "text/clock_text.hpp"
@@ -18,6 +19,8 @@
 namespace haulplan::rerouting {
 
 namespace {
+
+constexpr std::uint64_t relay_steps = 2000;
 
 /// A margin is there to be used up. It shrinks until it stands in the way of no old route.
 void spend_margin(Remainder& rest, const Matrices& matrices, std::vector<Itinerary> squeezed) {
@@ -139,6 +142,36 @@ void excuse_stranded(Remainder& rest, const Matrices& matrices) {
     }
 }
 
+std::vector<Itinerary> old_routes(const Remainder& rest) {
+    std::vector<Itinerary> old = itineraries_of(rest.problem, rest.kept, true);
+    for (Itinerary& route : old) route.bounds.clear();
+    return old;
+}
+
+/// Routes that deliver all goods on board within the rules, if these do not and transfers make it possible.
+std::optional<std::vector<Itinerary>> relay_goods(const Remainder& rest, const Matrices& matrices,
+                                                  const std::vector<Itinerary>& routes,
+                                                  const Budget& budget) {
+    if (!allows_transfers(rest.problem) || !rest.frozen.empty()) return std::nullopt;
+    const std::vector<bool> owed = goods_owed(rest);
+    const auto delivers_all = [&](const std::vector<Itinerary>& any) {
+        return std::ranges::equal(owed, served_by(rest.problem, any), std::less_equal{});
+    };
+    if (delivers_all(routes)) return std::nullopt;
+    Remainder trial = rest;
+    excuse_stranded(trial, matrices);
+    put_goods_first(trial.problem);
+    SolveOptions options{
+        .method = Method::search, .iterations = relay_steps, .threads = 1, .stop = budget.stop};
+    if (budget.deadline != unlimited)
+        options.time_limit = std::max(0.0, budget.deadline - budget.clock.seconds()) / 4;
+    std::vector<Itinerary> found =
+        itineraries_of(rest.problem, solve_on(trial.problem, matrices, options, routes));
+    RouteEvaluator evaluator(trial.problem, matrices);
+    return delivers_all(found) && synchronise(trial.problem, evaluator, found) ? std::optional(found)
+                                                                               : std::nullopt;
+}
+
 double cost_with_penalties(const Problem& problem, const Matrices& matrices,
                            const std::vector<Itinerary>& routes) {
     double cost = plan_of(problem, matrices, routes).cost;
@@ -153,21 +186,31 @@ double cost_with_penalties(const Problem& problem, const Matrices& matrices,
 std::vector<Itinerary> mend(Remainder& rest, const Events& events, const Matrices& matrices,
                             const Budget& budget) {
     Problem& problem = rest.problem;
-    std::vector<Itinerary> old = itineraries_of(problem, rest.kept, true);
-    for (Itinerary& route : old) route.bounds.clear();
-    freeze_partners(rest, old);
-    const bool is_late = let_frozen_be_late(rest, matrices, old);
+    freeze_partners(rest, old_routes(rest));
+    const bool is_late = let_frozen_be_late(rest, matrices, old_routes(rest));
+    drop_lost_days(rest);
+    const std::vector<Itinerary> old = old_routes(rest);
     spend_margin(rest, matrices, old);
     std::vector<Itinerary> routes = salvage(problem, matrices, rest.kept, false);
     const bool is_whole =
         !is_late && std::ranges::all_of(old, [&](const Itinerary& route) { return holds(routes, route); });
-    const std::vector<Itinerary> rescues = rescue_goods(rest, matrices, routes, budget);
+    const std::optional<std::vector<Itinerary>> relayed = relay_goods(rest, matrices, routes, budget);
+    std::vector<Itinerary> rescues = rescue_goods(rest, matrices, relayed.value_or(routes), budget);
+    drop_lost_days(rest);
     spend_margin(rest, matrices, rescues);
     excuse_stranded(rest, matrices);
     routes = salvage(problem, matrices, rest.kept, false);
     if (is_whole) rest.repair.cost_unchanged = cost_with_penalties(problem, matrices, routes);
+    if (relayed) routes = *relayed;
     put_in(rest, matrices, rescues, routes);
-    require_frozen_whole(rest, events, matrices, old, routes);
+    // A rescue can break a relay, and so leave goods on another truck.
+    for (std::size_t turn = 0; turn < routes.size() && !rescues.empty() && allows_transfers(problem);
+         ++turn) {
+        rescues = rescue_goods(rest, matrices, routes, budget);
+        spend_margin(rest, matrices, rescues);
+        put_in(rest, matrices, rescues, routes);
+    }
+    require_frozen_whole(rest, events, matrices, old_routes(rest), routes);
     const std::vector<bool> owed = goods_owed(rest);
     for (std::size_t index = 0; index < owed.size(); ++index) {
         if (owed[index]) problem.shipments[index].penalty.reset();

@@ -35,7 +35,7 @@ std::optional<Promises::Settled> Promises::attempt(RouteEvaluator& evaluator, It
         const std::optional<double> time = time_of(route.visits[index]);
         Window& bounds = route.bounds[index];
         if (time && (index < way.exact || way.no_earlier)) bounds.from = std::max(bounds.from, *time);
-        if (time && (index < way.exact || way.no_later)) bounds.to = std::min(bounds.to, *time + 1e-7);
+        if (time && (index < way.exact || way.no_later)) bounds.to = std::min(bounds.to, *time + way.slack);
         if (bounds.from > bounds.to) return std::nullopt;
     }
     const auto evaluation = evaluator.evaluate(route);
@@ -45,7 +45,7 @@ std::optional<Promises::Settled> Promises::attempt(RouteEvaluator& evaluator, It
         if (event.is_pause || event.call == 0 || event.call > route.visits.size()) continue;
         const double change =
             std::abs(event.start - time_of(route.visits[event.call - 1]).value_or(event.start));
-        drift += change > 1e-6 ? change : 0;
+        drift += change > 2 * time_slack ? change : 0;
     }
     return Settled{std::move(route), evaluation->cost + price_ * drift, drift};
 }
@@ -56,7 +56,12 @@ std::optional<Promises::Settled> Promises::settle(RouteEvaluator& evaluator, con
     const auto old = static_cast<std::size_t>(
         std::ranges::find_if(route.visits, [&](Visit visit) { return !time_of(visit); }) -
         route.visits.begin());
-    for (const Way way : {Way{route.visits.size()}, {old, true}, {old}, {0, true}, {0, false, true}}) {
+    for (const Way way : {Way{route.visits.size()},
+                          {.exact = route.visits.size(), .slack = time_slack},
+                          {old, true},
+                          {old},
+                          {0, true},
+                          {0, false, true}}) {
         std::optional<Settled> other = attempt(evaluator, route, way);
         if (!other) continue;
         if (keeps_ && other->drift == 0 && old == route.visits.size()) return other;

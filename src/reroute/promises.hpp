@@ -35,6 +35,8 @@ private:
         std::size_t exact = 0;
         bool no_earlier = false;
         bool no_later = false;
+        /// How much later still counts as no later.
+        double slack = 0;
     };
 
     [[nodiscard]] std::optional<Settled> attempt(RouteEvaluator& evaluator, Itinerary route, Way way) const;

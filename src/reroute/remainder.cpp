@@ -31,6 +31,7 @@ public:
         : problem_(problem),
           matrices_(matrices),
           events_(events),
+          old_index_(index_by_id(problem.shipments)),
           rest_{problem, {}, {}},
           trips_(trips_of(problem, std::move(routes), events, rest_.repair)),
           handovers_(problem, trips_, events) {
@@ -91,20 +92,15 @@ private:
         end_ride_by_window(shipment, loaded);
     }
 
-    /// A truck sets out with the loads of all its jobs, and keeps what it collects.
-    void advance_jobs(const Trip& trip, std::size_t truck,
-                      const std::unordered_map<std::string_view, std::size_t>& index) {
+    /// A truck sets out with the loads of all its jobs.
+    void advance_jobs(const Trip& trip, std::size_t truck) {
         if (!trip.started() && !trip.left) return;
-        Truck& own = rest_.problem.trucks[truck];
+        const Truck& own = rest_.problem.trucks[truck];
         for (const Stop& stop : trip.route.stops) {
             if (stop.action != Action::job && stop.action != Action::delivery) continue;
-            Shipment& shipment = rest_.problem.shipments[index.at(stop.shipment)];
-            if (&stop < trip.route.stops.data() + trip.passed) {
-                for (std::size_t dimension = 0;
-                     dimension < shipment.collected.size() && trip.last().action != Action::end; ++dimension)
-                    own.capacity[dimension] =
-                        std::max(0.0, own.capacity[dimension] - shipment.collected[dimension]);
-            } else if (is_job(shipment) && has_load(shipment.load)) {
+            Shipment& shipment = rest_.problem.shipments[old_index_.at(stop.shipment)];
+            if (&stop >= trip.route.stops.data() + trip.passed && is_job(shipment) &&
+                has_load(shipment.load)) {
                 shipment.on_board = own.id;
                 begin_ride(shipment, on_day(problem_, problem_.trucks[trip.unit.first], trip.day).shift.from);
             }
@@ -113,7 +109,7 @@ private:
 
     void advance_shipments(const DividedFleet& fleet) {
         const auto trucks = index_by_id(problem_.trucks);
-        const auto index = index_by_id(problem_.shipments);
+        const auto& index = old_index_;
         std::vector<Shipment>& shipments = rest_.problem.shipments;
         for (Shipment& shipment : shipments) {
             shipment.assigned.reset();
@@ -147,7 +143,7 @@ private:
             }
         }
         for (const Trip& trip : trips_) {
-            advance_jobs(trip, fleet(trip.unit).first, index);
+            advance_jobs(trip, fleet(trip.unit).first);
             for (const Stop& stop : std::span(trip.route.stops).first(trip.passed)) {
                 if (is_transfer(stop.action))
                     handovers_.advance(trip, stop, fleet.trucks()[fleet(trip.unit).first].id,
@@ -172,10 +168,21 @@ private:
         for (std::size_t index = 0; index < trucks.size(); ++index) begin_on_day(trucks[index], days[index]);
     }
 
+    /// What it has collected takes up room until its route ends.
+    void keep_collected(const Trip& trip, Truck& truck) const {
+        for (const Stop& stop : std::span(trip.route.stops).first(truck.under_way ? trip.passed : 0)) {
+            if (stop.action != Action::job && stop.action != Action::delivery) continue;
+            const Amounts& collected = problem_.shipments[old_index_.at(stop.shipment)].collected;
+            for (std::size_t dimension = 0; dimension < collected.size(); ++dimension)
+                truck.capacity[dimension] = std::max(0.0, truck.capacity[dimension] - collected[dimension]);
+        }
+    }
+
     void keep_route(Trip& trip, Unit unit) {
         Truck& truck = rest_.problem.trucks[unit.first];
         advance_truck(rest_.problem, matrices_, trip, truck);
         if (trip.is_past) return;
+        keep_collected(trip, at_present(truck));
         if (!trip.started() && !trip.route.stops.empty())
             rest_.departures.try_emplace(unit.first, trip.route.stops.front().times.value().departure);
         Route& route = rest_.kept.routes.emplace_back(
@@ -189,6 +196,18 @@ private:
         }
     }
 
+    /// How far back a head start may go. A truck that has finished no stop since the last reroute may have
+    /// spent the time on a rest or a reload.
+    [[nodiscard]] std::optional<double> earliest_start(const Trip& trip) const {
+        const Truck& before = at_present(problem_.trucks[trip.unit.first]);
+        const auto has_driven = [](const Rest& rest) { return rest.driven > 0; };
+        const bool has_worked =
+            before.under_way || before.base || std::ranges::any_of(before.rests, has_driven);
+        const bool is_as_it_was = !trip.started() && trip.day == 0 && has_worked &&
+                                  (trip.left || (events_.time && !events_.progress));
+        return is_as_it_was ? before.shift.from : trip.left;
+    }
+
     /// A truck that is on the road would lose what it has driven since its last stop, if it went on from
     /// there now. It gets as much of that time back as its old route needs.
     bool give_head_start(const Trip& trip, const Itinerary& itinerary, RouteEvaluator& evaluator) {
@@ -199,7 +218,8 @@ private:
             evaluator.refresh(itinerary.truck);
             return evaluator.evaluate(itinerary).has_value();
         };
-        double early = trip.left.value();
+        const double earliest = earliest_start(trip).value();
+        double early = earliest;
         if (works(ready) || !works(early)) return works(ready);
         double late = ready;
         for (int step = 0; step < 30; ++step) {
@@ -207,7 +227,7 @@ private:
             (works(middle) ? early : late) = middle;
         }
         rest_.on_the_road.insert(itinerary.truck);
-        return works(std::max(trip.left.value(), early - 1e-6 * (ready - early)));
+        return works(std::max(earliest, early - 1e-6 * (ready - early) - 2 * time_slack));
     }
 
     /// From its last finished stop on.
@@ -219,11 +239,12 @@ private:
         return hubs;
     }
 
-    /// With no stop later than it was to be.
+    /// With each stop at its old time.
     [[nodiscard]] static Itinerary punctual(Itinerary itinerary, const Route& kept) {
-        for (std::size_t visit = 0; visit < itinerary.visits.size(); ++visit)
-            itinerary.bounds[visit].to =
-                std::min(itinerary.bounds[visit].to, kept.stops[visit].times.value().start + 1e-7);
+        for (std::size_t visit = 0; visit < itinerary.visits.size(); ++visit) {
+            const double start = kept.stops[visit].times.value().start;
+            itinerary.bounds[visit] = {start, start + time_slack};
+        }
         return itinerary;
     }
 
@@ -231,8 +252,9 @@ private:
         RouteEvaluator evaluator(rest_.problem, matrices_, Effort::quick);
         RouteEvaluator without_margin(rest_.problem, matrices_, Effort::thorough, 0.0);
         for (std::size_t index = 0; index < trips_.size(); ++index) {
-            const Itinerary& own = itineraries[index];
-            if (!trips_[index].left || !is_driven(own)) continue;
+            Itinerary own = itineraries[index];
+            if (!earliest_start(trips_[index]) || !is_driven(own)) continue;
+            if (!own.bounds.empty()) own.bounds[0].from = std::max(own.bounds[0].from, events_.time.value());
             const bool keeps_times = has_times(problem_) &&
                                      (is_steady(events_) || std::ranges::count(rest_.frozen, own.truck) > 0);
             if (keeps_times &&
@@ -297,6 +319,7 @@ private:
     const Problem& problem_;
     const Matrices& matrices_;
     const Events& events_;
+    std::unordered_map<std::string_view, std::size_t> old_index_;
     Remainder rest_;
     std::vector<Trip> trips_;
     Handovers handovers_;

@@ -4,6 +4,9 @@
 
 namespace haulplan::rerouting {
 
+/// A stop that starts no further from its old time counts as having kept it.
+inline constexpr double time_slack = 1e-5;
+
 /// The rest of the day.
 struct Remainder {
     Problem problem;
@@ -35,6 +38,10 @@ struct Remainder {
 [[nodiscard]] inline bool is_steady(const Events& events) {
     return events.keep == Keep::routes || events.cost_per_changed_time > 0;
 }
+
+/// After a truck's work has been put off: drops those of its days that begin before the one before has ended.
+/// Old routes of days that are gone count as routes of its first.
+void drop_lost_days(Remainder& rest);
 
 /// A ride that has begun has a fixed deadline.
 void end_ride_by_window(Shipment& shipment, double loaded);

@@ -6,6 +6,7 @@
 #include "planner/finish.hpp"
 #include "planner/salvage.hpp"
 #include "planner/solve_on.hpp"
+#include "reroute/rescue.hpp"
 #include "reroute/steady_search.hpp"
 
 namespace haulplan::rerouting {
@@ -72,6 +73,10 @@ private:
         return *presolve_;
     }
 
+    std::vector<std::size_t> conceivable() {
+        return allows_transfers(problem_) ? presolve().relayable() : presolve().servable(true);
+    }
+
     [[nodiscard]] Budget until(double share) const {
         Budget part = budget_;
         part.deadline *= share;
@@ -82,7 +87,7 @@ private:
     std::vector<std::size_t> loose_of(const std::vector<Itinerary>& mended) {
         const std::vector<bool> served = served_by(problem_, mended);
         const std::vector<bool> planned = served_by(problem_, itineraries_of(problem_, rest_.kept));
-        std::vector<std::size_t> loose = presolve().servable();
+        std::vector<std::size_t> loose = conceivable();
         std::erase_if(loose, [&](std::size_t index) {
             return served[index] || (!planned[index] && !brings_news(events_));
         });
@@ -103,25 +108,22 @@ private:
     }
 
     /// Where not all may fit, goods on board go before any other work. False if there is no such doubt.
-    bool put_goods_first(Problem& problem, const std::vector<Itinerary>& start) {
+    bool rank_goods(Problem& problem, const std::vector<Itinerary>& start) {
         const std::vector<bool> served = served_by(problem, start);
         const auto is_missed = [&](std::size_t index) {
             return !served[index] && !problem.shipments[index].penalty;
         };
         const auto is_owed = [](const Shipment& shipment) { return shipment.on_board && !shipment.penalty; };
         if (std::ranges::none_of(problem.shipments, is_owed) ||
-            std::ranges::none_of(presolve().servable(true), is_missed))
+            std::ranges::none_of(conceivable(), is_missed))
             return false;
-        double others = 1;
-        for (const Shipment& shipment : problem.shipments)
-            others += is_owed(shipment) ? 0 : shipment.priority;
-        for (Shipment& shipment : problem.shipments) shipment.priority += is_owed(shipment) ? others : 0;
+        put_goods_first(problem);
         return true;
     }
 
     Plan search_freely(const std::vector<Itinerary>& start) {
         Problem problem = problem_;
-        const bool is_ranked = put_goods_first(problem, start);
+        const bool is_ranked = rank_goods(problem, start);
         SolveOptions options = options_;
         options.seconds_spent +=
             budget_.clock.seconds() + concluding_time * static_cast<double>(problem.shipments.size());
@@ -159,7 +161,7 @@ private:
     /// The routing search, on all but the frozen trucks, with a further fee for each move.
     std::vector<Itinerary> search_widely(const std::vector<Itinerary>& start, double end, double fee) {
         Problem problem = problem_;
-        put_goods_first(problem, start);
+        rank_goods(problem, start);
         set_aside(problem, start);
         problem.change_penalty += fee;
         const auto index = index_by_id(problem_.shipments);

@@ -117,6 +117,8 @@ bool give_up_late_goods(Remainder& rest, const Matrices& matrices, const Routes&
             if (stop.late <= most_late(shipment) || !shipment.collected.empty()) continue;
             unloaded.emplace(index, shipment);
             unload(rest, shipment, *hub);
+            if (!rest.on_the_road.empty())
+                shipment.pickup_windows = {{before.planned_at.value_or(0), unlimited}};
         }
     }
     if (unloaded.empty()) return false;
@@ -128,6 +130,21 @@ bool give_up_late_goods(Remainder& rest, const Matrices& matrices, const Routes&
         any = any || can_be_fetched;
     }
     return any;
+}
+
+/// A reload may have to come first, and leave no time for a break.
+void drop_blocking_breaks(Remainder& rest, const Matrices& matrices, const Routes& orders) {
+    const Problem loose = lenient(rest.problem);
+    RouteEvaluator evaluator(loose, matrices);
+    evaluator.waive_loading_rules();
+    for (const auto& [truck, order] : orders) {
+        if (evaluator.evaluate(order) || evaluator.violation().kind == Violation::Kind::no_road) continue;
+        std::vector<Break>& breaks = at_present(rest.problem.trucks[truck]).breaks;
+        const Truck& today = evaluator.roster().at(truck, 0).truck;
+        std::erase_if(breaks, [&](const Break& pause) {
+            return span_of(pause.windows).to < today.shift.from + today.reload_time;
+        });
+    }
 }
 
 /// A truck delivers what it has, even if no road leads on to its end.
@@ -153,12 +170,20 @@ std::vector<bool> goods_owed(const Remainder& rest) {
     return owed;
 }
 
+void put_goods_first(Problem& problem) {
+    const auto is_owed = [](const Shipment& shipment) { return shipment.on_board && !shipment.penalty; };
+    double others = 1;
+    for (const Shipment& shipment : problem.shipments) others += is_owed(shipment) ? 0 : shipment.priority;
+    for (Shipment& shipment : problem.shipments) shipment.priority += is_owed(shipment) ? others : 0;
+}
+
 std::vector<Itinerary> rescue_goods(Remainder& rest, const Matrices& matrices,
                                     const std::vector<Itinerary>& routes, const Budget& budget) {
     const std::vector<bool> served = served_by(rest.problem, routes);
     Routes orders = old_orders(rest, served);
     if (orders.empty()) return {};
     open_blocked_ends(rest, matrices, orders);
+    drop_blocking_breaks(rest, matrices, orders);
     orders = least_late(rest, matrices, std::move(orders), budget);
     if (!rest.broken.empty() && give_up_late_goods(rest, matrices, orders))
         orders = least_late(rest, matrices, old_orders(rest, served), budget);

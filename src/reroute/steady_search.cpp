@@ -21,7 +21,8 @@ SteadySearch::SteadySearch(const Remainder& rest, const Events& events, const Ma
       promises_(promises),
       keeps_(events.keep == Keep::routes),
       prices_times_(events.cost_per_changed_time > 0),
-      evaluator_(problem_, matrices),
+      evaluator_(problem_, matrices, Effort::quick),
+      thorough_(problem_, matrices),
       placer_(problem_, matrices, evaluator_),
       links_(problem_),
       old_(itineraries_of(problem_, rest.kept)),
@@ -63,15 +64,21 @@ void SteadySearch::add_spare(const Duty& duty) {
                       unit});
 }
 
-std::optional<double> SteadySearch::price(const Itinerary& route) {
+std::optional<double> SteadySearch::price(RouteEvaluator& evaluator, const Itinerary& route) const {
     if (route.visits.empty() && (route.day > 0 || !must_drive(problem_, problem_.trucks[route.truck])))
         return 0;
     if (prices_times_) {
-        const auto settled = promises_.settle(evaluator_, route);
+        const auto settled = promises_.settle(evaluator, route);
         return settled ? std::optional(settled->cost) : std::nullopt;
     }
-    const auto evaluation = evaluator_.evaluate(route);
+    const auto evaluation = evaluator.evaluate(route);
     return evaluation ? std::optional(evaluation->cost) : std::nullopt;
+}
+
+/// For a route that should be valid, a quick no is not enough.
+std::optional<double> SteadySearch::price(const Itinerary& route) {
+    const std::optional<double> cost = price(evaluator_, route);
+    return cost ? cost : price(thorough_, route);
 }
 
 bool SteadySearch::is_home(const Slot& slot, std::size_t shipment) const {
@@ -103,7 +110,7 @@ std::optional<editing::Placer::Found> SteadySearch::offer(std::size_t slot, std:
     const Slot& own = slots_[slot];
     if (!is_open(own)) return std::nullopt;
     auto found = placer_.cheapest(own.route, {shipment, fixed_in(own.route), own.cost + most},
-                                  [&](const Itinerary& route) { return price(route); });
+                                  [&](const Itinerary& route) { return price(evaluator_, route); });
     if (!found || !links_.has_mates(shipment)) return found;
     std::vector<Itinerary> all;
     for (const Slot& other : slots_) {
@@ -181,7 +188,7 @@ std::vector<Itinerary> SteadySearch::routes() const {
 }
 
 /// Half of the time, the shipments come from one truck.
-void SteadySearch::step(const std::vector<std::size_t>& loose, Random& random) {
+void SteadySearch::step(const std::vector<std::size_t>& loose, const Budget& budget, Random& random) {
     std::vector<std::size_t> order = loose;
     random.shuffle(order);
     const std::size_t first_seat = seats_[order.front()];
@@ -198,7 +205,9 @@ void SteadySearch::step(const std::vector<std::size_t>& loose, Random& random) {
         in_hand.push_back(shipment);
     }
     random.shuffle(in_hand);
-    for (const std::size_t shipment : in_hand) place(shipment);
+    for (const std::size_t shipment : in_hand) {
+        if (!budget.expired()) place(shipment);
+    }
 }
 
 void SteadySearch::improve(std::vector<std::size_t> loose, const Budget& budget, std::uint64_t seed) {
@@ -217,7 +226,7 @@ void SteadySearch::improve(std::vector<std::size_t> loose, const Budget& budget,
          !budget.expired();
          ++stale, ++made) {
         const auto before = std::pair(slots_, seats_);
-        step(loose, random);
+        step(loose, budget, random);
         ++steps_;
         if (const Score now = score(); now.beats(best, 1e-9)) {
             best = now;

@@ -37,6 +37,7 @@ private:
     static constexpr std::size_t nowhere = ~std::size_t{0};
 
     void add_spare(const Duty& duty);
+    [[nodiscard]] std::optional<double> price(RouteEvaluator& evaluator, const Itinerary& route) const;
     [[nodiscard]] std::optional<double> price(const Itinerary& route);
     [[nodiscard]] bool is_home(const Slot& slot, std::size_t shipment) const;
     [[nodiscard]] bool is_open(const Slot& slot) const;
@@ -48,7 +49,7 @@ private:
     bool lift(std::size_t shipment);
     bool place(std::size_t shipment, bool at_home = false);
     void set(std::size_t slot, Itinerary route, double cost);
-    void step(const std::vector<std::size_t>& loose, Random& random);
+    void step(const std::vector<std::size_t>& loose, const Budget& budget, Random& random);
     void restore_order(std::size_t slot);
 
     const Remainder& rest_;
@@ -57,6 +58,7 @@ private:
     bool keeps_;
     bool prices_times_;
     RouteEvaluator evaluator_;
+    RouteEvaluator thorough_;
     editing::Placer placer_;
     Links links_;
     std::vector<Itinerary> old_;

@@ -39,8 +39,16 @@ void pin_mates(Remainder& rest, const std::vector<Shipment>& old, const Events& 
     }
 }
 
+/// Goods that come after others cannot change trucks. Under `keep`, the old order of stops has to do for
+/// those that are to.
 void keep_stacks(Remainder& rest, const Events& events) {
     std::vector<Shipment>& shipments = rest.problem.shipments;
+    std::set<std::string> relayed;
+    for (const Route& route : rest.kept.routes) {
+        for (const Stop& stop : route.stops) {
+            if (stop.action == Action::drop && events.keep == Keep::routes) relayed.insert(stop.shipment);
+        }
+    }
     for (const auto& [truck, loaded] : rest.stacks) {
         const std::string& id = rest.problem.trucks[truck].id;
         std::vector<std::string> above;
@@ -51,12 +59,14 @@ void keep_stacks(Remainder& rest, const Events& events) {
         };
         for (auto next = loaded.rbegin(); next != loaded.rend() && is_usable(rest, events, truck); ++next) {
             const auto shipment = std::ranges::find(shipments, *next, &Shipment::id);
-            if (shipment == shipments.end() || shipment->on_board != id) continue;
+            if (shipment == shipments.end() || shipment->on_board != id || relayed.contains(*next)) continue;
             bury(*shipment);
             above.push_back(*next);
         }
         for (Shipment& shipment : shipments) {
-            if (shipment.on_board == id && std::ranges::count(above, shipment.id) == 0) bury(shipment);
+            if (shipment.on_board == id && !relayed.contains(shipment.id) &&
+                std::ranges::count(above, shipment.id) == 0)
+                bury(shipment);
         }
     }
 }

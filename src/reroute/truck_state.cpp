@@ -28,9 +28,10 @@ void use_up(double& limit, double used) {
 }
 
 /// It gives the driving so far.
-double count_driving(const Trip& trip, double began, std::vector<Rest>& rests) {
+double count_driving(const Trip& trip, double began, Truck& truck) {
+    std::vector<Rest>& rests = truck.rests;
     double total = 0;
-    double worked_until = began;
+    double worked_until = std::min(began, truck.shift.from);
     const auto pause_until = [&](double time) {
         for (Rest& rest : rests) {
             if (time - worked_until + 1e3 * time_allowance(time) >= rest.duration)
@@ -44,6 +45,7 @@ double count_driving(const Trip& trip, double began, std::vector<Rest>& rests) {
         total += drives ? until - from : 0;
         worked_until = until;
     };
+    pause_until(began);
     double left = began;
     for (const Stop& stop : passed_stops(trip)) {
         const StopTimes& times = stop.times.value();
@@ -101,7 +103,7 @@ void count_trips(const Problem& problem, Trip& trip, Truck& truck) {
 void go_on(const Problem& problem, const Matrices& matrices, Trip& trip, Truck& truck) {
     const double began =
         std::min(trip.route.stops.front().times.value().arrival, trip.ready.value_or(unlimited));
-    const double driving = count_driving(trip, began, truck.rests);
+    const double driving = count_driving(trip, began, truck);
     use_up(truck.max_distance, trip.last().odometer.value());
     use_up(truck.max_driving_time, problem.traffic.empty() ? ground_covered(trip, truck, matrices) : driving);
     truck.max_stops -= static_cast<double>(trip.stops_done);

@@ -126,7 +126,7 @@ void tie_jobs_to_starts(Problem& problem) {
     for (Truck& type : problem.trucks) {
         for (Truck* truck : {&type, &at_present(type)}) {
             std::erase(truck->skills, skill);
-            if (matters && !is_out(type)) truck->skills.push_back(skill);
+            if (matters && !truck->under_way) truck->skills.push_back(skill);
         }
     }
     for (Shipment& shipment : problem.shipments) {

@@ -29,7 +29,8 @@ void expect_schema_lists(const std::string& record, std::span<const Key<Record>>
 
 TEST(Keys, TheSchemaHasEveryKeyAndNoOther) {
     expect_schema_lists("trucks", truck_keys(), {"id", "capacity", "count", "profile", "info"});
-    expect_schema_lists("shipments", shipment_keys(), {"id", "from", "to", "load", "info"});
+    expect_schema_lists("shipments", shipment_keys(),
+                        {"id", "from", "to", "load", "info", "job", "collected"});
 }
 
 Problem one_box() {

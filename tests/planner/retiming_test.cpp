@@ -73,13 +73,11 @@ TEST(Retiming, AWarmStartAndARerouteMendWhatIsLateNow) {
     EXPECT_DOUBLE_EQ(repair.plan.cost, 130);
 }
 
-TEST(Retiming, AFaultThatNoRoadExplainsIsStillRefused) {
+TEST(Retiming, AFaultThatNoRoadExplainsIsNamedInAWarning) {
     Problem problem = day_on_a_map(14);
     problem.trucks[0].capacity = {1};
-    EXPECT_THAT(input_error([&] { static_cast<void>(report(problem, old_plan())); }),
-                HasSubstr("over the capacity"));
-    EXPECT_THAT(input_error([&] { static_cast<void>(solve(problem, {.initial = old_plan()})); }),
-                HasSubstr("over the capacity"));
+    EXPECT_THAT(report(problem, old_plan()).warnings, Contains(HasSubstr("over the capacity")));
+    EXPECT_THAT(solve(problem, {.initial = old_plan()}).warnings, Contains(HasSubstr("over the capacity")));
     EXPECT_FALSE(check(day_on_a_map(11.5), old_plan()).valid());
 }
 

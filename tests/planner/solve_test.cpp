@@ -181,12 +181,15 @@ TEST(WarmStart, PlacesNewShipments) {
     EXPECT_DOUBLE_EQ(solve(problem, {.initial = first}).cost, 18);
 }
 
-TEST(WarmStart, ThatBreaksARuleIsRefusedWithThePlace) {
+TEST(WarmStart, ThatBreaksARuleIsKeptInPartWithAWarning) {
     Problem problem = on_a_line({{"truck", {2}}}, {{"a", "2", "7", {1}}, {"b", "2", "7", {1}}}, "0");
     const Plan first = solve(problem);
     problem.trucks[0].capacity = {1};
-    EXPECT_THAT(input_error([&] { static_cast<void>(solve(problem, {.initial = first})); }),
-                testing::AllOf(HasSubstr("routes[0].stops[2]"), HasSubstr("over the capacity")));
+    const Plan second = solve(problem, {.initial = first});
+    EXPECT_EQ(second.cost, 2 + 5 + 5 + 5 + 7);
+    EXPECT_THAT(second.warnings, testing::ElementsAre(testing::AllOf(HasSubstr("for 1 shipment"),
+                                                                     HasSubstr("routes[0].stops[2]"),
+                                                                     HasSubstr("over the capacity"))));
 }
 
 }  // namespace

@@ -36,19 +36,25 @@ def day(tmp_path):
 
 def unit_of(plan, shipment):
     routes = json.loads(plan.read_text())["routes"]
-    return next(route["unit"] for route in routes if any(stop.get("shipment") == shipment for stop in route["stops"]))
+    return next(
+        route["unit"] for route in routes if any(stop.get("shipment") == shipment for stop in route["stops"])
+    )
 
 
 def test_move_lists_prices_and_writes_the_plan_or_names_the_rule(day, tmp_path):
     east = unit_of(day[1], "=flour")
     # By East and North is 20 + 25 + 15, in place of 40.
-    assert re.search(rf"van #{east} +\+20.00 +08:45 +East", command("move", *day, "--shipment", "yeast").stdout)
+    assert re.search(
+        rf"van #{east} +\+20.00 +08:45 +East", command("move", *day, "--shipment", "yeast").stdout
+    )
     command("move", *day, "--shipment", "yeast", "--to", f"van#{east}", "-o", tmp_path / "new.json")
     assert "valid: cost 110" in command("check", day[0], tmp_path / "new.json").stdout
     compared = command("compare", *day, tmp_path / "new.json").stdout
     assert re.search(r"cost +90.00 +110.00 +\+20.00 +\+22.2%", compared)
     assert "1 shipment on another truck" in compared
-    refused = command("move", *day, "--shipment", "salt", "--to", f"van#{east}", "-o", tmp_path / "no.json", status=1)
+    refused = command(
+        "move", *day, "--shipment", "salt", "--to", f"van#{east}", "-o", tmp_path / "no.json", status=1
+    )
     assert "window closes" in refused.stderr
     assert not (tmp_path / "no.json").exists()
 
@@ -87,7 +93,10 @@ def test_an_edited_table_of_stops_is_priced_or_drawn_with_its_broken_rule(day, v
 def test_the_page_of_a_repair_leads_with_what_needs_action_and_keeps_colours(day, visit, tmp_path):
     def colours(page):
         rows = page.locator(".truck").all()
-        return {row.get_attribute("data-truck"): row.evaluate("row => row.style.getPropertyValue('--colour')") for row in rows}
+        return {
+            row.get_attribute("data-truck"): row.evaluate("row => row.style.getPropertyValue('--colour')")
+            for row in rows
+        }
 
     command("report", *day, "-o", tmp_path / "plan.html")
     before = colours(visit(tmp_path / "plan.html"))
@@ -97,7 +106,9 @@ def test_the_page_of_a_repair_leads_with_what_needs_action_and_keeps_colours(day
         "delays": [{"truck": "van", "unit": unit_of(day[1], "=flour"), "time": 4}],
         "keep": "routes",
     }
-    summary = command("reroute", *day, saved(events, tmp_path / "events.json"), "--report", tmp_path / "new.html").stdout
+    summary = command(
+        "reroute", *day, saved(events, tmp_path / "events.json"), "--report", tmp_path / "new.html"
+    ).stdout
     assert re.search(r"=flour +delivery +<b>Mill +555 0100 +08:20 +08:24 +0:04 later", summary)
     page = visit(tmp_path / "new.html", 360)
     after = colours(page)
@@ -116,7 +127,22 @@ def test_a_reroute_saves_a_plan_with_its_problem_as_it_goes(tmp_path):
     command("solve", day, "--iterations", 100, "--method", "search", "-o", plan)
     saves = [tmp_path / "new.so-far.problem.json", tmp_path / "new.so-far.json"]
     events = saved({}, tmp_path / "events.json")
-    arguments = [COMMAND, "reroute", day, plan, events, "--method", "search", "--time-limit", "60", "--save-every", "0.01", "-q", "-o", new]
+    arguments = [
+        COMMAND,
+        "reroute",
+        day,
+        plan,
+        events,
+        "--method",
+        "search",
+        "--time-limit",
+        "60",
+        "--save-every",
+        "0.01",
+        "-q",
+        "-o",
+        new,
+    ]
     with subprocess.Popen(arguments) as process:
         while not saves[1].exists() and process.poll() is None:
             time.sleep(0.01)
@@ -127,7 +153,10 @@ def test_a_reroute_saves_a_plan_with_its_problem_as_it_goes(tmp_path):
 def test_a_scenario_with_more_trucks_is_never_dearer():
     problem = haulplan.read(ROOT / "examples" / "day.json")
     trucks = problem.to_dict()["trucks"]
-    fleets = {more: problem.replace(trucks=[truck | {"count": truck["count"] + more} for truck in trucks]) for more in range(6)}
+    fleets = {
+        more: problem.replace(trucks=[truck | {"count": truck["count"] + more} for truck in trucks])
+        for more in range(6)
+    }
     table = haulplan.solve_many(fleets, method="search", iterations=4).table()
     assert (table["unserved"] == 0).all()
     assert (table["cost"].diff().dropna() <= 1e-6).all()
@@ -135,16 +164,21 @@ def test_a_scenario_with_more_trucks_is_never_dearer():
 
 def test_the_tables_of_cost_add_up(day):
     plan = haulplan.read_plan(day[1], haulplan.read(day[0]))
-    assert plan.costs_table("customers").set_index("customer")["cost"].to_dict() == {"<b>Mill": 50, "North": 40}
+    assert plan.costs_table("customers").set_index("customer")["cost"].to_dict() == {
+        "<b>Mill": 50,
+        "North": 40,
+    }
     assert sorted(plan.trucks_table()["peak_fill"].dropna()) == [0.5, 1]
-    assert "\"'=flour\",<b>Mill" in command("report", *day, "--table", "orders", "-o", "-").stdout
+    assert '"\'=flour",<b>Mill' in command("report", *day, "--table", "orders", "-o", "-").stdout
 
 
 def test_the_examples_of_the_dispatchers_pages_run(tmp_path, monkeypatch):
     for folder in ("build", "examples"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.chdir(tmp_path)
-    pages = "".join((ROOT / "docs" / f"{page}.md").read_text() for page in ("rerouting", "editing", "what-ifs"))
+    pages = "".join(
+        (ROOT / "docs" / f"{page}.md").read_text() for page in ("rerouting", "editing", "what-ifs")
+    )
     script = "".join(re.findall(r"```sh\n(.*?)```", pages, re.DOTALL))
     subprocess.run(["sh", "-ec", re.sub(r"--time-limit \S+", "--time-limit 0.3", script)], check=True)
     names = {}

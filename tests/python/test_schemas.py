@@ -22,7 +22,10 @@ PROBLEM = {
         "changes": [{"from": 1, "to": 2, "slowdown": 2}],
     },
     "hubs": [{"id": "yard", "node": 1}],
-    "trucks": [{"id": "van", "count": 2, "capacity": 5, "breaks": [{"window": [5, 9], "duration": 1}]}],
+    "trucks": [
+        {"id": "van", "count": 2, "capacity": 5, "breaks": [{"window": [5, 9], "duration": 1}]},
+        {"id": "spare", "capacity": 0.5},
+    ],
     "shipments": [{"id": "a", "from": 1, "to": 2, "load": 1, "pickup_window": [[0, None]]}],
 }
 EVENTS = {
@@ -30,6 +33,8 @@ EVENTS = {
     "closed_links": [{"from": 2, "to": 1}],
     "changed_links": [{"from": 1, "to": 2, "distance": 4}],
     "broken_trucks": [{"truck": "van", "unit": 2}],
+    "frozen_trucks": [{"truck": "spare"}],
+    "delays": [{"truck": "spare", "time": 1}],
 }
 
 
@@ -71,7 +76,9 @@ def with_value(document, path, value):
         ("events", ("progress", 0), "progress"),
         ("events", ("closed_links", 0), "road"),
         ("events", ("changed_links", 0), "changed_road"),
-        ("events", ("broken_trucks", 0), "truck"),
+        ("events", ("broken_trucks", 0), "broken_truck"),
+        ("events", ("frozen_trucks", 0), "truck"),
+        ("events", ("delays", 0), "delay"),
     ],
 )
 def test_schema_and_reader_know_the_same_keys_and_refuse_the_same_kinds_of_value(name, path, record):

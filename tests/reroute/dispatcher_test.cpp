@@ -133,8 +133,8 @@ TEST_F(Dispatch, DelaysPositionsAndRepairsMoveTheTimes) {
     EXPECT_THAT(delayed.repair.value().new_times,
                 ElementsAre(testing::FieldsAre("b", "delivery", "30", 8 * 60 + 35, time_of(delayed, "b"))));
     EXPECT_EQ(
-        time_of(after(R"({"time": "08:25", "progress": [{"truck": "van", "at": {"x": 27, "y": 4}}]})"), "b"),
-        8 * 60 + 30);
+        time_of(after(R"({"time": "08:25", "progress": [{"truck": "van", "at": {"x": 21, "y": 12}}]})"), "b"),
+        8 * 60 + 40);
     EXPECT_EQ(
         time_of(after(R"({"time": "08:12", "broken_trucks": [{"truck": "van", "until": "09:00"}]})"), "b"),
         9 * 60 + 20);

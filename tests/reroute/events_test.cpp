@@ -76,9 +76,10 @@ TEST_F(Morning, ATruckOnTheRoadDoesNotLoseWhatItHasDriven) {
     problem().shipments[2].delivery_windows = {{0, 31}};
     EXPECT_THAT(after(R"({"time": 28})").plan.unserved, testing::IsEmpty());
     // Told that it is still at 20, it is late.
-    EXPECT_THAT(
-        after(R"({"time": 28, "progress": [{"truck": "van", "unit": 2, "stops_done": 1}]})").plan.unserved,
-        testing::ElementsAre(testing::FieldsAre("c", "time_window", testing::_)));
+    const Plan late =
+        after(R"({"time": 28, "progress": [{"truck": "van", "unit": 2, "stops_done": 1}]})").plan;
+    EXPECT_THAT(late.repair.value().changes,
+                testing::Contains(testing::Field(&Repair::Change::message, "c is delivered 7 late")));
 }
 
 TEST_F(Morning, GoodsOnBoardCanBeSentElsewhere) {

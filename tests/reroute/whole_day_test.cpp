@@ -190,7 +190,10 @@ Problem day_under_all_rules(std::uint64_t seed) {
 }
 
 TEST(WholeDay, ChainedEventsLoseNoShipmentAndOweNoBreakTwice) {
-    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    // The later ones have reloads, rests and relays that are under way at an event.
+    std::vector<std::uint64_t> seeds{61, 86, 87, 104, 119, 124, 126, 219, 224, 361, 369, 592, 824, 1098};
+    for (std::uint64_t seed = 0; seed < 40; ++seed) seeds.insert(seeds.begin(), seed);
+    for (const std::uint64_t seed : seeds) {
         SCOPED_TRACE(seed);
         SimulatedDay day(day_under_all_rules(seed), seed);
         for (int step = 0; step < 5 && !HasFailure(); ++step) {

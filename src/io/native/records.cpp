@@ -103,7 +103,10 @@ Shipment read_shipment(const Field& record, const AmountReader& loads, TimeReade
     }
     read_end("to", "from", shipment.to);
     record.need("load", [&](const Field& field) { shipment.load = loads.read(field, false); });
-    record.with("collected", [&](const Field& field) { shipment.collected = loads.read(field, false); });
+    record.with("collected", [&](const Field& field) {
+        shipment.collected = loads.read(field, false);
+        if (shipment.collected.empty()) field.fail("has no amount");
+    });
     read_rules(record, times, shipment);
     return shipment;
 }
