@@ -75,21 +75,39 @@ def breakdown(folder: Path) -> None:
     problem, plan = folder / "day.json", folder / "plan.json"
     baltimore().save(problem)
     events = json.loads((BALTIMORE / "breakdown.events.json").read_text())
-    print_header(["Seed", "Repair", "Unserved", "Others moved", "Trucks reordered", "Cost", "Whole process"])
+    print_header(
+        [
+            "Seed",
+            "Broken",
+            "Its stops",
+            "Repair",
+            "Unserved",
+            "Others moved",
+            "Reordered",
+            "New times",
+            "Cost",
+            "Time",
+        ]
+    )
     for seed in SEEDS:
         output_of("solve", problem, "--time-limit", 5, "--threads", 2, "--seed", seed, "-q", "-o", plan)
-        for name, more in (("free", {}), ("keep", {"keep": "routes"})):
-            new, _, seconds = repair(problem, plan, events | more, seed)
+        # The events' own truck is idle in some plans.
+        for broken, keep in itertools.product(("Reefer #2", "Reefer #1", "Van #1"), (None, "routes")):
+            new, _, seconds = repair(
+                problem, plan, events | {"keep": keep, "broken_trucks": [{"truck": broken}]}, seed
+            )
             changes = new["repair"]["changes"]
-            moved = sum(change["kind"] == "moved" and change["from"] != "Reefer #2" for change in changes)
+            stops = sum(before["stops"] for before in new["repair"]["before"] if before["truck"] == broken)
+            moved = sum(change["kind"] == "moved" and change["from"] != broken for change in changes)
             reordered = sum(change["kind"] == "reordered" for change in changes)
+            counts = [len(new["unserved"]), moved, reordered, len(new["repair"]["new_times"])]
             print_row(
                 [
                     seed,
-                    name,
-                    len(new["unserved"]),
-                    moved,
-                    reordered,
+                    broken,
+                    stops,
+                    "keep" if keep else "free",
+                    *counts,
                     f"{new['cost']:,.2f}",
                     f"{seconds:.2f} s",
                 ]

@@ -14,7 +14,7 @@ namespace {
 
 // The shares of the time by which the first steady search ends, and the wider one that may follow it.
 constexpr double first_steady_end = 0.15;
-constexpr double wider_end_for_keep = 0.85;
+constexpr double wider_end_for_keep = 0.7;
 constexpr double wider_end_for_times = 0.6;
 /// Under `keep`, the wider search pays for a move as for so many average shipments.
 constexpr double move_fee = 3;
@@ -61,7 +61,7 @@ public:
         SteadySearch wider(
             rest_, events_, matrices_, promises_,
             search_widely(steady.routes(), keeps ? wider_end_for_keep : wider_end_for_times, fee));
-        if (keeps) wider.calm();
+        if (keeps) wider.calm(budget_);
         const bool is_better =
             keeps ? wider.score().missed < steady.score().missed : wider.score() < steady.score();
         return polished(is_better ? wider : steady, keeps ? loose : presolve().servable());

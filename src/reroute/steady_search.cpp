@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t most_lifted = 8;
 /// The search has stalled after so many steps for each loose shipment with no gain.
 constexpr std::uint64_t patience = 25;
+constexpr std::size_t reordering_trials = 200;
 
 }  // namespace
 
@@ -187,15 +188,18 @@ std::vector<Itinerary> SteadySearch::routes() const {
     return routes;
 }
 
-/// Half of the time, the shipments come from one truck.
+/// Half of the time the shipments come from one truck, and now and then all that it has, so that it may be
+/// saved.
 void SteadySearch::step(const std::vector<std::size_t>& loose, const Budget& budget, Random& random) {
     std::vector<std::size_t> order = loose;
     random.shuffle(order);
     const std::size_t first_seat = seats_[order.front()];
-    if (random.chance(0.5))
-        std::ranges::stable_partition(order,
-                                      [&](std::size_t shipment) { return seats_[shipment] == first_seat; });
     std::size_t to_lift = 1 + random.below(most_lifted);
+    if (random.chance(0.5)) {
+        const auto others = std::ranges::stable_partition(
+            order, [&](std::size_t shipment) { return seats_[shipment] == first_seat; });
+        if (random.chance(0.2)) to_lift = std::min(order.size() - others.size(), 4 * most_lifted);
+    }
     std::size_t to_recall = most_lifted / 2;
     std::vector<std::size_t> in_hand;
     for (const std::size_t shipment : order) {
@@ -237,39 +241,68 @@ void SteadySearch::improve(std::vector<std::size_t> loose, const Budget& budget,
     }
 }
 
-void SteadySearch::restore_order(std::size_t slot) {
-    const Slot own = slots_[slot];
-    const auto old = std::ranges::find_if(old_, [&](const Itinerary& route) {
-        return route.truck == own.route.truck && route.day == own.route.day;
+/// The old route less these shipments and those that have left, with these put in again one by one.
+std::optional<editing::Placer::Found> SteadySearch::rebuilt(std::size_t slot, const Itinerary& old,
+                                                            const std::vector<std::size_t>& to_place) {
+    editing::Placer::Found own{slots_[slot].route};
+    own.route.breaks.clear();
+    own.route.bounds.clear();
+    own.route.visits = old.visits;
+    std::erase_if(own.route.visits, [&](Visit visit) {
+        return seats_[visit.shipment] != slot || std::ranges::count(to_place, visit.shipment) > 0;
     });
-    if (old == old_.end() || !is_open(own) || has_transfers({&own.route, 1}) || has_transfers({&*old, 1}))
+    const std::optional<double> cost = price(own.route);
+    if (!cost || LegLoads(problem_, own.route).first_overloaded()) return std::nullopt;
+    own.cost = *cost;
+    for (const std::size_t shipment : to_place) {
+        auto found = placer_.cheapest(own.route, {shipment, fixed_in(own.route)},
+                                      [&](const Itinerary& route) { return price(evaluator_, route); });
+        if (!found) return std::nullopt;
+        own = *std::move(found);
+    }
+    return own;
+}
+
+void SteadySearch::restore_order(std::size_t slot, const Budget& budget, Random& random) {
+    const Itinerary& own = slots_[slot].route;
+    const auto old = std::ranges::find_if(
+        old_, [&](const Itinerary& route) { return route.truck == own.truck && route.day == own.day; });
+    if (old == old_.end() || !is_open(slots_[slot]) || has_transfers({&own, 1}) || has_transfers({&*old, 1}))
         return;
     std::vector<std::size_t> newcomers;
-    for (const Visit visit : own.route.visits) {
+    std::vector<std::size_t> stayers;
+    for (const Visit visit : own.visits) {
         const bool is_whole = std::ranges::count(old->visits, visit.shipment, &Visit::shipment) ==
                               (has_pickup(problem_.shipments[visit.shipment]) ? 2 : 1);
-        if (!visit.pickup && !is_whole) newcomers.push_back(visit.shipment);
+        if (!visit.pickup) (is_whole ? stayers : newcomers).push_back(visit.shipment);
     }
-    Itinerary route = own.route;
-    route.breaks.clear();
-    route.bounds.clear();
-    route.visits = old->visits;
-    std::erase_if(route.visits, [&](Visit visit) {
-        return seats_[visit.shipment] != slot || std::ranges::count(newcomers, visit.shipment) > 0;
-    });
-    std::vector<Visit> present = own.route.visits;
-    std::erase_if(present, [&](Visit visit) { return std::ranges::count(newcomers, visit.shipment) > 0; });
-    const std::optional<double> cost = present == route.visits ? std::nullopt : price(route);
-    if (!cost || LegLoads(problem_, route).first_overloaded()) return;
-    set(slot, std::move(route), *cost);
-    for (const std::size_t shipment : newcomers) {
-        auto found = offer(slot, shipment, unlimited);
-        if (!found) return set(slot, own.route, own.cost);
-        set(slot, std::move(found->route), found->cost);
+    const auto staying = [&](std::vector<Visit> visits) {
+        std::erase_if(visits, [&](Visit visit) { return std::ranges::count(stayers, visit.shipment) == 0; });
+        return visits;
+    };
+    if (staying(own.visits) == staying(old->visits)) return;
+    const auto drift_of = [&](const Itinerary& route) {
+        return promises_.settle(evaluator_, route).value_or(Promises::Settled{route, 0, unlimited}).drift;
+    };
+    if (auto found = rebuilt(slot, *old, newcomers)) return set(slot, std::move(found->route), found->cost);
+    // Some have to give way. The fewer, the less the driver has to learn anew.
+    double least = drift_of(own);
+    for (std::size_t trial = 0; trial < reordering_trials && !budget.expired(); ++trial) {
+        random.shuffle(stayers);
+        std::vector<std::size_t> to_place = newcomers;
+        random.shuffle(to_place);
+        to_place.insert(to_place.end(), stayers.begin(),
+                        stayers.begin() + static_cast<std::ptrdiff_t>(
+                                              std::min(1 + random.below(most_lifted), stayers.size())));
+        auto found = rebuilt(slot, *old, to_place);
+        if (const double drift = found ? drift_of(found->route) : unlimited; found && drift < least) {
+            least = drift;
+            set(slot, std::move(found->route), found->cost);
+        }
     }
 }
 
-void SteadySearch::calm() {
+void SteadySearch::calm(const Budget& budget) {
     for (bool moved = true; std::exchange(moved, false);) {
         for (std::size_t shipment = 0; shipment < seats_.size(); ++shipment) {
             const std::size_t slot = seats_[shipment];
@@ -281,7 +314,8 @@ void SteadySearch::calm() {
             moved = moved || is_back;
         }
     }
-    for (std::size_t slot = 0; slot < slots_.size(); ++slot) restore_order(slot);
+    Random random(steps_);
+    for (std::size_t slot = 0; slot < slots_.size(); ++slot) restore_order(slot, budget, random);
 }
 
 }  // namespace haulplan::rerouting

@@ -19,8 +19,9 @@ public:
     /// Ruin and recreate on these shipments, until it stalls or the budget ends. It always offers each that
     /// is unserved a place.
     void improve(std::vector<std::size_t> loose, const Budget& budget, std::uint64_t seed);
-    /// Takes shipments back to their old trucks, and puts stops back into their old order, where that fits.
-    void calm();
+    /// Takes shipments back to their old trucks, and puts stops back into their old order, as far as that
+    /// fits.
+    void calm(const Budget& budget);
 
     [[nodiscard]] Score score() const;
     [[nodiscard]] std::vector<Itinerary> routes() const;
@@ -50,7 +51,9 @@ private:
     bool place(std::size_t shipment, bool at_home = false);
     void set(std::size_t slot, Itinerary route, double cost);
     void step(const std::vector<std::size_t>& loose, const Budget& budget, Random& random);
-    void restore_order(std::size_t slot);
+    [[nodiscard]] std::optional<editing::Placer::Found> rebuilt(std::size_t slot, const Itinerary& old,
+                                                                const std::vector<std::size_t>& to_place);
+    void restore_order(std::size_t slot, const Budget& budget, Random& random);
 
     const Remainder& rest_;
     const Problem& problem_;
