@@ -61,7 +61,7 @@ Outcome solve_by_annealing(const search::Task& task, const Budget& budget, Formu
         const std::optional<anneal::SampleBox::Best> best = box.best();
         if (!best || (!task.on_pause && !task.on_progress)) return;
         const std::vector<Itinerary> routes = modeller.outcome(best->values).result.itineraries;
-        if (task.on_pause) task.on_pause({[&] { return routes; }});
+        if (task.on_pause) task.on_pause({[&] { return std::vector(routes); }});
         if (task.on_progress)
             task.on_progress({budget.clock.seconds(), sweeps, best->cost, routes.size(),
                               task.problem.shipments.size() - modeller.layout().size()});

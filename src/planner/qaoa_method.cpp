@@ -30,14 +30,14 @@ Outcome solve_by_qaoa(const search::Task& task, std::span<const std::size_t> con
     };
     const double seconds =
         std::isfinite(own.deadline) ? own.deadline - own.clock.seconds() : default_time_limit;
-    Pricing pricing =
+    const Pricing pricing =
         qaoa::branch_and_price(model, incumbent, {own, seconds}, options.qaoa, task.seed, on_round);
     const exact::Incumbent::Summary summary = incumbent.summary();
     return {.result = {model.itineraries_of(incumbent.tours()), pricing.rounds},
             .bound = summary.bound,
             .rank_proven = summary.rank_proven,
             .contradicted = summary.contradicted,
-            .pricing = std::move(pricing)};
+            .pricing = pricing};
 }
 
 }  // namespace haulplan

@@ -67,33 +67,37 @@ std::set<std::string_view> yards_of(const Problem& problem) {
     return yards;
 }
 
+Repair::Change lateness_of(const Problem& problem, const Route& route, const Stop& stop) {
+    const std::string label = unit_label(problem, route);
+    return {"late",
+            fmt::format("{} is {} {} late", stop.shipment,
+                        stop.action == Action::pickup ? "picked up" : "delivered",
+                        delay_text(problem.clock, stop.late.value())),
+            stop.shipment, label, label};
+}
+
 void compare_times(const Problem& problem, const Events& events, const Promises& promises, const Plan& plan,
                    Repair& repair) {
     const auto shipments = index_by_id(problem.shipments);
     const std::set<std::string_view> yards = yards_of(problem);
     const double minute = problem.clock.unit ? 60 / *problem.clock.unit : 0.01;
+    const auto compare_stop = [&](const Route& route, const Stop& stop) {
+        const std::size_t index = shipments.at(stop.shipment);
+        const bool pickup = stop.action == Action::pickup;
+        if (!pickup) repair.truck_penalties += change_fee(problem, {route.truck}, problem.shipments[index]);
+        if (stop.late && problem.shipments[index].cost_per_late == 0)
+            repair.changes.push_back(lateness_of(problem, route, stop));
+        const std::optional<double> before = promises.time_of({index, pickup});
+        if (!before || !stop.times) return;
+        const double change = std::abs(stop.times->start - *before);
+        if (change > 2 * time_slack) repair.time_penalties += events.cost_per_changed_time * change;
+        if (change >= minute * (1 - 1e-6) && !yards.contains(stop.hub))
+            repair.new_times.push_back({stop.shipment, name(pickup ? Action::pickup : Action::delivery),
+                                        stop.hub, *before, stop.times->start});
+    };
     for (const Route& route : plan.routes) {
         for (const Stop& stop : route.stops) {
-            if (!serves_shipment(stop) || is_transfer(stop.action)) continue;
-            const std::size_t index = shipments.at(stop.shipment);
-            const bool pickup = stop.action == Action::pickup;
-            if (!pickup)
-                repair.truck_penalties += change_fee(problem, {route.truck}, problem.shipments[index]);
-            if (stop.late && problem.shipments[index].cost_per_late == 0) {
-                const std::string label = unit_label(problem, route);
-                repair.changes.push_back(
-                    {"late",
-                     fmt::format("{} is {} {} late", stop.shipment, pickup ? "picked up" : "delivered",
-                                 delay_text(problem.clock, *stop.late)),
-                     stop.shipment, label, label});
-            }
-            const std::optional<double> before = promises.time_of({index, pickup});
-            if (!before || !stop.times) continue;
-            const double change = std::abs(stop.times->start - *before);
-            if (change > 2 * time_slack) repair.time_penalties += events.cost_per_changed_time * change;
-            if (change >= minute * (1 - 1e-6) && !yards.contains(stop.hub))
-                repair.new_times.push_back(
-                    {stop.shipment, pickup ? "pickup" : "delivery", stop.hub, *before, stop.times->start});
+            if (serves_shipment(stop) && !is_transfer(stop.action)) compare_stop(route, stop);
         }
     }
     std::ranges::stable_sort(repair.new_times, std::greater{},
@@ -110,8 +114,8 @@ Repair compare(const Remainder& rest, const Events& events, const Promises& prom
     auto old_relays = relays_in(problem, rest.kept);
     auto relays = relays_in(problem, plan);
     std::vector<Repair::Change>& changes = repair.changes;
-    for (std::size_t index = 0; index < problem.shipments.size(); ++index) {
-        const std::string& id = problem.shipments[index].id;
+    for (const Shipment& shipment : problem.shipments) {
+        const std::string& id = shipment.id;
         const std::string& from = before[id];
         const std::string& to = after[id];
         const bool is_new = std::ranges::count(events.new_shipments, id, &Shipment::id) > 0;

@@ -196,9 +196,9 @@ void SteadySearch::step(const std::vector<std::size_t>& loose, const Budget& bud
     const std::size_t first_seat = seats_[order.front()];
     std::size_t to_lift = 1 + random.below(most_lifted);
     if (random.chance(0.5)) {
-        const auto others = std::ranges::stable_partition(
-            order, [&](std::size_t shipment) { return seats_[shipment] == first_seat; });
-        if (random.chance(0.2)) to_lift = std::min(order.size() - others.size(), 4 * most_lifted);
+        const auto others = std::stable_partition(
+            order.begin(), order.end(), [&](std::size_t shipment) { return seats_[shipment] == first_seat; });
+        if (random.chance(0.2)) to_lift = std::min<std::size_t>(others - order.begin(), 4 * most_lifted);
     }
     std::size_t to_recall = most_lifted / 2;
     std::vector<std::size_t> in_hand;

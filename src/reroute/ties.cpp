@@ -41,14 +41,19 @@ void pin_mates(Remainder& rest, const std::vector<Shipment>& old, const Events& 
 
 /// Goods that come after others cannot change trucks. Under `keep`, the old order of stops has to do for
 /// those that are to.
-void keep_stacks(Remainder& rest, const Events& events) {
-    std::vector<Shipment>& shipments = rest.problem.shipments;
+std::set<std::string> left_untied(const Remainder& rest, const Events& events) {
     std::set<std::string> relayed;
     for (const Route& route : rest.kept.routes) {
         for (const Stop& stop : route.stops) {
             if (stop.action == Action::drop && events.keep == Keep::routes) relayed.insert(stop.shipment);
         }
     }
+    return relayed;
+}
+
+void keep_stacks(Remainder& rest, const Events& events) {
+    std::vector<Shipment>& shipments = rest.problem.shipments;
+    const std::set<std::string> relayed = left_untied(rest, events);
     for (const auto& [truck, loaded] : rest.stacks) {
         const std::string& id = rest.problem.trucks[truck].id;
         std::vector<std::string> above;

@@ -44,6 +44,14 @@ float largest_of(const std::vector<float>& prices) {
     return largest;
 }
 
+/// In each lane. `next` is where the least leads.
+inline void keep_two_least(Floats price, int to, Floats& best, Floats& second, Ints& next) {
+    const Floats worse = best > price ? best : price;
+    second = second < worse ? second : worse;
+    next = price < best ? Ints{} + to : next;
+    best = best < price ? best : price;
+}
+
 }  // namespace
 
 CompletionBounds::Grid CompletionBounds::Grid::of(const Network& network, int kind) {
@@ -143,10 +151,7 @@ void CompletionBounds::fill_loaded(int node, int tick, float ending, int load_cl
             const Floats price = arcs[index].price + (load_block<Ints>(&next_[cell]) == node
                                                           ? load_block<Floats>(&second_[cell])
                                                           : load_block<Floats>(&best_[cell]));
-            const Floats worse = best > price ? best : price;
-            second = second < worse ? second : worse;
-            next = price < best ? Ints{} + arcs[index].to : next;
-            best = best < price ? best : price;
+            keep_two_least(price, arcs[index].to, best, second, next);
         }
         // The yard empties the truck.
         const int count = is_yard ? loads_ : std::min(block, loads_ - first);

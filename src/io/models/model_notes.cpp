@@ -12,7 +12,7 @@ const char* action_word(std::uint32_t action) {
 }
 
 /// A variable's meaning, and which of its numbers say more.
-struct Meaning {
+struct RoleMeaning {
     const char* word;
     enum class Of : std::uint8_t { none, type, unit } truck = Of::none;
     /// The key for `Variable::stop`, if it has one.
@@ -20,29 +20,29 @@ struct Meaning {
     enum class For : std::uint8_t { none, shipment, action, leg } work = For::none;
 };
 
-Meaning meaning_of(Variable::Role role) {
-    using Of = Meaning::Of;
-    using For = Meaning::For;
+RoleMeaning meaning_of(Variable::Role role) {
+    using Of = RoleMeaning::Of;
+    using For = RoleMeaning::For;
     // In the order of the roles.
-    constexpr std::array meanings{Meaning{"stop", Of::unit, "stop", For::action},
-                                  Meaning{"used", Of::unit},
-                                  Meaning{"leg", Of::unit, "stop", For::leg},
-                                  Meaning{"last", Of::unit, "stop", For::action},
-                                  Meaning{"slack"},
-                                  Meaning{"place", Of::none, "place", For::action},
-                                  Meaning{"opening", Of::none, "place", For::action},
-                                  Meaning{"idle", Of::none, "place"},
-                                  Meaning{"hired", Of::type, "place"},
-                                  Meaning{"in_use", Of::type, "place"},
-                                  Meaning{"on_board", Of::none, "place", For::shipment},
-                                  Meaning{"leg", Of::none, nullptr, For::leg},
-                                  Meaning{"first", Of::type, nullptr, For::action},
-                                  Meaning{"last", Of::none, nullptr, For::action},
-                                  Meaning{"rank", Of::none, nullptr, For::action},
-                                  Meaning{"room", Of::none, "dimension", For::action},
-                                  Meaning{"route", Of::none, nullptr, For::shipment},
-                                  Meaning{"path", Of::none, nullptr, For::shipment},
-                                  Meaning{"trucks"}};
+    constexpr std::array meanings{RoleMeaning{"stop", Of::unit, "stop", For::action},
+                                  RoleMeaning{"used", Of::unit},
+                                  RoleMeaning{"leg", Of::unit, "stop", For::leg},
+                                  RoleMeaning{"last", Of::unit, "stop", For::action},
+                                  RoleMeaning{"slack"},
+                                  RoleMeaning{"place", Of::none, "place", For::action},
+                                  RoleMeaning{"opening", Of::none, "place", For::action},
+                                  RoleMeaning{"idle", Of::none, "place"},
+                                  RoleMeaning{"hired", Of::type, "place"},
+                                  RoleMeaning{"in_use", Of::type, "place"},
+                                  RoleMeaning{"on_board", Of::none, "place", For::shipment},
+                                  RoleMeaning{"leg", Of::none, nullptr, For::leg},
+                                  RoleMeaning{"first", Of::type, nullptr, For::action},
+                                  RoleMeaning{"last", Of::none, nullptr, For::action},
+                                  RoleMeaning{"rank", Of::none, nullptr, For::action},
+                                  RoleMeaning{"room", Of::none, "dimension", For::action},
+                                  RoleMeaning{"route", Of::none, nullptr, For::shipment},
+                                  RoleMeaning{"path", Of::none, nullptr, For::shipment},
+                                  RoleMeaning{"trucks"}};
     return meanings.at(static_cast<std::size_t>(role));
 }
 
@@ -50,12 +50,12 @@ io::Json variable_json(const QuadraticModel& model, std::size_t index) {
     const Variable& variable = model.variables[index];
     const auto [word, truck, stop, work] = meaning_of(variable.role);
     io::Json json{{"name", name(variable)}, {"index", index}, {"meaning", word}};
-    if (truck >= Meaning::Of::type) json["truck"] = model.trucks[variable.truck].id;
-    if (truck == Meaning::Of::unit) json["unit"] = model.trucks[variable.truck].unit;
+    if (truck >= RoleMeaning::Of::type) json["truck"] = model.trucks[variable.truck].id;
+    if (truck == RoleMeaning::Of::unit) json["unit"] = model.trucks[variable.truck].unit;
     if (stop != nullptr) json[stop] = variable.stop + 1;
-    if (work >= Meaning::For::action) json["action"] = action_word(variable.action);
-    if (work >= Meaning::For::shipment) json["shipment"] = model.shipments[variable.action / 2];
-    if (work == Meaning::For::leg)
+    if (work >= RoleMeaning::For::action) json["action"] = action_word(variable.action);
+    if (work >= RoleMeaning::For::shipment) json["shipment"] = model.shipments[variable.action / 2];
+    if (work == RoleMeaning::For::leg)
         json.update({{"previous_action", action_word(variable.previous)},
                      {"previous_shipment", model.shipments[variable.previous / 2]}});
     if (variable.role == Variable::Role::path || variable.role == Variable::Role::trucks)

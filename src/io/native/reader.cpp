@@ -82,7 +82,8 @@ Plan Reader::plan(const fs::path& file, const Problem& problem) {
         return shipment != problem.shipments.end() && !shipment->penalty;
     };
     // A table states no status.
-    if (is_table(file) && std::ranges::any_of(read.unserved, is_required)) read.status = Status::partial;
+    if (is_table(file))
+        read.status = std::ranges::any_of(read.unserved, is_required) ? Status::partial : Status::feasible;
     if (const auto cause = io::why_foreign(read, problem))
         io::fail_in(file, fmt::format("is a plan for another problem: {}", *cause));
     return read;

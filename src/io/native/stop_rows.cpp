@@ -37,6 +37,8 @@ public:
         const std::string shipment = cell(row, "shipment");
         if (action == "start" || action == "end" || action == "break") return;
         if (shipment.empty()) fail_at(sheet_.name, row.line, "shipment: it is empty");
+        if (action == "unserved" && !cell(row, "note").starts_with(reason::cheaper_to_skip))
+            plan_.status = Status::partial;
         if (action == "unserved")
             return plan_.unserved.push_back(
                 {shipment, reason::did_not_fit, "the table of stops leaves it unserved"});

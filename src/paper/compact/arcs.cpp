@@ -167,6 +167,11 @@ private:
                     add_term(left, first, above ? size - shipment : shipment);
             }
         }
+        keep_labels(labels);
+    }
+
+    void keep_labels(Index labels) {
+        const double size = layout_.size();
         each_arc([&](Index from, Index to) {
             for (Index side = 0; side < 2 && from / 2 != to / 2; ++side) {
                 Expression& left = at_most(row_name("same_route", {from, to, side}), size);

@@ -35,10 +35,10 @@ bool Sequence::may_stand(Index place, Index entry) const {
     return place > 0 && (place + 1 < places() || !is_pickup(entry));
 }
 
-double Sequence::between(const formulation::Legs& legs, Index before, Index entry) const {
-    if (before == idle()) return 0;
-    if (entry >= layout().actions()) return legs.home[action_of(before)];
-    return legs.between[action_of(before) * layout().actions() + entry];
+double Sequence::between(const formulation::Legs& legs, Index entry, Index next) const {
+    if (entry == idle()) return 0;
+    if (next >= layout().actions()) return legs.home[action_of(entry)];
+    return legs.between[action_of(entry) * layout().actions() + next];
 }
 
 std::vector<std::uint8_t> Sequence::values_of(const Routes& routes) const {

@@ -46,7 +46,7 @@ public:
     }
 
     /// The figure of the legs that lie between two entries at neighbouring places, less any first leg.
-    [[nodiscard]] double between(const formulation::Legs& legs, Index before, Index entry) const;
+    [[nodiscard]] double between(const formulation::Legs& legs, Index entry, Index next) const;
     /// That of the first leg, if the entry opens a route.
     [[nodiscard]] double first_leg(const formulation::Legs& legs, Index entry) const {
         return opens(entry) ? legs.out[action_of(entry)] : 0;

@@ -28,7 +28,8 @@ Stretches::Stretches(const Layout& layout) : layout_(layout), types_(layout.type
 
 double Stretches::leg(Index from, Index to) const {
     const Index cell = from * layout_.actions() + to;
-    return layout_.missing.between[cell] != 0 ? unlimited : layout_.costs.between[cell];
+    if (layout_.missing.between[cell] != 0) return unlimited;
+    return layout_.costs.between[cell];
 }
 
 double Stretches::haul(Index shipment) const {

@@ -100,8 +100,8 @@ void SlotCircuit::turn_phases(double gamma) {
 void SlotCircuit::mix(std::size_t stride, double beta) {
     const double kept = std::cos(beta);
     const double passed = std::sin(beta);
-    const auto turned = [&](std::complex<double> own, std::complex<double> other) {
-        return kept * own + passed * std::complex(other.imag(), -other.real());
+    const auto turned = [&](std::complex<double> staying, std::complex<double> coming) {
+        return kept * staying + passed * std::complex(coming.imag(), -coming.real());
     };
     for (std::size_t line = 0; line < choices_ * choices_; ++line) {
         const std::size_t first = line % stride + line / stride * stride * choices_;
