@@ -39,11 +39,11 @@ public:
         add_up_routes(problem_, plan_);
         plan_.cost += plan_.penalty;
         const std::string before = std::isnan(old_.cost) ? "" : fmt::format(" in place of {:.2f}", old_.cost);
-        plan_.warnings.insert(
-            plan_.warnings.begin(),
-            fmt::format("the plan does not agree with the map as it is read now, so its stops are kept "
-                        "and retimed; it costs {:.2f}{}",
-                        plan_.cost, before));
+        plan_.warnings.insert(plan_.warnings.begin(),
+                              fmt::format("the plan does not agree with the map as it is read now, or was "
+                                          "edited, so its stops are kept "
+                                          "and retimed; it costs {:.2f}{}",
+                                          plan_.cost, before));
         return std::move(plan_);
     }
 

@@ -213,6 +213,15 @@ Retimed review_stops(const Problem& problem, const Matrices& matrices, const Pla
     return result;
 }
 
+Retimed review_on_map(const Problem& problem, const Matrices& matrices, Plan plan) {
+    Retimed result{std::move(plan)};
+    result.warnings = result.plan.warnings;
+    for (const std::string& fault :
+         route_faults(problem, matrices, scheduler_for(problem, matrices, result.plan), result.plan))
+        result.breaches.push_back(breach_in(problem, result.plan, fault));
+    return result;
+}
+
 }  // namespace
 
 Verdict check_edited(const Problem& problem, const Matrices& matrices, const Plan& plan) {
@@ -233,12 +242,15 @@ Verdict check_edited(const Problem& problem, const Matrices& matrices, const Pla
 
 Retimed review(const Problem& problem, const Matrices& matrices, const Plan& plan, std::string_view subject) {
     std::optional<Plan> on_new_map = retimed(problem, matrices, plan);
-    if (!on_new_map) return review_stops(problem, matrices, plan, subject);
-    Retimed result{*std::move(on_new_map)};
-    result.warnings = result.plan.warnings;
-    for (const std::string& fault :
-         route_faults(problem, matrices, scheduler_for(problem, matrices, result.plan), result.plan))
-        result.breaches.push_back(breach_in(problem, result.plan, fault));
+    Retimed result = on_new_map ? review_on_map(problem, matrices, *std::move(on_new_map))
+                                : review_stops(problem, matrices, plan, subject);
+    for (const Unserved& entry : result.plan.unserved) {
+        if (result.warnings.empty() ||
+            std::ranges::count(plan.unserved, entry.shipment, &Unserved::shipment) > 0)
+            continue;
+        result.warnings.push_back(
+            fmt::format("shipment {} is unserved: {}", quote(entry.shipment), entry.message));
+    }
     return result;
 }
 

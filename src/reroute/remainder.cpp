@@ -12,6 +12,7 @@
 #include "model/rules.hpp"
 #include "model/truck_names.hpp"
 #include "model/windows.hpp"
+#include "planner/retiming.hpp"
 #include "planner/review.hpp"
 #include "planner/salvage.hpp"
 #include "reroute/handovers.hpp"
@@ -354,7 +355,7 @@ Remainder remainder_of(const Problem& problem, const Plan& plan, const Events& e
     const Matrices matrices = roads::lean_matrices(timed, options.threads);
     Retimed running = review(problem, matrices, plan, "the running plan");
     // A plan on a map that has changed may be late through no fault of its own.
-    if (running.plan.warnings.empty() || running.plan.warnings != running.warnings) {
+    if (!running.breaches.empty() && !retimed(problem, matrices, plan)) {
         std::vector<std::string> faults;
         for (const Breach& breach : running.breaches)
             faults.push_back(fmt::format("{}: {}", breach.truck, breach.message));
