@@ -1,3 +1,16 @@
+# Saves each small unit the parsing of these headers. The first target precompiles them for the others.
+function(haulplan_share_standard_headers target)
+    get_property(owner GLOBAL PROPERTY HAULPLAN_HEADER_OWNER)
+    if(owner)
+        target_precompile_headers(${target} REUSE_FROM ${owner})
+    else()
+        target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <filesystem>
+                                  <functional> <map> <memory> <numeric> <optional> <span> <string> <unordered_map>
+                                  <variant> <vector>)
+        set_property(GLOBAL PROPERTY HAULPLAN_HEADER_OWNER ${target})
+    endif()
+endfunction()
+
 # Makes src/FOLDER a target of its own, whose objects go into the library. It may include the public headers, the
 # folders that it USES, and those that they use; the build stops at any other. The folders that it uses must come first,
 # so no cycle can form. Its PARTS are subfolders of headers that count as its own.
@@ -19,6 +32,10 @@ function(haulplan_folder folder)
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
     if(own_HOT)
         set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+        # The threads library may add a flag, and the precompiled headers hold for one set of flags.
+        if(HAULPLAN_UNITY AND NOT Threads::Threads IN_LIST own_LIBRARIES)
+            haulplan_share_standard_headers(${target})
+        endif()
     endif()
     target_sources(haulplan PRIVATE $<TARGET_OBJECTS:${target}>)
 
