@@ -78,22 +78,26 @@ haulplan_folder(io/parse USES model LIBRARIES ${json} EXPAT::EXPAT Iconv::Iconv
 haulplan_folder(io/write USES io/parse LIBRARIES ${json})
 haulplan_folder(roads/osm USES roads io/parse LIBRARIES ${json} ZLIB::ZLIB EXPAT::EXPAT INCLUDES ${OSMIUM_INCLUDE_DIR})
 haulplan_folder(io/benchmarks USES io/parse LIBRARIES ${json})
-haulplan_folder(io/vroom USES io/write LIBRARIES ${json})
+haulplan_folder(io/vroom USES io/write roads LIBRARIES ${json})
 haulplan_folder(io/models USES io/write LIBRARIES ${json})
 haulplan_folder(io/native USES io/benchmarks io/vroom roads/osm LIBRARIES ${json})
 haulplan_folder(report USES planner io/write LIBRARIES ${json} INCLUDES ${XLSXWRITER_INCLUDE_DIR} ${ZIP_INCLUDE_DIR}
                                                                        ${UTF8PROC_INCLUDE_DIR})
-include(cmake/page.cmake)
 
 # The command and the Python package share it.
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(haulplan_cli STATIC ${cli_sources})
 haulplan_configure(haulplan_cli)
-target_link_libraries(haulplan_cli PUBLIC haulplan PRIVATE ${HAULPLAN_FMT} CLI11::CLI11)
+target_link_libraries(haulplan_cli PUBLIC haulplan PRIVATE ${HAULPLAN_FMT} ${json} CLI11::CLI11 OpenSSL::SSL)
 # It only parses arguments, and compiles much sooner like this.
 target_compile_options(haulplan_cli PRIVATE -O1)
 target_compile_definitions(haulplan_cli PUBLIC HAULPLAN_VERSION="${PROJECT_VERSION}")
 set_target_properties(haulplan_cli PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
+haulplan_folder(http COMMAND_ONLY USES text LIBRARIES Boost::headers OpenSSL::SSL)
+haulplan_folder(vroom COMMAND_ONLY USES http planner io/vroom LIBRARIES ${json})
+haulplan_folder(service COMMAND_ONLY USES vroom reroute io/native LIBRARIES ${json} OpenSSL::Crypto)
+target_compile_definitions(haulplan_service PRIVATE HAULPLAN_VERSION="${PROJECT_VERSION}")
+include(cmake/pages.cmake)
 
 add_executable(haulplan_command src/command/main.cpp)
 haulplan_configure(haulplan_command)

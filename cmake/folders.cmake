@@ -16,9 +16,10 @@ endfunction()
 # so no cycle can form. Its PARTS are subfolders of headers that count as its own.
 #
 # The sources of a HOT folder are compiled one by one, so that what is inlined into their inner loops does not depend on
-# HAULPLAN_UNITY.
+# HAULPLAN_UNITY. The objects of a COMMAND_ONLY folder go into the command, so that programs which link the library do not
+# need its dependencies.
 function(haulplan_folder folder)
-    cmake_parse_arguments(own HOT "" "USES;PARTS;LIBRARIES;INCLUDES" ${ARGN})
+    cmake_parse_arguments(own "HOT;COMMAND_ONLY" "" "USES;PARTS;LIBRARIES;INCLUDES" ${ARGN})
     string(REPLACE / _ target haulplan_${folder})
     file(GLOB sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
     add_library(${target} OBJECT ${sources})
@@ -37,7 +38,12 @@ function(haulplan_folder folder)
             haulplan_share_standard_headers(${target})
         endif()
     endif()
-    target_sources(haulplan PRIVATE $<TARGET_OBJECTS:${target}>)
+    if(own_COMMAND_ONLY)
+        target_compile_options(${target} PRIVATE -O1)
+        target_sources(haulplan_cli PRIVATE $<TARGET_OBJECTS:${target}>)
+    else()
+        target_sources(haulplan PRIVATE $<TARGET_OBJECTS:${target}>)
+    endif()
 
     set(allowed ${folder} ${own_PARTS})
     foreach(used ${own_USES})

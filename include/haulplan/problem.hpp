@@ -50,6 +50,8 @@ struct Break {
     double duration = 0;
     /// It is not owed if the route ends before its window closes, or starts after it opens.
     bool unless_off_duty = false;
+    /// The most that may be on board meanwhile. Empty for no limit.
+    Amounts max_load{};
 
     bool operator==(const Break&) const = default;
 };
@@ -136,8 +138,19 @@ struct Truck {
     std::vector<Truck> first_day{};
     /// Its driver is at work as the shift begins, so a route starts then, and all waiting is paid.
     bool on_duty = false;
+    /// A label for `Shipment::handling`.
+    std::string kind{};
 
     bool operator==(const Truck&) const = default;
+};
+
+/// How long trucks of one `Truck::kind` take over a shipment, in place of the shipment's own figures.
+struct Handling {
+    std::string kind{};
+    double pickup_service = 0;
+    double delivery_service = 0;
+    double pickup_setup = 0;
+    double delivery_setup = 0;
 };
 
 /// A load that rides whole from one hub to another. With `from` empty it has one stop, and is
@@ -187,6 +200,8 @@ struct Shipment {
     double max_transfers = unlimited;
     /// The opening hours of its hubs do not bind it.
     bool after_hours = false;
+    /// At most one for each kind of truck.
+    std::vector<Handling> handling{};
 };
 
 /// What to minimise, among the plans that serve the most required shipments.
@@ -249,6 +264,9 @@ struct Problem {
     std::vector<Traffic> traffic{};
     /// Goods may change trucks at every hub in use, and not only at those with a `transfer`.
     bool transfers_anywhere = false;
+    /// Between two stops at one hub, a truck drives what the diagonals of the matrices say. Without this they
+    /// must be 0.
+    bool same_hub_legs = false;
 };
 
 /// Throws InputError with a line for each thing that makes the problem meaningless, such as an unknown hub or

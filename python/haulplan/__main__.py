@@ -35,7 +35,7 @@ def solve_outside(method: str, native: _core.Problem, settings: dict[str, Any]) 
 
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    status = _core.main([b"haulplan", *map(os.fsencode, sys.argv[1:])], solve_outside)
+    status = _core.main([*map(os.fsencode, sys.argv)], solve_outside)
     sys.stderr.flush()
     # Threads of HiGHS or of D-Wave's client may still be at work, and are not waited for.
     os._exit(status)

@@ -73,12 +73,14 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
         type, route.unit, day.value_or(0), truck, matrices_of(truck, matrices_), start_of(problem_, truck)};
     if (trip.hub == nullptr && !truck.base) trip.departures = 1;
     load_at_start(trip, route, place);
+    note_load(trip);
     const std::vector<const Shipment*> loaded = trip.on_board;
     for (std::size_t index = 0; index < route.stops.size(); ++index) {
         const Stop& stop = route.stops[index];
         const std::string stop_place = fmt::format("{}.stops[{}]", place, index);
         if (serves_shipment(stop)) {
             serve(trip, stop, stop_place);
+            note_load(trip);
             continue;
         }
         weigh(trip, stop, stop_place);
@@ -96,6 +98,7 @@ RouteChecker::Figures RouteChecker::drive(const Route& route, const std::string&
     const bool can_be_timed = timed_ && (trip.stops > 0 || must_drive(problem_, truck)) &&
                               findings_.broken_rules.size() == broken_before;
     const TimeSpent time = can_be_timed ? follow_clock(trip, route, place) : TimeSpent{};
+    keep_break_loads(trip, time, place);
     for (std::size_t index = 0; index < std::min(trip.handlings.size(), time.services.size()); ++index)
         trip.handlings[index].time = time.services[index];
     if (!trip.handlings.empty()) custody_.add_route(std::move(trip.handlings), loaded, truck.shift.from);
@@ -259,6 +262,24 @@ void RouteChecker::weigh(const Trip& trip, const Stop& stop, const std::string& 
         // Other tools keep a running sum, which leaves a trace of rounding in an empty truck.
         if (stated && std::abs(stop.load[dimension] - load) > limit_tolerance * capacity[dimension])
             findings_.compare(place + ".load", stop.load[dimension], load);
+    }
+}
+
+void RouteChecker::note_load(Trip& trip) {
+    if (std::ranges::none_of(trip.truck.breaks, limits_load)) return;
+    Amounts& load = trip.loads.emplace_back(trip.collected);
+    for (const Shipment* riding : trip.on_board)
+        std::ranges::transform(load, riding->load, load.begin(), std::plus{});
+}
+
+void RouteChecker::keep_break_loads(const Trip& trip, const TimeSpent& time, const std::string& place) {
+    for (const auto& [pause, services] : time.breaks) {
+        for (std::size_t dimension = 0; dimension < pause->max_load.size(); ++dimension) {
+            const double load = trip.loads[services][dimension];
+            if (!exceeds(load, pause->max_load[dimension])) continue;
+            findings_.broken(place, fmt::format("has a load of {} during a break, over its max_load of {}",
+                                                load, pause->max_load[dimension]));
+        }
     }
 }
 

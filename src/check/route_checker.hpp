@@ -71,6 +71,8 @@ private:
         /// Only where the problem allows transfers.
         std::vector<Custody::Handling> handlings{};
         std::unordered_set<const Shipment*> taken_over{};
+        /// Only where a break has a `max_load`: what is on board after so many services.
+        std::vector<Amounts> loads{};
     };
 
     [[nodiscard]] std::optional<std::size_t> take_unit(const Truck& type, const Route& route,
@@ -85,6 +87,8 @@ private:
     void compare_hub(const Stop& stop, const std::string& hub, const std::string& place);
     void travel(Trip& trip, const std::string* hub, const std::string& place);
     void weigh(const Trip& trip, const Stop& stop, const std::string& place, std::string_view loading = "");
+    static void note_load(Trip& trip);
+    void keep_break_loads(const Trip& trip, const TimeSpent& time, const std::string& place);
     void finish(Trip& trip, const std::string& place);
     [[nodiscard]] TimeSpent follow_clock(const Trip& trip, const Route& route, const std::string& place);
 

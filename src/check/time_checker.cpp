@@ -175,6 +175,7 @@ private:
         if (!own && !(stated >= 0))
             return findings_.broken(place, R"(a rest needs a "departure", no earlier than its start)");
         if (own) keep_windows(truck_.breaks[*own].windows, stop.times->start, place);
+        if (own) spent_.breaks.emplace_back(&truck_.breaks[*own], spent_.services.size());
         const bool counts_driving = !truck_.rests.empty() || !problem_.traffic.empty();
         drive_until(counts_driving ? std::min(arrival_of(stop), stop.times->start) : stop.times->start,
                     place);
@@ -214,9 +215,8 @@ private:
             spent_.services.push_back({start, start});
             return call(index, &hub, 0, place);
         }
-        double dwell = pickup ? shipment.pickup_service : shipment.delivery_service;
-        if (hub_ == nullptr || *hub_ != hub)
-            dwell += pickup ? shipment.pickup_setup : shipment.delivery_setup;
+        const auto [service, setup] = work_of(truck_, shipment, pickup);
+        const double dwell = service + (hub_ == nullptr || *hub_ != hub ? setup : 0);
         spent_.service += dwell;
         spent_.services.push_back({start, start + dwell});
         keep_service_windows(stop, shipment, place);

@@ -19,6 +19,8 @@ struct TimeSpent {
     double surcharge = 0;
     /// The start and the end of each stop that serves a shipment.
     std::vector<Window> services{};
+    /// Each of the truck's breaks that is taken, with the number of those stops before it.
+    std::vector<std::pair<const Break*, std::size_t>> breaks{};
 };
 
 using ShipmentsById = std::unordered_map<std::string_view, const Shipment*>;

@@ -29,5 +29,11 @@ using Command = std::function<Exit()>;
 [[nodiscard]] Command decode_command(CLI::App& app);
 [[nodiscard]] Command generate_command(CLI::App& app);
 [[nodiscard]] Command matrix_command(CLI::App& app);
+[[nodiscard]] Command serve_command(CLI::App& app);
+
+/// `haulplan vroom`, whose errors and exit status are VROOM's, so it parses the words after its name itself.
+/// `style` sets the look of its help.
+[[nodiscard]] int run_as_vroom(std::vector<std::string> words,
+                               const std::function<void(CLI::App&)>& style) noexcept;
 
 }  // namespace haulplan::cli

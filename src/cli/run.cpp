@@ -46,9 +46,13 @@ public:
     }
 };
 
+void style(CLI::App& app) {
+    app.formatter(std::make_shared<HelpFormatter>());
+}
+
 Exit run(int argc, char** argv, const OutsideSolver& outside) {
     CLI::App app("Chooses trucks and routes for shipments on a road network, at least cost.", "haulplan");
-    app.formatter(std::make_shared<HelpFormatter>());
+    style(app);
     app.set_version_flag("--version", "haulplan " HAULPLAN_VERSION);
     app.footer(
         "Exit status: 0 all required shipments served, or the plan is valid; 1 not so; 2 bad input or usage; "
@@ -73,6 +77,10 @@ Exit run(int argc, char** argv, const OutsideSolver& outside) {
     add("decode", "Turn another solver's values into a checked plan", decode_command);
     add("generate", "Write a random problem on a network", generate_command);
     add("matrix", "Write the shortest distances between hubs as CSV", matrix_command);
+    add("serve", "Answer requests over HTTP, and show a page for planners", serve_command);
+    add("vroom", "Take VROOM's flags and input, and give its output", [](CLI::App& /*own*/) -> Command {
+        return [] { return fail(Exit::bad_input, "vroom must be the first word"); };
+    });
 
     try {
         app.parse(argc, argv);
@@ -113,6 +121,10 @@ int run_command(int argc, char** argv, const OutsideSolver& outside) noexcept {
     // A closed pipe or a file size limit then fails the write, which is reported and cleaned up after.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    // A link named vroom stands in for VROOM's own command.
+    const bool is_link = argc > 0 && std::filesystem::path(argv[0]).filename() == "vroom";
+    if (is_link || (argc > 1 && std::string_view(argv[1]) == "vroom"))
+        return run_as_vroom({argv + (is_link ? 1 : 2), argv + argc}, style);
     return static_cast<int>(run_and_report(argc, argv, outside));
 }
 

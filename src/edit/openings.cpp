@@ -37,9 +37,9 @@ public:
           loads_(problem, route),
           legs_(route.visits.size() + 1),
           pickup_(stop_at(shipment_.from, evaluator.windows().at(query.shipment, true),
-                          shipment_.pickup_service)),
+                          work_of(truck_, shipment_, true).service)),
           delivery_(stop_at(shipment_.to, evaluator.windows().at(query.shipment, false),
-                            shipment_.delivery_service)) {
+                            work_of(truck_, shipment_, false).service)) {
         rows_.push_back(row_of(start_of(problem, truck_)));
         for (const Visit visit : route.visits)
             rows_.push_back(row_of(&hub_of(problem, evaluator.transfers(), visit)));
@@ -144,7 +144,8 @@ private:
                                        windows.front().from <= leaves_[leg] + direct_[leg].time);
         };
         return !is_lifo(truck_) && stays_open(pickup_.windows) && stays_open(calls_[leg + 1].windows) &&
-               next.max_ride_time == unlimited && shipment_.pickup_setup + next.pickup_setup == 0;
+               next.max_ride_time == unlimited &&
+               work_of(truck_, shipment_, true).setup + work_of(truck_, next, true).setup == 0;
     }
 
     void scan_from_pickup(std::size_t first) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "haulplan/problem.hpp"
+#include "model/quantity.hpp"
 #include "model/traffic.hpp"
 #include "model/windows.hpp"
 
@@ -30,8 +31,14 @@ struct Call {
     /// Each unit of time by which it starts after this costs `late_price`.
     double due = unlimited;
     double late_price = 0;
+    /// What is on board on the way to it. It is only given where a break has a `max_load`.
+    std::span<const double> load{};
 
     [[nodiscard]] bool is_soft() const { return late_price > 0 && due != unlimited; }
+    /// Whether the break may be taken on the way to it.
+    [[nodiscard]] bool is_light_enough_for(const Break& pause) const {
+        return pause.max_load.empty() || std::ranges::equal(load, pause.max_load, within_capacity);
+    }
 };
 
 /// What a route's times must keep, besides the windows of its calls, and what they cost.

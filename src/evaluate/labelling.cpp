@@ -226,7 +226,7 @@ void Labelling::stop(Label label, double needed, bool arrived) {
         if (label.breaks == rules_.breaks.size()) return;
         const Break& pause = rules_.breaks[label.breaks++];
         const Sloped start = first_start_in(pause.windows, label.now);
-        if (start.value == unlimited) return;
+        if (start.value == unlimited || !calls_[call_].is_light_enough_for(pause)) return;
         record(label, true, start, pause.duration, &pause.windows);
     }
 }

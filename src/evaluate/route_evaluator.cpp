@@ -55,8 +55,8 @@ Call RouteEvaluator::call_at(const Truck& truck, std::span<const Visit> visits, 
         (pickup == index && !visit.pickup))
         pickup = 0;
     if (visit.is_transfer()) return {.windows = transfers_.hubs()[visit.hub].window, .pickup = pickup};
-    Call call{.dwell = visit.pickup ? shipment.pickup_service + (sets_up ? shipment.pickup_setup : 0)
-                                    : shipment.delivery_service + (sets_up ? shipment.delivery_setup : 0),
+    const auto [service, setup] = work_of(truck, shipment, visit.pickup);
+    Call call{.dwell = service + (sets_up ? setup : 0),
               .windows = windows_.at(visit.shipment, visit.pickup),
               .pickup = pickup,
               .due = windows_.due(visit.shipment, visit.pickup)};
@@ -65,6 +65,32 @@ Call RouteEvaluator::call_at(const Truck& truck, std::span<const Visit> visits, 
         (pickup > 0 || (!has_pickup(shipment) && shipment.on_board.value_or(truck.id) == truck.id)))
         call.max_ride = shipment.max_ride_time;
     return call;
+}
+
+void RouteEvaluator::add_loads(const Truck& truck, const Itinerary& itinerary) {
+    const std::size_t dimensions = truck.capacity.size();
+    loads_.assign(calls_.size() * dimensions, 0);
+    const auto add = [&](std::size_t call, const Amounts& amounts, double sign) {
+        for (std::size_t dimension = 0; dimension < amounts.size(); ++dimension)
+            loads_[call * dimensions + dimension] += sign * amounts[dimension];
+    };
+    // First what changes before each call, and then the sums of that.
+    for (const std::size_t shipment : aboard_[itinerary.truck])
+        add(0, problem_.shipments[shipment].load, itinerary.laden ? 1 : 0);
+    std::size_t next = 2;
+    for (const Visit visit : itinerary.visits) {
+        const Shipment& shipment = problem_.shipments[visit.shipment];
+        if (is_job(shipment)) add(0, shipment.load, 1);
+        add(next, shipment.load, visit.pickup ? 1 : -1);
+        add(next++, shipment.collected, 1);
+    }
+    for (std::size_t entry = dimensions; entry < loads_.size(); ++entry) {
+        loads_[entry] += loads_[entry - dimensions];
+        // A running sum of fractions does not come back to zero.
+        if (loads_[entry] < 1e-12 * loads_[entry - dimensions]) loads_[entry] = 0;
+    }
+    for (std::size_t call = 0; call < calls_.size(); ++call)
+        calls_[call].load = std::span(loads_).subspan(call * dimensions, dimensions);
 }
 
 void RouteEvaluator::add_bounds(std::span<const Window> bounds) {
@@ -101,7 +127,7 @@ std::optional<Violation> RouteEvaluator::list_calls(const Truck& truck, const Te
         const auto leg = [&](const HubMatrix& matrix) {
             return shortcut ? shortcut(matrix, here, there) : matrix.at(here, there);
         };
-        if (here != open && there != open && here != there) {
+        if (here != open && there != open && (here != there || problem_.same_hub_legs)) {
             const double distance = leg(*matrices.distances);
             totals.distance += distance;
             call.travel = (&matrices.times() == matrices.distances.get() ? distance : leg(matrices.times())) /
@@ -191,6 +217,7 @@ std::optional<RouteEvaluator::Evaluation> RouteEvaluator::evaluate(const Itinera
         calls_.back().late_price = truck.cost_per_overtime;
     }
     add_bounds(itinerary.bounds);
+    if (std::ranges::any_of(truck.breaks, limits_load)) add_loads(truck, itinerary);
     is_timed_ = true;
     driving_cost_ = truck.cost_per_driving_time * totals.driving;
     untimed_cost_ = truck.rent + totals.price + truck.cost_per_service_time * totals.service + totals.fees;

@@ -98,6 +98,7 @@ private:
     [[nodiscard]] Call call_at(const Truck& truck, std::span<const Visit> visits, std::size_t index,
                                bool sets_up);
     [[nodiscard]] std::size_t row_of(Visit visit) const;
+    void add_loads(const Truck& truck, const Itinerary& itinerary);
     void add_bounds(std::span<const Window> bounds);
     [[nodiscard]] std::optional<Violation> add_reloads(const Truck& truck, std::size_t base);
     [[nodiscard]] TimeRules rules_of(const Truck& truck) const;
@@ -125,6 +126,8 @@ private:
     std::vector<Windows> bounded_;
     /// By call.
     std::vector<std::size_t> rows_;
+    /// By call and by dimension.
+    std::vector<double> loads_;
     Timing timing_;
     Times times_;
     Violation violation_;

@@ -160,7 +160,7 @@ void Timetable::find_latest_departures() {
             for (std::size_t before = taken; departure > -unlimited; --before) {
                 double& latest = latest_departures_[(index - 1) * states + before];
                 latest = std::max(latest, departure);
-                if (before == 0) break;
+                if (before == 0 || !call.is_light_enough_for(rules_.breaks[before - 1])) break;
                 const Break& rest = rules_.breaks[before - 1];
                 resting = latest_in(rest.windows, resting - rest.duration);
                 departure = std::min(departure - rest.duration, resting);
@@ -188,7 +188,7 @@ void Timetable::place_breaks(std::size_t call, double departure) {
             ready = earliest_in(rest.windows, ready) + rest.duration;
             arrival = std::max(arrival + rest.duration, ready);
             const double leaves = earliest_in(next.windows, arrival) + next.dwell;
-            if (leaves == unlimited) break;
+            if (leaves == unlimited || !next.is_light_enough_for(rest)) break;
             placement_.push_back(call + 1);
             if (leaves <= latest_departures_[(call + 1) * states + pause + 1] + 2 * time_allowance(leaves))
                 place_breaks(call + 1, leaves);
@@ -201,8 +201,11 @@ void Timetable::place_breaks(std::size_t call, double departure) {
 
 void Timetable::try_stated(std::span<const std::size_t> stated) {
     if (stated.size() != rules_.breaks.size() || stated.back() + 1 >= calls_.size()) return;
-    for (const std::size_t visits : stated) placement_.push_back(visits + 1);
-    try_placement();
+    for (const std::size_t visits : stated) {
+        if (!calls_[visits + 1].is_light_enough_for(rules_.breaks[placement_.size()])) break;
+        placement_.push_back(visits + 1);
+    }
+    if (placement_.size() == stated.size()) try_placement();
     placement_.clear();
 }
 

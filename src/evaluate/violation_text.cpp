@@ -28,8 +28,10 @@ std::string breaks_text(const Clock& clock, const Truck& truck) {
         parts.push_back(fmt::format("{} starting {}", duration_text(clock, rest.duration),
                                     windows_text(clock, rest.windows)));
     }
-    return fmt::format("no time is left for the break{} ({})", parts.size() > 1 ? "s" : "",
-                       fmt::join(parts, "; "));
+    return fmt::format(
+        "no time is left for the break{}{} ({})", parts.size() > 1 ? "s" : "",
+        std::ranges::any_of(truck.breaks, limits_load) ? " with no more than the max_load on board" : "",
+        fmt::join(parts, "; "));
 }
 
 /// What moves a deadline: `grace` is the value of the key that allows lateness.

@@ -14,7 +14,7 @@ constexpr Features time_features{Feature::shift_starts,    Feature::shift_ends, 
                                  Feature::driving_prices,  Feature::service_prices, Feature::windows,
                                  Feature::setups,          Feature::service_times,  Feature::ride_limits,
                                  Feature::opening_hours,   Feature::rests,          Feature::days,
-                                 Feature::balance,         Feature::traffic};
+                                 Feature::balance,         Feature::traffic,        Feature::handling};
 
 bool same_hub(const std::string* a, const std::string* b) {
     return a == nullptr || b == nullptr ? a == b : *a == *b;
@@ -43,6 +43,7 @@ void for_each_use(const Problem& problem, const Visit& visit) {
         note_keys(problem, truck, truck_keys(), note);
         note(std::ranges::any_of(truck.breaks, &Break::unless_off_duty), Feature::off_duty_breaks,
              "unless_off_duty");
+        note(std::ranges::any_of(truck.breaks, limits_load), Feature::break_loads, "a break's max_load");
         note(truck.shift.from > 0, Feature::shift_starts, "shift");
         note(distance_rate(problem, truck) != distance_rate(problem, first), Feature::own_distance_prices,
              "a cost_per_distance of its own");
@@ -56,6 +57,7 @@ void for_each_use(const Problem& problem, const Visit& visit) {
         const auto note = noting("shipment", shipment.id);
         note_keys(problem, shipment, shipment_keys(), note);
         note(is_job(shipment) || !shipment.collected.empty(), Feature::jobs, "a job");
+        note(!shipment.handling.empty(), Feature::handling, "times by type of truck");
     }
     for (const Hub& hub : problem.hubs) {
         noting("hub", hub.id)(!hub.window.empty(), Feature::opening_hours, "window");
@@ -68,6 +70,7 @@ void for_each_use(const Problem& problem, const Visit& visit) {
     note(problem.cost_per_longest_route > 0, Feature::balance, "cost_per_longest_route");
     note(problem.transfers_anywhere, Feature::transfers, "transfers");
     note(!problem.traffic.empty(), Feature::traffic, "traffic");
+    note(problem.same_hub_legs, Feature::same_hub_legs, "legs from a hub to itself");
 }
 
 }  // namespace

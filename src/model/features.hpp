@@ -39,6 +39,7 @@ enum class Feature : std::uint8_t {
     leases,
     trips,
     loading_orders,
+    break_loads,
     // Of shipments and hubs.
     windows,
     service_times,
@@ -56,10 +57,12 @@ enum class Feature : std::uint8_t {
     links,
     pins,
     transfers,
+    handling,
     // Of the whole problem.
     margins,
     balance,
     traffic,
+    same_hub_legs,
 };
 
 class Features {
@@ -77,6 +80,12 @@ public:
         return others;
     }
 
+    [[nodiscard]] constexpr Features complement() const {
+        Features others;
+        others.bits_ = ~bits_;
+        return others;
+    }
+
 private:
     [[nodiscard]] static constexpr std::uint64_t bit(Feature feature) {
         return std::uint64_t{1} << static_cast<unsigned>(feature);
@@ -89,10 +98,18 @@ private:
 inline constexpr Features plain_features{Feature::rents, Feature::shift_starts, Feature::speed_factors,
                                          Feature::service_times, Feature::setups};
 
+/// Those that only VROOM's files have keys for.
+inline constexpr Features vroom_features{Feature::break_loads, Feature::handling, Feature::same_hub_legs};
+
 [[nodiscard]] Features features_of(const Problem& problem);
 
 /// The problem's other features by name, each with the first truck, shipment or hub that has it.
 [[nodiscard]] std::vector<std::string> unsupported(const Problem& problem, Features supported);
+
+/// Likewise, those that it has of these.
+[[nodiscard]] inline std::vector<std::string> uses_of(const Problem& problem, Features features) {
+    return unsupported(problem, features.complement());
+}
 
 /// Whether any rule but capacity bears on the choice of routes, or trucks differ in more than capacity and
 /// rent. Transfers are no rule, since a plan may do without them.

@@ -60,6 +60,37 @@ namespace haulplan {
     return keeps_pin(truck, shipment) && has_skills_for(truck, shipment);
 }
 
+/// How long a stop takes.
+struct StopWork {
+    double service = 0;
+    /// Besides, unless the truck's previous stop was at the same hub.
+    double setup = 0;
+};
+
+/// Of a shipment, or of one of its `handling`.
+template <class Figures>
+[[nodiscard]] StopWork work_in(const Figures& figures, bool pickup) {
+    return pickup ? StopWork{figures.pickup_service, figures.pickup_setup}
+                  : StopWork{figures.delivery_service, figures.delivery_setup};
+}
+
+[[nodiscard]] inline StopWork work_of(const Truck& truck, const Shipment& shipment, bool pickup) {
+    for (const Handling& own : shipment.handling) {
+        if (own.kind == truck.kind) return work_in(own, pickup);
+    }
+    return work_in(shipment, pickup);
+}
+
+/// For a shipment that is now on board.
+inline void forget_pickup_work(Shipment& shipment) {
+    shipment.pickup_service = shipment.pickup_setup = 0;
+    for (Handling& own : shipment.handling) own.pickup_service = own.pickup_setup = 0;
+}
+
+[[nodiscard]] inline bool limits_load(const Break& pause) {
+    return !pause.max_load.empty();
+}
+
 [[nodiscard]] inline double most_late(const Shipment& shipment) {
     return shipment.max_late.value_or(shipment.cost_per_late > 0 ? unlimited : 0);
 }

@@ -85,10 +85,10 @@ private:
             for (std::size_t to = 0; to < values.size(); ++to) {
                 const double value = values.at(from, to);
                 const bool sound = (value >= 0 && value <= largest_quantity) || value == unreachable;
-                if (from == to ? value == 0 : sound) continue;
-                report(
-                    {"", 0, fmt::format("{}[{}][{}]", key, from, to)},
-                    from == to ? "must be 0, since it leads from a hub to itself" : *quantity_fault(value));
+                const bool is_fixed = from == to && !problem_.same_hub_legs;
+                if (is_fixed ? value == 0 : sound) continue;
+                report({"", 0, fmt::format("{}[{}][{}]", key, from, to)},
+                       is_fixed ? "must be 0, since it leads from a hub to itself" : *quantity_fault(value));
             }
         }
     }
@@ -202,6 +202,7 @@ private:
         for (const Break& rest : truck.breaks) {
             windows(spot, rest.windows);
             quantity(spot, rest.duration);
+            if (limits_load(rest)) amounts(spot, rest.max_load);
         }
         if (truck.breaks.empty() || !break_orders(truck).orders.empty()) return;
         std::erase_if(truck.breaks, [](const Break& rest) { return rest.unless_off_duty; });
@@ -311,8 +312,20 @@ private:
             if (shipment.pickup_service > 0) report(at("pickup_service"), cause);
             if (shipment.pickup_setup > 0) report(at("pickup_setup"), cause);
         }
+        handling(at("handling"), shipment);
         if (shipment.assigned) carrier(at("assigned"), *shipment.assigned);
         if (shipment.on_board) on_board(at("on_board"), shipment);
+    }
+
+    void handling(const Spot& spot, const Shipment& shipment) {
+        std::unordered_set<std::string_view> kinds;
+        for (const Handling& own : shipment.handling) {
+            for (const double time :
+                 {own.pickup_service, own.delivery_service, own.pickup_setup, own.delivery_setup})
+                quantity(spot, time);
+            if (!kinds.insert(own.kind).second)
+                report(spot, fmt::format("names the kind {} twice", quote(own.kind)));
+        }
     }
 
     struct Carrier {

@@ -10,8 +10,10 @@ constexpr double most_share_for_plans = 0.02;
 
 }  // namespace
 
-Checkpoint::Checkpoint(const search::Task& task, const Presolve& presolve, const SolveOptions& options)
-    : task_(task),
+Checkpoint::Checkpoint(const Problem& problem, const search::Task& task, const Presolve& presolve,
+                       const SolveOptions& options)
+    : problem_(problem),
+      task_(task),
       presolve_(presolve),
       options_(options),
       due_(options.plan_interval - options.seconds_spent) {}
@@ -23,8 +25,8 @@ void Checkpoint::consider(const std::vector<search::PlanSource>& sources) {
     for (const search::PlanSource& source : sources) {
         std::vector<Itinerary> itineraries = source();
         if (itineraries.empty()) continue;
-        Plan plan = finish(task_.problem, task_.matrices, presolve_, {{std::move(itineraries)}});
-        const Score score = score_of(task_.problem, plan, task_.objective);
+        Plan plan = finish(problem_, task_.matrices, presolve_, {{std::move(itineraries)}});
+        const Score score = score_of(problem_, plan, task_.objective);
         if (best_ && *best_ <= score) continue;
         best_ = score;
         better = std::move(plan);

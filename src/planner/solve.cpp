@@ -15,6 +15,7 @@
 #include "model/budget.hpp"
 #include "model/features.hpp"
 #include "model/rules.hpp"
+#include "model/vroom_labels.hpp"
 #include "planner/checkpoint.hpp"
 #include "planner/model_methods.hpp"
 #include "planner/portfolio.hpp"
@@ -22,6 +23,7 @@
 #include "planner/retiming.hpp"
 #include "planner/salvage.hpp"
 #include "planner/solve_on.hpp"
+#include "planner/tie_breaks.hpp"
 #include "roads/lean_matrices.hpp"
 #include "system/threads.hpp"
 #include "text/wording.hpp"
@@ -89,6 +91,9 @@ void require_support(const Problem& problem, Method method, Features supported) 
 void require_suited(const Problem& problem, const SolveOptions& options) {
     if (is_model_method(options.method)) return admit_to_model_method(problem, options);
     require_support(problem, options.method, search::supported_features.with({Feature::transfers}));
+    if (const std::vector<std::string> lacking = uses_of(problem, vroom_features);
+        !lacking.empty() && allows_transfers(problem))
+        throw InputError(fmt::format("transfers cannot be planned with {}", fmt::join(lacking, ", ")));
     if (options.method == Method::exact)
         require_support(problem, options.method, exact::supported_features.with({Feature::transfers}));
 }
@@ -171,6 +176,10 @@ void validate(const SolveOptions& options) {
 }
 
 Plan solve(const Problem& problem, const SolveOptions& options) {
+    return solve_for_at_least(problem, options, 0);
+}
+
+Plan solve_for_at_least(const Problem& problem, const SolveOptions& options, double seconds) {
     const Stopwatch clock;
     validate(options);
     validate(problem);
@@ -179,6 +188,10 @@ Plan solve(const Problem& problem, const SolveOptions& options) {
     const double prepared = clock.seconds();
     SolveOptions later = options;
     later.seconds_spent += prepared;
+    if (later.time_limit && seconds > 0)
+        later.time_limit = std::max(*later.time_limit, later.seconds_spent + seconds);
+    if (!later.initial && problem.vroom_labels && !is_model_method(options.method))
+        later.initial = problem.vroom_labels->start;
     later.on_progress = delayed(options.on_progress, prepared);
     Plan plan = solve_on(problem, matrices, later);
     plan.seconds.paths += prepared;
@@ -205,17 +218,24 @@ Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptio
     const Presolve presolve(problem, matrices);
     std::vector<std::string> warnings;
     if (options.initial) initial = warm_start(problem, matrices, *options.initial, warnings);
-    search::Task task{problem,
+    const TieBreaks ties(problem, matrices, options);
+    search::Task task{ties.problem(),
                       matrices,
                       with_those_of(initial, presolve.servable()),
                       options.objective.value_or(problem.objective),
                       options.seed,
-                      options.on_progress,
+                      nullptr,
                       initial};
-    Checkpoint checkpoint(task, presolve, options);
+    if (options.on_progress)
+        task.on_progress = [&](const Progress& progress) {
+            options.on_progress(ties.true_progress(progress));
+        };
+    Checkpoint checkpoint(problem, task, presolve, options);
     if (options.on_plan)
         task.on_pause = [&](const std::vector<search::PlanSource>& sources) { checkpoint.consider(sources); };
-    Plan plan = finish(problem, matrices, presolve, run_method(task, presolve, budget, options));
+    Outcome outcome = run_method(task, presolve, budget, options);
+    if (outcome.bound) outcome.bound = ties.true_bound(*outcome.bound);
+    Plan plan = finish(problem, matrices, presolve, outcome);
     plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
     const Method proving = plan.status == Status::optimal ? Method::exact : Method::search;
     plan.method = name(options.method == Method::automatic ? proving : options.method);

@@ -19,6 +19,9 @@ void validate(const SolveOptions& options);
 /// Its clock starts now.
 [[nodiscard]] Budget budget_of(const SolveOptions& options);
 
+/// `solve`, with so many seconds after the shortest paths, even if that passes the time limit.
+[[nodiscard]] Plan solve_for_at_least(const Problem& problem, const SolveOptions& options, double seconds);
+
 /// `solve`, for a valid problem whose matrices are at hand. Valid routes may stand in for the options'
 /// initial plan.
 [[nodiscard]] Plan solve_on(const Problem& problem, const Matrices& matrices, const SolveOptions& options,

@@ -80,7 +80,7 @@ private:
         const Matrices& matrices = matrices_of(truck, matrices_);
         const Shipment& shipment = problem_.shipments[index];
         double cost = (truck.cost_per_time + truck.cost_per_service_time) *
-                      (shipment.pickup_service + shipment.delivery_service);
+                      (work_of(truck, shipment, true).service + work_of(truck, shipment, false).service);
         const std::string* here = start_of(problem_, truck);
         const auto drive = [&](const std::string* there) {
             const std::string* const from = std::exchange(here, there);

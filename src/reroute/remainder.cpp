@@ -137,7 +137,7 @@ private:
                                      trip.ready.value_or(unlimited)}));
                 shipment.from.clear();
                 shipment.pickup_windows.clear();
-                shipment.pickup_service = shipment.pickup_setup = 0;
+                forget_pickup_work(shipment);
                 shipment.on_board = fleet.trucks()[truck].id;
                 rest_.loading.emplace(shipment.id,
                                       problem_.shipments[index.at(stop.shipment)].pickup_service);

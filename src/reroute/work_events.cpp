@@ -104,7 +104,7 @@ void change_shipment(Remainder& rest, const Problem& before, const Events& event
         changed.from = own->from;
         changed.on_board = own->on_board;
         changed.pickup_windows = own->pickup_windows;
-        changed.pickup_service = changed.pickup_setup = 0;
+        forget_pickup_work(changed);
         changed.max_transfers = std::min(changed.max_transfers, own->max_transfers);
         end_ride_by_window(changed, loaded->second);
     }

@@ -45,12 +45,14 @@ void restore_named_points(Network& network, const Problem& problem) {
 }  // namespace
 
 void snap(Network& network, Problem& problem, const std::function<std::string(std::size_t)>& place,
-          std::vector<std::string>& warnings) {
+          std::vector<std::string>& warnings, PreparedNetwork* prepared) {
     if (!network.is_map()) return;
     restore_named_points(network, problem);
     if (std::ranges::none_of(problem.hubs, needs_snap)) return;
-    LinkIndex index(network);
-    StoppingPlaces places(network, index, problem);
+    if (prepared != nullptr && !prepared->is_ready_for(network)) prepared = nullptr;
+    std::optional<LinkIndex> own_index;
+    LinkIndex& index = prepared != nullptr ? prepared->index() : own_index.emplace(network);
+    StoppingPlaces places(network, index, problem, prepared);
     Faults faults;
     for (std::size_t number = 0; number < problem.hubs.size(); ++number) {
         Hub& hub = problem.hubs[number];

@@ -29,10 +29,12 @@ bool could_carry(const Truck& truck, const Shipment& shipment) {
 
 }  // namespace
 
-StoppingPlaces::StoppingPlaces(const Network& network, const LinkIndex& index, const Problem& problem)
+StoppingPlaces::StoppingPlaces(const Network& network, const LinkIndex& index, const Problem& problem,
+                               const PreparedNetwork* prepared)
     : network_(network),
       index_(index),
       problem_(problem),
+      prepared_(prepared),
       fleet_(network, problem, Heed::limits),
       any_truck_(network, lightest_truck(network, problem), Heed::nothing),
       reaches_(fleet_.groups.size()) {
@@ -59,7 +61,7 @@ bool StoppingPlaces::may_stop(std::size_t link) const {
 }
 
 StoppingPlaces::Reach StoppingPlaces::reach_on(const TruckRoads& roads) const {
-    Regions regions(roads);
+    Regions regions = prepared_ != nullptr ? prepared_->regions_of(roads) : Regions(roads);
     std::unordered_map<std::string, Region> of_hub;
     const auto in_a_region = [&](std::size_t link) {
         return regions.of_link(link) != no_region && may_stop(link);

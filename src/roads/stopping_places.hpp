@@ -10,8 +10,7 @@
 
 #include "haulplan/problem.hpp"
 #include "roads/fleet_roads.hpp"
-#include "roads/link_index.hpp"
-#include "roads/regions.hpp"
+#include "roads/prepared_network.hpp"
 
 namespace haulplan::roads {
 
@@ -29,7 +28,8 @@ inline constexpr double furthest_snap = 5;
 /// meanwhile.
 class StoppingPlaces {
 public:
-    StoppingPlaces(const Network& network, const LinkIndex& index, const Problem& problem);
+    StoppingPlaces(const Network& network, const LinkIndex& index, const Problem& problem,
+                   const PreparedNetwork* prepared = nullptr);
 
     enum class Choice : std::uint8_t {
         nearest,
@@ -68,6 +68,7 @@ private:
     const Network& network_;
     const LinkIndex& index_;
     const Problem& problem_;
+    const PreparedNetwork* prepared_;
     FleetRoads fleet_;
     /// With no limit heeded.
     TruckRoads any_truck_;

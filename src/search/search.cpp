@@ -16,7 +16,7 @@ namespace {
 
 Folding folding_for(const Task& task) {
     const auto count = std::ssize(task.shipments);
-    if (count < tuning::fewest_for_trips ||
+    if (count < tuning::fewest_for_trips || task.problem.same_hub_legs ||
         (count > tuning::most_for_plain_trips && is_plain(task) && linked::fits_leg_table(task)))
         return Folding::never;
     return count < tuning::fewest_for_timed_trips ? Folding::untimed : Folding::always;

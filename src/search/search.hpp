@@ -46,7 +46,10 @@ inline constexpr Features supported_features = plain_features.with({Feature::shi
                                                                     Feature::pins,
                                                                     Feature::margins,
                                                                     Feature::balance,
-                                                                    Feature::traffic});
+                                                                    Feature::traffic,
+                                                                    Feature::break_loads,
+                                                                    Feature::handling,
+                                                                    Feature::same_hub_legs});
 
 /// Whether it has no rule but capacity, and only cost counts.
 [[nodiscard]] bool is_plain(const Task& task);

@@ -16,6 +16,10 @@ void require_memory(double bytes, std::string_view purpose) {
                                  purpose, bytes / 1e9, usable / 1e9));
 }
 
+bool tells_of_memory(std::string_view message) {
+    return message.find(" GB of memory, and this process can have ") != std::string_view::npos;
+}
+
 void require_memory_for_hubs(std::size_t hubs, double bytes_for_pair) {
     const auto count = static_cast<double>(hubs);
     require_memory(count * count * bytes_for_pair, fmt::format("the distances between {} hubs", hubs));

@@ -29,7 +29,9 @@ inline constexpr std::size_t way_nodes = 100'000;
 
 /// Throws InputError, which begins with the `purpose`, if this process can never have so many bytes.
 void require_memory(double bytes, std::string_view purpose);
-/// Likewise for so many bytes for each pair of hubs.
+/// Whether the message is that error, or holds it among others.
+[[nodiscard]] bool tells_of_memory(std::string_view message);
+/// As `require_memory`, for so many bytes for each pair of hubs.
 void require_memory_for_hubs(std::size_t hubs, double bytes_for_pair);
 
 }  // namespace haulplan::limits

@@ -10,11 +10,12 @@
 namespace haulplan {
 namespace {
 
-double swap_bytes() {
-    std::ifstream figures("/proc/meminfo");
+/// From one of the kernel's lists of figures in kibibytes, or 0.
+double bytes_in(const char* file, std::string_view name) {
+    std::ifstream figures(file);
     double kibibytes = 0;
     for (std::string word; figures >> word;) {
-        if (word == "SwapTotal:" && figures >> kibibytes) break;
+        if (word == name && figures >> kibibytes) break;
     }
     return 1024 * kibibytes;
 }
@@ -25,12 +26,20 @@ double usable_memory() {
     double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container)
         bytes = std::min(bytes, container);
-    bytes += swap_bytes();
+    bytes += bytes_in("/proc/meminfo", "SwapTotal:");
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
         if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
             bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
     }
     return bytes;
+}
+
+void limit_further_memory(double bytes) {
+    rlimit limit{};
+    getrlimit(RLIMIT_DATA, &limit);
+    limit.rlim_cur =
+        std::min(limit.rlim_cur, static_cast<rlim_t>(bytes_in("/proc/self/status", "VmData:") + bytes));
+    setrlimit(RLIMIT_DATA, &limit);
 }
 
 }  // namespace haulplan

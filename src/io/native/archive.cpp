@@ -15,7 +15,7 @@ namespace haulplan {
 // Recursive: a truck holds its first day.
 class Archive {
 public:
-    static constexpr std::uint64_t layout = 0x6861756c'00000005;
+    static constexpr std::uint64_t layout = 0x6861756c'00000006;
 
     Archive() = default;
     explicit Archive(std::string_view bytes) : reading_(true), unread_(bytes) {}
@@ -133,7 +133,8 @@ private:
     // clang-format off
     void move(Position& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
     void move(Window& value) { auto& [a, b] = value; (*this)(a, b); }
-    void move(Break& value) { auto& [a, b, c] = value; (*this)(a, b, c); }
+    void move(Break& value) { auto& [a, b, c, d] = value; (*this)(a, b, c, d); }
+    void move(Handling& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
     void move(Rest& value) { auto& [a, b, c, d, e] = value; (*this)(a, b, c, d, e); }
     void move(Traffic& value) { auto& [a, b] = value; (*this)(a, b); }
     void move(Clock::ZoneChange& value) { auto& [a, b] = value; (*this)(a, b); }
@@ -161,20 +162,20 @@ private:
     void move(Truck& value) {
         if (++depth_ > 2) throw InputError("the packed problem is damaged");
         auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
-               ae, af, ag, ah, ai] = value;
+               ae, af, ag, ah, ai, aj] = value;
         (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa, ab, ac, ad,
-                ae, af, ag, ah, ai);
+                ae, af, ag, ah, ai, aj);
         --depth_;
     }
 
     void move(Shipment& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z, aa);
     }
 
     void move(Problem& value) {
-        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q, r, s, t, u, v] = value;
-        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
+        auto& [a, b, c, d, e, f, g, h, i, j, k, l, vroom_labels, m, n, o, p, q, r, s, t, u, v, w] = value;
+        (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w);
     }
 
     bool reading_ = false;

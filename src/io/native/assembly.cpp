@@ -171,8 +171,8 @@ void assemble(Problem& problem, Records records, Intake& intake,
     respell(problem);
     if (problem.network) {
         const auto place = [&](std::size_t hub) { return records.hubs[hub].place(); };
-        records.has_all_hubs &=
-            intake.faults.attempt([&] { roads::snap(*records.network, problem, place, intake.warnings); });
+        records.has_all_hubs &= intake.faults.attempt(
+            [&] { roads::snap(*records.network, problem, place, intake.warnings, intake.network); });
     }
 
     validate(problem,

@@ -199,7 +199,11 @@ Events read_event_records(const EventRecords& records, const Problem& problem,
 Events events_in(std::string_view json, const Problem& problem, const std::filesystem::path& file,
                  Intake& intake) {
     const Json document = parse_json(json, file, intake.faults);
-    const Field top = Field::document(document, file, intake.faults);
+    return events_in(Field::document(document, file, intake.faults), problem, file, intake);
+}
+
+Events events_in(const Field& top, const Problem& problem, const std::filesystem::path& file,
+                 Intake& intake) {
     require_format(top);
     Keys keys{
         {"time", "change_penalty", "keep", "cost_per_changed_time", "follow_schedule", "format_version"}};

@@ -69,9 +69,12 @@ void read_node_positions(const std::filesystem::path& file, Network& network, Ta
 
 Network network_in(NetworkFile source, Tabulator& tabulator) {
     if (source.route && source.cost) fail_in(source.file, route_and_cost_fault);
-    Network network = osm::is_map_file(source.file) ? osm::read_map(source, tabulator.intake().warnings)
-                                                    : read_links(source, tabulator);
+    const bool is_upload = tabulator.intake().uploads.has_value();
+    Network network = !is_upload && osm::is_map_file(source.file)
+                          ? osm::read_map(source, tabulator.intake().warnings)
+                          : read_links(source, tabulator);
     if (source.route || source.cost) network.set_route(source.route.value_or(RouteChoice::shortest));
+    if (is_upload) return network;
     source.file = std::filesystem::absolute(source.file);
     tabulator.intake().files.push_back(source.file);
     if (source.nodes) source.nodes = std::filesystem::absolute(*source.nodes);

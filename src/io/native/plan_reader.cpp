@@ -7,7 +7,9 @@
 #include "io/native/method_records.hpp"
 #include "io/native/plan_values.hpp"
 #include "io/native/readers.hpp"
+#include "io/native/references.hpp"
 #include "io/native/repair_record.hpp"
+#include "io/vroom/answer_reader.hpp"
 #include "model/itinerary.hpp"
 #include "text/wording.hpp"
 
@@ -75,13 +77,26 @@ std::vector<Route> read_routes(const Field& list) {
 
 }  // namespace
 
-Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake) {
+Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake,
+             const Problem* problem) {
     const Json document = parse_json(json, file, intake.faults);
-    const Field top = Field::document(document, file, intake.faults);
+    return plan_in(Field::document(document, file, intake.faults), problem);
+}
+
+void match_plan(Plan& plan, const Problem& problem, const std::filesystem::path& place) {
+    respell(plan, problem);
+    if (const auto cause = why_foreign(plan, problem))
+        fail_in(place, fmt::format("is a plan for another problem: {}", *cause));
+}
+
+Plan plan_in(const Field& top, const Problem* problem) {
     require_format(top);
     if (top.find("shipments") && !top.find("routes")) top.fail("is a problem, where a plan is needed");
-    if (top.find("code") && top.find("summary") && top.find("unassigned"))
-        top.fail("has the shape of VROOM's output; only haulplan's own plans can be read");
+    if (looks_like_vroom_answer(top)) {
+        if (problem == nullptr)
+            top.fail("has the shape of VROOM's output, which can only be read beside its problem");
+        return read_vroom_answer(top, *problem);
+    }
 
     Plan plan{.method = optional_text(top, "method"),
               .cost = stated(top, "cost"),

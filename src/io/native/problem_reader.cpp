@@ -16,6 +16,7 @@
 #include "io/native/references.hpp"
 #include "io/native/roads_record.hpp"
 #include "io/parse/time_reader.hpp"
+#include "io/vroom/map_router.hpp"
 #include "io/vroom/reader.hpp"
 #include "text/wording.hpp"
 
@@ -133,8 +134,8 @@ Network read_link_attachment(Attachments::Table& table, const Field& top, const 
     const bool nodes_in_file = nodes && nodes->json().is_string();
     if (nodes_in_file) settings.erase("nodes");
 
-    Network network = read_roads(Field::document(settings, top.place() + ": network", top.faults()), folder,
-                                 std::nullopt, tabulator);
+    Network network = std::move(*read_roads(
+        Field::document(settings, top.place() + ": network", top.faults()), folder, std::nullopt, tabulator));
     const Columns columns = link_columns(cost);
     Spellings spellings = node_spellings(network);
     for (const Field& row : rows_of(table, columns, tabulator))
@@ -148,6 +149,14 @@ bool looks_like_table(std::string_view text) {
     const std::string_view line = take_line(text);
     return line.find_first_of("{[/") != 0 && line.find_first_of(",;\t") != std::string_view::npos &&
            line.find('{') == std::string_view::npos;
+}
+
+/// Hubs in a plane keep their straight lines.
+bool wants_loaded_network(const Field& top, const Intake& intake) {
+    const Json& hubs = top.json().value("hubs", Json::array());
+    return intake.network != nullptr && !top.find("matrix") &&
+           std::ranges::none_of(hubs,
+                                [](const Json& hub) { return hub.contains("x") && !hub.contains("node"); });
 }
 
 Problem read_own_format(const Field& top, const std::filesystem::path& folder, Intake& intake,
@@ -187,9 +196,11 @@ Problem read_own_format(const Field& top, const std::filesystem::path& folder, I
         });
     } else {
         top.with("network", [&](const Field& network) {
-            records.network =
-                std::make_shared<Network>(read_roads(network, folder, problem.clock.unit, tabulator));
+            records.network = read_roads(network, folder, problem.clock.unit, tabulator);
         });
+        if (!top.find("network") && wants_loaded_network(top, intake))
+            records.network =
+                intake.network->network_in(problem.clock.unit.value_or(NetworkFile().time_unit));
     }
     // A map would have given the unit, so a gap here must not also be one in every time.
     if (top.flawed("network") && !problem.clock.unit) problem.clock.unit = 60;
@@ -239,10 +250,21 @@ Problem problem_in(std::string_view text, const std::filesystem::path& file, Int
     if (looks_like_table(text))
         fail_in(file, "looks like a table, not a whole problem; give tables with --shipments and --trucks");
     const Json document = parse_json(text, file, intake.faults);
-    const Field top = Field::document(document, file, intake.faults);
+    return problem_in(Field::document(document, file, intake.faults), file.parent_path(), intake,
+                      std::move(attachments));
+}
+
+Problem problem_in(const Field& top, const std::filesystem::path& folder, Intake& intake,
+                   Attachments attachments) {
     if (top.find("routes") && !top.find("shipments")) top.fail("is a plan, where a problem is needed");
-    if (!looks_like_vroom(top)) return read_own_format(top, file.parent_path(), intake, attachments);
-    Problem problem = read_vroom(top);
+    if (!looks_like_vroom(top)) return read_own_format(top, folder, intake, attachments);
+    MapRouter router([&]() -> roads::PreparedNetwork& { return *intake.network; }, 0, intake.warnings);
+    Problem problem;
+    try {
+        problem = read_vroom(top, {.router = intake.network != nullptr ? &router : nullptr});
+    } catch (const RoutingError& error) {
+        top.fail(error.what());
+    }
     intake.warnings.insert(intake.warnings.end(), problem.warnings.begin(), problem.warnings.end());
     problem.warnings = intake.warnings;
     return problem;

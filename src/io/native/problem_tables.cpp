@@ -13,7 +13,9 @@
 #include "io/native/records.hpp"
 #include "io/native/references.hpp"
 #include "io/parse/encoding.hpp"
+#include "io/vroom/reader.hpp"
 #include "model/hubs.hpp"
+#include "roads/prepared_network.hpp"
 #include "roads/snap.hpp"
 #include "text/wording.hpp"
 
@@ -54,9 +56,34 @@ Tables with_workbook(Tables tables, Tabulator& tabulator) {
     return tables;
 }
 
+/// Of all problem files, only VROOM's may leave their roads to `--network`.
+std::optional<Problem> vroom_file_on_map(const Tables& tables, Tabulator& tabulator) {
+    const bool says_more = !tables.shipments.empty() || !tables.trucks.empty() || tables.hubs ||
+                           tables.depot || tables.depot_table || tables.cost_per_distance != 1 ||
+                           tables.time_unit || tables.distance_unit || tables.margin || tables.incompatible ||
+                           tables.cost_per_longest_route || tables.traffic;
+    if (!tables.workbook || !tables.network || says_more) return std::nullopt;
+    const std::filesystem::path& file = *tables.workbook;
+    const std::optional<std::string> bytes = tabulator.open(file);
+    if (!bytes) return std::nullopt;
+    tabulator.put_back(file, *bytes);
+    Intake& intake = tabulator.intake();
+    if (!trimmed(narrowed(*bytes, file)).starts_with('{')) return std::nullopt;
+    const Json document = parse_json(decoded(*bytes, file, intake), file, intake.faults);
+    const Field top = Field::document(document, file, intake.faults);
+    if (!looks_like_vroom(top)) return std::nullopt;
+    roads::PreparedNetwork map(network_in(*tables.network, tabulator));
+    intake.network = &map;
+    Problem problem = problem_in(top, {}, intake);
+    intake.network = nullptr;
+    problem.files = intake.files;
+    return problem;
+}
+
 }  // namespace
 
 Problem problem_in(const Tables& given, Tabulator& tabulator) {
+    if (std::optional<Problem> problem = vroom_file_on_map(given, tabulator)) return *std::move(problem);
     const Tables tables = with_workbook(given, tabulator);
     Intake& intake = tabulator.intake();
     Problem problem{.depot = tables.depot,
@@ -83,6 +110,8 @@ Problem problem_in(const Tables& given, Tabulator& tabulator) {
             [&] { records.network = std::make_shared<Network>(network_in(source, tabulator)); });
         // A map would have given the unit, so a gap here must not also be one in every time.
         if (!records.has_all_hubs) problem.clock.unit = source.time_unit;
+    } else if (intake.network != nullptr) {
+        records.network = intake.network->network_in(problem.clock.unit.value_or(NetworkFile().time_unit));
     }
     const auto read = [&](const std::filesystem::path& file, const Columns& columns,
                           std::vector<Field>& rows) {

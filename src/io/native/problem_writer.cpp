@@ -5,6 +5,7 @@
 #include "io/native/roads_record.hpp"
 #include "io/parse/time_reader.hpp"
 #include "io/write/json_layout.hpp"
+#include "model/features.hpp"
 #include "model/keys.hpp"
 #include "model/roster.hpp"
 #include "model/rules.hpp"
@@ -194,6 +195,8 @@ std::string problem_file(const Problem& problem, const std::optional<std::filesy
             throw InputError(fmt::format("truck {} has a matrix of its own, which a problem file cannot hold",
                                          quote(truck.id)));
     }
+    if (const std::vector<std::string> lacking = uses_of(problem, vroom_features); !lacking.empty())
+        throw InputError(fmt::format("a problem file cannot hold {}", fmt::join(lacking, ", ")));
     Json json{{"format_version", 1}};
     if (problem.network) json["network"] = io::roads_json(*problem.network, folder);
     if (problem.distances)

@@ -1,11 +1,9 @@
 #include "haulplan/reader.hpp"
 
-#include <fmt/format.h>
-
 #include "io/native/event_records.hpp"
 #include "io/native/network_file.hpp"
 #include "io/native/readers.hpp"
-#include "io/native/references.hpp"
+
 #include "io/parse/encoding.hpp"
 
 namespace haulplan {
@@ -75,8 +73,10 @@ Plan Reader::plan(const fs::path& file) {
 }
 
 Plan Reader::plan(const fs::path& file, const Problem& problem) {
-    Plan read = plan(file);
-    io::respell(read, problem);
+    Plan read = is_table(file) ? plan(file) : read_with(dialect_, warnings_, [&](io::Intake& intake) {
+        return io::plan_in(io::read_text(file, intake), file, intake, &problem);
+    });
+    io::match_plan(read, problem, file);
     const auto is_required = [&](const Unserved& entry) {
         const auto shipment = std::ranges::find(problem.shipments, entry.shipment, &Shipment::id);
         return shipment != problem.shipments.end() && !shipment->penalty;
@@ -84,8 +84,7 @@ Plan Reader::plan(const fs::path& file, const Problem& problem) {
     // A table states no status.
     if (is_table(file))
         read.status = std::ranges::any_of(read.unserved, is_required) ? Status::partial : Status::feasible;
-    if (const auto cause = io::why_foreign(read, problem))
-        io::fail_in(file, fmt::format("is a plan for another problem: {}", *cause));
+
     return read;
 }
 

@@ -23,15 +23,26 @@ struct Attachments {
 /// From haulplan's JSON, VROOM's JSON or a Li & Lim file.
 [[nodiscard]] Problem problem_in(std::string_view text, const std::filesystem::path& file, Intake& intake,
                                  Attachments attachments = {});
+/// From either JSON. File names in it are relative to the folder.
+[[nodiscard]] Problem problem_in(const Field& top, const std::filesystem::path& folder, Intake& intake,
+                                 Attachments attachments = {});
 [[nodiscard]] Problem problem_in(const Tables& given, Tabulator& tabulator);
 /// With `snap_to`, which is then the same network.
 [[nodiscard]] std::vector<Hub> hubs_in(const std::filesystem::path& file, const Network& network,
                                        Network* snap_to, Intake& intake);
-[[nodiscard]] Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake);
+/// With its problem, it may also be VROOM's output.
+[[nodiscard]] Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake,
+                           const Problem* problem = nullptr);
+[[nodiscard]] Plan plan_in(const Field& top, const Problem* problem);
+/// Gives ids the problem's spelling. Throws InputError, at that place, if most of the work is not the
+/// problem's.
+void match_plan(Plan& plan, const Problem& problem, const std::filesystem::path& place);
 /// From the table of stops, as `Tabulator::open` has given it.
 [[nodiscard]] Plan plan_in_table(std::optional<std::string> bytes, const std::filesystem::path& file,
                                  Tabulator& tabulator);
 [[nodiscard]] Events events_in(std::string_view json, const Problem& problem,
                                const std::filesystem::path& file, Intake& intake);
+[[nodiscard]] Events events_in(const Field& top, const Problem& problem, const std::filesystem::path& file,
+                               Intake& intake);
 
 }  // namespace haulplan::io

@@ -11,6 +11,7 @@
 #include "io/native/records.hpp"
 #include "io/native/references.hpp"
 #include "io/write/json_layout.hpp"
+#include "roads/prepared_network.hpp"
 #include "text/wording.hpp"
 #include "text/words.hpp"
 
@@ -87,6 +88,20 @@ Network read_inline(const Field& field, const fs::path& folder, Tabulator& tabul
     return network;
 }
 
+std::shared_ptr<Network> adapt_loaded(const Field& field, const roads::PreparedNetwork& loaded,
+                                      std::optional<double> time_unit) {
+    std::shared_ptr<Network> network = loaded.network_in(time_unit.value_or(NetworkFile().time_unit));
+    for (const char* key : {"cost", "nodes"}) {
+        if (const auto fixed = field.find(key)) fixed->fail("is settled when the service starts");
+    }
+    if (const auto route = read_route(field)) network->set_route(*route);
+    if (const auto profile = field.find("profile")) {
+        if (!network->is_map()) profile->fail("is for an OpenStreetMap");
+        network->set_profile(read_profile(*profile, network->profile()));
+    }
+    return network;
+}
+
 Json change_json(const RoadChange& change) {
     Json json = Json::object();
     if (!change.from.empty()) json = {{"from", hub_id_json(change.from)}, {"to", hub_id_json(change.to)}};
@@ -126,17 +141,27 @@ Json inline_json(const Network& network) {
 
 }  // namespace
 
-Network read_roads(const Field& field, const fs::path& folder, std::optional<double> time_unit,
-                   Tabulator& tabulator) {
+std::shared_ptr<Network> read_roads(const Field& field, const fs::path& folder,
+                                    std::optional<double> time_unit, Tabulator& tabulator) {
     field.allow_only({{"file", "cost", "nodes", "links", "profile", "changes", "route"}});
+    const Intake& intake = tabulator.intake();
+    for (const char* key : {"file", "nodes"}) {
+        if (const auto name = field.find(key); intake.uploads && name && name->json().is_string())
+            name->fail(
+                R"(a request cannot name a file; give "links" or a "matrix", or neither for the service's own network)");
+    }
     const bool in_file = field.find("file").has_value();
-    if (in_file == field.find("links").has_value()) field.fail(R"(give either "file" or "links")");
-    Network network =
-        in_file ? read_from_file(field, folder, time_unit, tabulator) : read_inline(field, folder, tabulator);
+    const bool has_links = field.find("links").has_value();
+    if (in_file == has_links && (in_file || intake.network == nullptr))
+        field.fail(R"(give either "file" or "links")");
+    std::shared_ptr<Network> network =
+        in_file     ? std::make_shared<Network>(read_from_file(field, folder, time_unit, tabulator))
+        : has_links ? std::make_shared<Network>(read_inline(field, folder, tabulator))
+                    : adapt_loaded(field, *intake.network, time_unit);
     field.each_of("changes", [&](const Field& record) {
         const RoadChange change = read_road_change(record, {"closed", "distance", "duration", "slowdown"});
         try {
-            change_road(network, change);
+            change_road(*network, change);
         } catch (const InputError& error) {
             record.fail(error.what());
         }

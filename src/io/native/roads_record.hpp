@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "haulplan/network.hpp"
@@ -9,9 +10,10 @@
 
 namespace haulplan::io {
 
-/// File names are relative to `folder`. A map's travel times are in `time_unit`, by default minutes.
-[[nodiscard]] Network read_roads(const Field& field, const std::filesystem::path& folder,
-                                 std::optional<double> time_unit, Tabulator& tabulator);
+/// File names are relative to `folder`. A map's travel times are in `time_unit`, by default minutes. A record
+/// with no file and no links is for the intake's network.
+[[nodiscard]] std::shared_ptr<Network> read_roads(const Field& field, const std::filesystem::path& folder,
+                                                  std::optional<double> time_unit, Tabulator& tabulator);
 
 /// The keys that the record leaves out stay as in `profile`.
 [[nodiscard]] TruckProfile read_profile(const Field& record, TruckProfile profile);

@@ -190,6 +190,20 @@ private:
     std::vector<std::string> suspects_;
 };
 
+Heading heading_of(const std::string& sheet, const Row& header, std::span<const Row> rows,
+                   const Columns& columns, const Layout& layout) {
+    Heading heading{sheet, std::string(columns.sheets.front()), rows.size(), layout,
+                    std::vector<std::string>(layout.size())};
+    for (std::size_t index = 0; index < layout.size(); ++index)
+        heading.layout[index].title = header.cells[index];
+    for (const Row& row : rows.first(std::min(rows.size(), rows_searched))) {
+        for (std::size_t index = 0; index < std::min(row.cells.size(), layout.size()); ++index) {
+            if (heading.examples[index].empty()) heading.examples[index] = row.cells[index];
+        }
+    }
+    return heading;
+}
+
 }  // namespace
 
 Fitness fitness_of(const Row& row, const Columns& columns, const Dialect& dialect) {
@@ -256,12 +270,14 @@ Layout read_header(const std::string& sheet, const Row& header, const Row* units
                    const Columns& columns, Intake& intake) {
     for (const std::string& title : header.cells) note_mapping(title, columns, intake);
     LayoutChoice choice = choose_layout(header, rows, columns, intake.dialect);
+    intake.headings.push_back(heading_of(sheet, header, rows, columns, choice.layout));
     HeaderReview review(sheet, header, columns, intake);
     review.refuse_repeats(choice);
     if (units != nullptr) review.add_units(choice.layout, *units);
     review.look_at_rest(choice.layout, rows);
     review.require_keys(choice.layout);
     review.finish();
+    intake.headings.back().layout = choice.layout;
     return std::move(choice.layout);
 }
 

@@ -59,10 +59,20 @@ std::string read_bytes(const std::filesystem::path& file) {
     return bytes;
 }
 
+std::string read_bytes(const std::filesystem::path& file, Intake& intake) {
+    if (!intake.uploads) {
+        std::string bytes = read_bytes(file);
+        intake.files.push_back(std::filesystem::absolute(file));
+        return bytes;
+    }
+    const auto upload = intake.uploads->find(file);
+    if (upload == intake.uploads->end()) fail_in(file, "a request cannot name a file");
+    require_known_format(std::string_view(upload->second).substr(0, 1U << 16U), file);
+    return upload->second;
+}
+
 std::string read_text(const std::filesystem::path& file, Intake& intake) {
-    std::string bytes = read_bytes(file);
-    intake.files.push_back(std::filesystem::absolute(file));
-    return decoded(std::move(bytes), file, intake);
+    return decoded(read_bytes(file, intake), file, intake);
 }
 
 }  // namespace haulplan::io

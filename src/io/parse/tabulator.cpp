@@ -8,8 +8,7 @@ namespace haulplan::io {
 std::optional<std::string> Tabulator::open(const std::filesystem::path& file) {
     if (workbooks_.contains(file)) return std::nullopt;
     if (auto unread = unread_.extract(file)) return std::move(unread.mapped());
-    std::string bytes = read_bytes(file);
-    intake_.files.push_back(std::filesystem::absolute(file));
+    std::string bytes = read_bytes(file, intake_);
     if (bytes.empty() && lower_case(file.extension().string()) == ".xlsx")
         fail_in(file, "is empty (0 bytes); save or download the workbook again");
     if (!is_workbook(bytes)) return bytes;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <map>
-#include <set>
 #include <string>
 #include <vector>
 
-#include "haulplan/problem.hpp"
-#include "io/parse/field.hpp"
+#include "io/vroom/reader.hpp"
+#include "io/vroom/unknown_keys.hpp"
+#include "model/vroom_labels.hpp"
 
 namespace haulplan::io {
 
@@ -16,35 +16,51 @@ public:
     /// On straight lines between coordinates.
     static constexpr double kilometres_per_hour = 50;
 
-    explicit VroomPlaces(const Field& top);
+    /// The reading must outlive it.
+    VroomPlaces(const Field& top, const VroomReading& reading, UnknownKeys& unknown);
 
-    [[nodiscard]] bool by_matrix() const { return !profiles_.empty(); }
+    [[nodiscard]] bool by_matrix() const { return by_matrix_; }
 
     /// The hub that a record gives under `key` ("location", "start" or "end") or under that key's index, or
     /// `open_end` if it has neither. Both are copied to `label`.
-    [[nodiscard]] std::string hub(const Field& record, const std::string& key, Json& label);
+    [[nodiscard]] std::string hub(const Field& record, const std::string& key, VroomLabels::Label& label);
 
-    /// Those of the vehicle's profile, between the hubs read so far. Without distances, they hold the
-    /// durations in their place, and no others.
-    [[nodiscard]] Matrices matrices(const Field& vehicle);
+    /// Reads the file's matrices for the vehicle's profile, once all hubs are known.
+    void read_matrices(const Field& vehicle, const std::string& profile);
+    [[nodiscard]] bool gives_distances(const std::string& profile) const;
+    /// After `read_matrices`; the router adds what is lacking. Without distances, they hold the durations in
+    /// their place, and no others.
+    [[nodiscard]] Matrices matrices(const Field& vehicle, const std::string& profile, bool needs_distances);
 
     [[nodiscard]] const std::vector<Hub>& hubs() const { return hubs_; }
+    [[nodiscard]] bool has_all_coordinates() const;
+    /// Whether a route could drive a leg on a diagonal that is not 0. The other such entries are made 0.
+    [[nodiscard]] bool has_same_hub_legs() const { return has_same_hub_legs_; }
 
 private:
     struct Profile {
         std::map<std::string, Field> tables{};
-        Matrices matrices{};
+        Matrices read{};
+        /// Its matrices have been read, or have failed.
+        bool tried = false;
     };
 
-    [[nodiscard]] std::shared_ptr<const HubMatrix> read_table(const Field& rows) const;
+    struct Uses {
+        /// Where its index was first given.
+        std::optional<Field> index{};
+        std::size_t tasks = 0;
+        bool as_terminal = false;
+    };
 
+    [[nodiscard]] std::shared_ptr<const HubMatrix> read_table(const Field& rows);
+
+    const VroomReading& reading_;
     std::map<std::string, Profile> profiles_;
-    /// The profiles whose matrices have been read, or have failed.
-    std::set<std::string> tried_;
+    bool by_matrix_ = false;
+    bool has_same_hub_legs_ = false;
     std::vector<Hub> hubs_;
-    std::set<std::string> known_;
-    /// Each hub's index, where it was first given.
-    std::vector<Field> indices_;
+    std::vector<Uses> uses_;
+    std::map<std::string, std::size_t> numbers_;
 };
 
 }  // namespace haulplan::io

@@ -3,18 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <set>
 
-#include "io/parse/time_reader.hpp"
-#include "io/vroom/labels.hpp"
 #include "io/vroom/places.hpp"
+#include "io/vroom/steps.hpp"
 #include "model/validate.hpp"
 #include "text/wording.hpp"
 
 namespace haulplan::io {
 namespace {
 
+using Label = VroomLabels::Label;
+
 constexpr double seconds_per_hour = 3600;
+constexpr double most_speed_factor = 5;
 
 double quantity_or(const Field& record, std::string_view key, double otherwise) {
     record.take(key, otherwise, &Field::quantity);
@@ -27,33 +31,66 @@ std::vector<std::string> skills_of(const Field& record) {
     return skills;
 }
 
-Keys task_keys(Words own) {
-    own.insert(own.begin(),
-               {"id", "description", "location", "location_index", "setup", "service", "time_windows"});
-    return {own, {"setup_per_type", "service_per_type"}};
+Words task_keys(Words own) {
+    own.insert(own.begin(), {"id", "description", "location", "location_index", "setup", "service",
+                             "time_windows", "setup_per_type", "service_per_type"});
+    return own;
+}
+
+Window read_window(const Field& field) {
+    if (field.size() < 2) field.fail("expected [start, end]");
+    const Window window{field.item(0).quantity(), field.item(1).quantity()};
+    if (window.from > window.to) field.fail("ends before it starts");
+    return window;
+}
+
+Windows read_windows(const Field& record) {
+    Windows list;
+    record.with("time_windows", [&](const Field& items) {
+        items.each([&](const Field& item) { list.push_back(read_window(item)); });
+        if (items.size() == 0) items.fail("has no window");
+    });
+    return list;
+}
+
+/// VROOM keeps its inverse, to two places.
+double read_speed_factor(const Field& record) {
+    const double factor = quantity_or(record, "speed_factor", 1);
+    return factor > 0 && factor <= most_speed_factor ? 100 / std::round(1 / factor * 100) : factor;
 }
 
 class VroomReader {
 public:
-    explicit VroomReader(const Field& top) : top_(top), places_(top), vehicles_(top["vehicles"].items()) {}
+    VroomReader(const Field& top, const VroomReading& reading)
+        : top_(top),
+          reading_(reading),
+          unknown_(!reading.as_vroom, problem_.warnings),
+          places_(top, reading, unknown_),
+          vehicles_(top["vehicles"].items()) {}
 
     Problem read() {
-        top_.allow_only({{"vehicles", "jobs", "shipments", "matrices", "matrix", "options"}});
+        unknown_.review(top_, {"vehicles", "jobs", "shipments", "matrices", "matrix", "options"});
         // They are for VROOM's server, and say how to solve, not what.
-        if (top_.find("options")) warn(top_["options"].place() + " is ignored");
+        if (top_.find("options") && !reading_.as_vroom) warn(top_["options"].place() + " is ignored");
+        if (vehicles_.empty()) top_["vehicles"].fail("is empty");
         top_.each_of("vehicles", [&](const Field& record) { vehicle(record); });
         top_.each_of("shipments", [&](const Field& record) { shipment(record); });
         top_.each_of("jobs", [&](const Field& record) { job(record); });
-        for (const Field& record : places_.by_matrix() ? vehicles_ : std::vector<Field>())
-            top_.faults().attempt([&] { static_cast<void>(places_.matrices(record)); });
+        for (const Field& record : vehicles_)
+            top_.faults().attempt([&] { places_.read_matrices(record, profile_of(record)); });
         top_.faults().raise();
+        if (reading_.as_vroom && tasks_.empty()) top_.fail("has no jobs and no shipments");
         settle_amounts();
+        read_steps(vehicles_, problem_, labels_, unknown_);
+        top_.faults().raise();
         settle_travel();
-        validate(problem_, [&](const Spot& spot) {
-            if (spot.list != "trucks" && spot.list != "shipments") return top_.place();
-            return fmt::format("{}: {}", (spot.list == "trucks" ? vehicles_ : tasks_)[spot.index].place(),
-                               spot.key);
-        });
+        if (!reading_.plan_mode) {
+            validate(problem_, [&](const Spot& spot) {
+                if (spot.list != "trucks" && spot.list != "shipments") return top_.place();
+                return fmt::format("{}: {}", (spot.list == "trucks" ? vehicles_ : tasks_)[spot.index].place(),
+                                   spot.key);
+            });
+        }
         problem_.vroom_labels = std::make_shared<VroomLabels>(std::move(labels_));
         return std::move(problem_);
     }
@@ -61,19 +98,23 @@ public:
 private:
     void warn(std::string warning) { problem_.warnings.push_back(std::move(warning)); }
 
-    /// Ids need only differ within a `kind`.
-    std::string identify(const Field& record, const std::string& kind, Json& label) {
+    static std::string profile_of(const Field& vehicle) {
+        const auto named = vehicle.find("profile");
+        return named && !named->text().empty() ? named->text() : "car";
+    }
+
+    /// Ids need only differ within a `kind`, and those of vehicles not at all.
+    std::string identify(const Field& record, const std::string& kind, Label& label) {
         std::string text;
         record.need("id", [&](const Field& id) {
-            if (!id.json().is_number_unsigned()) id.fail("expected a whole number of 0 or more");
+            label.id = read_vroom_id(id);
             text = id.id();
             const auto [first, is_new] = first_uses_.try_emplace({kind, text}, id);
-            if (!is_new)
+            if (!is_new && kind != "vehicle")
                 id.fail(fmt::format("duplicate id {}, first used at {}", text, first->second.place()));
-            label["id"] = id.json();
+            if (!is_new) text = fmt::format("{} ({})", text, 1 + ++repeats_[text]);
         });
-        record.with("description",
-                    [&](const Field& description) { label["description"] = description.text(); });
+        record.take("description", label.description, &Field::text);
         return text;
     }
 
@@ -89,29 +130,17 @@ private:
         return values;
     }
 
-    Window window(const Field& field) {
-        const Window window = times_.window(field);
-        if (window.from > window.to) field.fail("ends before it starts");
-        return window;
-    }
-
-    Windows windows(const Field& record) {
-        Windows list;
-        record.with("time_windows", [&](const Field& items) {
-            items.each([&](const Field& item) { list.push_back(window(item)); });
-            if (items.size() == 0) items.fail("has no window");
-        });
-        return list;
-    }
-
     /// In VROOM's order: by their first windows.
     void add_breaks(const Field& record, Truck& truck, VroomLabels::Vehicle& label) {
-        std::vector<std::pair<Break, Json>> breaks;
+        std::vector<std::pair<Break, Label>> breaks;
         for (const Field& rest : record.items_of("breaks")) {
-            rest.allow_only({{"id", "time_windows", "service", "description"}, {"max_load"}});
-            Json own;
+            unknown_.review(rest, {"id", "time_windows", "service", "description", "max_load"});
+            Label own;
             identify(rest, "break of " + truck.id, own);
-            breaks.emplace_back(Break{windows(rest), quantity_or(rest, "service", 0)}, std::move(own));
+            breaks.emplace_back(Break{.windows = read_windows(rest),
+                                      .duration = quantity_or(rest, "service", 0),
+                                      .max_load = amounts(rest, "max_load")},
+                                std::move(own));
         }
         std::ranges::stable_sort(breaks, {}, [](const auto& entry) {
             const Windows& list = entry.first.windows;
@@ -126,11 +155,10 @@ private:
     }
 
     void vehicle(const Field& record) {
-        record.allow_only({{"id", "profile", "description", "start", "start_index", "end", "end_index",
-                            "capacity", "costs", "skills", "type", "time_window", "breaks", "speed_factor",
-                            "max_tasks", "max_travel_time", "max_distance"},
-                           {"steps"}});
-        VroomLabels::Vehicle label;
+        unknown_.review(record, {"id", "profile", "description", "start", "start_index", "end", "end_index",
+                                 "capacity", "costs", "skills", "type", "time_window", "breaks",
+                                 "speed_factor", "max_tasks", "max_travel_time", "max_distance", "steps"});
+        VroomLabels::Vehicle label{.profile = profile_of(record)};
         Truck truck{.id = identify(record, "vehicle", label.own),
                     .capacity = amounts(record, "capacity"),
                     .start = places_.hub(record, "start", label.start),
@@ -141,10 +169,16 @@ private:
                     .max_driving_time = quantity_or(record, "max_travel_time", unlimited),
                     .max_stops = quantity_or(record, "max_tasks", unlimited),
                     .cost_per_driving_time = 1,
-                    .speed_factor = quantity_or(record, "speed_factor", 1)};
-        record.with("time_window", [&](const Field& hours) { truck.shift = window(hours); });
+                    .speed_factor = read_speed_factor(record)};
+        record.take("type", truck.kind, &Field::text);
+        if (reading_.as_vroom && truck.start == open_end && truck.end == open_end)
+            record.fail("has neither a start nor an end");
+        if (truck.speed_factor == 0 || (reading_.as_vroom && truck.speed_factor > most_speed_factor))
+            record.reject("speed_factor", "must be above 0, and at most 5");
+        if (!truck.kind.empty()) kinds_.insert(truck.kind);
+        record.with("time_window", [&](const Field& hours) { truck.shift = read_window(hours); });
         if (const auto costs = record.find("costs")) {
-            costs->allow_only({{"fixed", "per_hour", "per_task_hour", "per_km"}});
+            unknown_.review(*costs, {"fixed", "per_hour", "per_task_hour", "per_km"});
             truck.rent = quantity_or(*costs, "fixed", 0);
             truck.cost_per_distance = quantity_or(*costs, "per_km", 0);
             truck.cost_per_driving_time =
@@ -164,12 +198,34 @@ private:
         double service;
     };
 
-    Task task(const Field& record, const std::string& kind, Json& label) {
-        Task task{identify(record, kind, label), places_.hub(record, "location", label), windows(record),
+    Task task(const Field& record, const std::string& kind, Label& label) {
+        Task task{identify(record, kind, label), places_.hub(record, "location", label), read_windows(record),
                   quantity_or(record, "setup", 0), quantity_or(record, "service", 0)};
         if (task.hub.empty())
             record.fail(places_.by_matrix() ? R"("location_index" is missing)" : R"("location" is missing)");
         return task;
+    }
+
+    /// Once the shipment has its own figures. Types that no vehicle has are left out.
+    void add_handling(const Field& task, bool pickup, Shipment& shipment) const {
+        const auto read = [&](const char* key, double Handling::*figure) {
+            task.with(key, [&](const Field& times) {
+                if (!times.json().is_object())
+                    times.fail("expected an object with a key for each type of vehicle");
+                for (const auto& entry : times.json().items()) {
+                    const double time = times[entry.key()].quantity();
+                    if (!kinds_.contains(entry.key())) continue;
+                    auto own = std::ranges::find(shipment.handling, entry.key(), &Handling::kind);
+                    if (own == shipment.handling.end())
+                        own = shipment.handling.insert(
+                            own, {entry.key(), shipment.pickup_service, shipment.delivery_service,
+                                  shipment.pickup_setup, shipment.delivery_setup});
+                    (*own).*figure = time;
+                }
+            });
+        };
+        read("service_per_type", pickup ? &Handling::pickup_service : &Handling::delivery_service);
+        read("setup_per_type", pickup ? &Handling::pickup_setup : &Handling::delivery_setup);
     }
 
     /// `last` is the delivery or the job.
@@ -180,14 +236,17 @@ private:
         shipment.delivery_service = last.service;
         shipment.skills = skills_of(record);
         shipment.priority = quantity_or(record, "priority", 0);
+        const bool is_pair = !shipment.from.empty();
+        if (is_pair) add_handling(record["pickup"], true, shipment);
+        add_handling(is_pair ? record["delivery"] : record, false, shipment);
         labels_.shipments.emplace(shipment.id, std::move(labels));
         problem_.shipments.push_back(std::move(shipment));
         tasks_.push_back(record);
     }
 
     void shipment(const Field& record) {
-        record.allow_only({{"pickup", "delivery", "amount", "skills", "priority"}});
-        for (const char* step : {"pickup", "delivery"}) record[step].allow_only(task_keys({}));
+        unknown_.review(record, {"pickup", "delivery", "amount", "skills", "priority"});
+        for (const char* step : {"pickup", "delivery"}) unknown_.review(record[step], task_keys({}));
         VroomLabels::Tasks labels;
         const Task pickup = task(record["pickup"], "pickup", labels.pickup);
         const Task delivery = task(record["delivery"], "delivery", labels.delivery);
@@ -201,11 +260,11 @@ private:
     }
 
     void job(const Field& record) {
-        record.allow_only(task_keys({"delivery", "pickup", "amount", "skills", "priority"}));
-        const bool old_form = record.find("amount").has_value();
-        if (old_form && (record.find("delivery") || record.find("pickup")))
-            record["amount"].fail(
-                R"(is the old name for "delivery", and cannot stand beside that or "pickup")");
+        unknown_.review(record, task_keys({"delivery", "pickup", "amount", "skills", "priority"}));
+        const bool old_form = !record.find("delivery") && !record.find("pickup");
+        if (!old_form && record.find("amount") && !std::exchange(ignores_amount_, true))
+            warn(record["amount"].place() +
+                 R"( is the old name for "delivery", and is ignored beside that or "pickup")");
         VroomLabels::Tasks labels;
         const Task only = task(record, "job", labels.delivery);
         add({.id = (labels_.shipments.contains(only.id) ? "job " : "") + only.id,
@@ -227,18 +286,23 @@ private:
         for (Shipment& shipment : problem_.shipments) shipment.load.resize(dimensions);
     }
 
-    void use_matrices(Truck& truck, const Field& record) {
-        const Matrices matrices = places_.matrices(record);
+    void use_matrices(Truck& truck, const Field& record, bool needs_distances) {
+        const Matrices matrices = places_.matrices(record, profile_of(record), needs_distances);
         if (!matrices.durations) {
             labels_.metres = 0;
             constexpr std::string_view cause = R"(needs "distances" among the matrices of its profile)";
             if (truck.cost_per_distance != 0) record["costs"]["per_km"].fail(cause);
-            if (truck.max_distance != unlimited) record["max_distance"].fail(cause);
+            if (truck.max_distance != unlimited && !reading_.as_vroom) record["max_distance"].fail(cause);
+            if (std::exchange(truck.max_distance, unlimited) != unlimited)
+                warn(fmt::format("{}: {}, and is ignored", record["max_distance"].place(), cause));
         }
         if (matrices.prices) {
-            if (truck.cost_per_distance != 0 || truck.cost_per_driving_time != 1)
-                record["costs"].fail(R"("per_hour" and "per_km" cannot stand beside a matrix of "costs")");
+            if (truck.cost_per_driving_time != 1)
+                record["costs"].fail(R"("per_hour" cannot stand beside a matrix of "costs")");
+            if (truck.cost_per_distance != 0)
+                warn(record["costs"]["per_km"].place() + R"( is ignored beside a matrix of "costs")");
             truck.cost_per_driving_time = 0;
+            truck.cost_per_distance = 0;
         }
         *truck.cost_per_distance /= 1000;
         if (!problem_.distances) {
@@ -248,32 +312,53 @@ private:
         if (matrices != Matrices{problem_.distances, problem_.durations}) truck.matrices = matrices;
     }
 
-    void settle_travel() {
-        if (places_.by_matrix() && !vehicles_.empty()) {
-            for (std::size_t index = 0; index < vehicles_.size(); ++index)
-                top_.faults().attempt([&] { use_matrices(problem_.trucks[index], vehicles_[index]); });
-            return top_.faults().raise();
-        }
-        if (vehicles_.empty()) top_["vehicles"].fail("is empty");
-        problem_.hubs = places_.hubs();
+    void use_straight_lines() {
         labels_.metres = 1000;
         for (Truck& truck : problem_.trucks) {
             truck.speed_factor *= VroomPlaces::kilometres_per_hour / seconds_per_hour;
             truck.max_distance /= labels_.metres;
         }
-        warn(fmt::format("{}: there are no matrices, so every profile drives straight lines at {} km/h",
-                         top_.place(), VroomPlaces::kilometres_per_hour));
+        warn(fmt::format(
+            "{}: there are no matrices and no --network, so every profile drives straight lines at {} km/h",
+            top_.place(), VroomPlaces::kilometres_per_hour));
+    }
+
+    void settle_travel() {
+        if (places_.has_all_coordinates()) problem_.hubs = places_.hubs();
+        if (!places_.by_matrix() && reading_.router == nullptr) return use_straight_lines();
+        std::set<std::string> measured;
+        for (const Truck& truck : problem_.trucks) {
+            const std::string& profile = labels_.trucks.at(truck.id).profile;
+            if (reading_.geometry || truck.cost_per_distance != 0 || places_.gives_distances(profile))
+                measured.insert(profile);
+        }
+        if (measured.empty() && reading_.as_vroom) labels_.metres = 0;
+        for (std::size_t index = 0; index < vehicles_.size(); ++index) {
+            top_.faults().attempt([&] {
+                use_matrices(problem_.trucks[index], vehicles_[index],
+                             measured.contains(profile_of(vehicles_[index])));
+            });
+        }
+        top_.faults().raise();
+        // VROOM counts no distance for a profile that has none.
+        if (!measured.empty() && reading_.as_vroom) labels_.metres = 1;
+        problem_.same_hub_legs = places_.has_same_hub_legs();
     }
 
     const Field& top_;
+    const VroomReading& reading_;
+    Problem problem_{.clock = {.unit = 1}};
+    UnknownKeys unknown_;
     VroomPlaces places_;
     std::vector<Field> vehicles_;
     std::vector<Field> tasks_;
-    Problem problem_{.clock = {.unit = 1}};
-    TimeReader times_{std::nullopt};
     VroomLabels labels_;
     std::map<std::pair<std::string, std::string>, Field> first_uses_;
+    /// By a vehicle's id: how many later ones have it too.
+    std::map<std::string, int> repeats_;
+    std::set<std::string> kinds_;
     std::size_t dimensions_ = 0;
+    bool ignores_amount_ = false;
 };
 
 }  // namespace
@@ -282,8 +367,8 @@ bool looks_like_vroom(const Field& top) {
     return !top.find("trucks") && (top.find("vehicles") || top.find("jobs"));
 }
 
-Problem read_vroom(const Field& top) {
-    return VroomReader(top).read();
+Problem read_vroom(const Field& top, const VroomReading& reading) {
+    return VroomReader(top, reading).read();
 }
 
 }  // namespace haulplan::io

@@ -1,6 +1,7 @@
 #include "search/core/instance.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 #include "evaluate/route_evaluator.hpp"
@@ -49,7 +50,7 @@ auto driving_terms(const TruckClass& own) {
                     truck.speed_factor, truck.breaks, truck.max_distance, truck.max_duration,
                     truck.max_driving_time, truck.max_stops, truck.cost_per_service_time, own.duty->due,
                     own.duty->day, truck.cost_per_overtime, truck.rests, own.base, truck.base,
-                    truck.max_trips, truck.reload_time, own.lifo, own.on_duty);
+                    truck.max_trips, truck.reload_time, own.lifo, own.on_duty, own.kind);
 }
 
 }  // namespace
@@ -81,6 +82,7 @@ Instance::Instance(const Task& task, Folding folding)
     }
 
     add_classes();
+    add_kinds();
     const bool timed_stops =
         has_deadlines() || balance_price() > 0 ||
         std::ranges::any_of(activities_, [](const Activity& activity) {
@@ -124,21 +126,33 @@ void Instance::add_request(const LoadScale& scale) {
     scale.append(shipment.collected, collected_);
 }
 
-void Instance::add_activities() {
+std::vector<int> Instance::count_hub_uses() const {
     std::vector<int> uses(sites_.rows.size() + 1);
     for (const int hub : sites_.of_terminal) ++uses[hub];
     for (int stop = 0; stop < stops(); ++stop) uses[sites_.of_stop[stop]] += is_listed(stop) ? 1 : 0;
+    return uses;
+}
+
+void Instance::add_activities() {
+    const std::vector<int> uses = count_hub_uses();
 
     for (int stop = 0; stop < stops(); ++stop) {
         const Shipment& shipment = shipment_at(shipment_of(stop));
         const auto [open, close] = span_of(windows(stop));
+        auto [service, setup] = work_in(shipment, is_pickup(stop));
+        bool sets_up = setup > 0;
+        for (const Handling& handling : shipment.handling) {
+            const StopWork own = work_in(handling, is_pickup(stop));
+            service = std::min(service, own.service);
+            setup = std::min(setup, own.setup);
+            sets_up = sets_up || own.setup > 0;
+        }
         Activity activity{std::min(open - origin_, horizon),
-                          std::max(relative_close(close, origin_), -horizon),
-                          is_pickup(stop) ? shipment.pickup_service : shipment.delivery_service,
-                          sites_.of_stop[stop], requests_[shipment_of(stop)].form};
-        double setup = is_pickup(stop) ? shipment.pickup_setup : shipment.delivery_setup;
+                          std::max(relative_close(close, origin_), -horizon), service, sites_.of_stop[stop],
+                          requests_[shipment_of(stop)].form};
+
         if (uses[activity.hub] == 1) activity.service += std::exchange(setup, 0);
-        if (setup > 0) activity.rules |= Activity::shared_setup;
+        if (sets_up && uses[activity.hub] > 1) activity.rules |= Activity::shared_setup;
         if (windows(stop).size() > 1) activity.rules |= Activity::several_windows;
         if (shipment.max_ride_time != unlimited)
             activity.rules |= activity.form == Form::pair ? Activity::ride_limit : Activity::ride_from_start;
@@ -148,13 +162,37 @@ void Instance::add_activities() {
 
     // A ride limit ties each end of a pair to the other's window.
     for (int shipment = 0; shipment < shipments(); ++shipment) {
-        if (requests_[shipment].form != Form::pair || requests_[shipment].max_ride == unlimited) continue;
+        if (requests_[shipment].form != Form::pair || requests_[shipment].max_ride == unlimited ||
+            !shipment_at(shipment).handling.empty())
+            continue;
         Activity& pickup = activities_[pickup_of(shipment)];
         Activity& delivery = activities_[delivery_of(shipment)];
         const double apart = pickup.service + setup(pickup_of(shipment)) + requests_[shipment].max_ride;
         const double allowed = apart + 4 * time_allowance(origin_ + std::max(delivery.open, 0.0) + apart);
         pickup.open = std::max(pickup.open, delivery.open - allowed);
         delivery.close = std::min(delivery.close, pickup.close + allowed);
+    }
+}
+
+/// Kinds that no shipment names share a row.
+void Instance::add_kinds() {
+    std::unordered_set<std::string_view> named;
+    for (int shipment = 0; shipment < shipments(); ++shipment) {
+        for (const Handling& handling : shipment_at(shipment).handling) named.insert(handling.kind);
+    }
+    if (named.empty()) return;
+    std::map<std::optional<std::string_view>, int> rows;
+    for (TruckClass& truck : classes_) {
+        const std::string_view kind = truck.truck->kind;
+        const auto [row, is_new] = rows.try_emplace(named.contains(kind) ? std::optional(kind) : std::nullopt,
+                                                    static_cast<int>(rows.size()));
+        truck.kind = row->second;
+        for (int stop = 0; is_new && stop < stops(); ++stop) {
+            StopWork own = work_of(*truck.truck, shipment_at(shipment_of(stop)), is_pickup(stop));
+            if ((activities_[stop].rules & Activity::shared_setup) == 0)
+                own.service += std::exchange(own.setup, 0);
+            work_by_kind_.push_back(own);
+        }
     }
 }
 
@@ -194,6 +232,7 @@ void Instance::add_mates(const Links& links) {
 
 void Instance::fold_yard_orders(Folding folding) {
     const auto could_fold = [&](int stop) {
+        if (!shipment_at(shipment_of(stop)).handling.empty()) return false;
         // A reload has no deadline, and no place of its own for each order.
         if (has_deadlines() && deadlines_[stop].price > 0) return false;
         if (has_links() && !is_pickup(stop) &&
@@ -282,6 +321,12 @@ void Instance::complete(TruckClass& truck, const LoadScale& scale) const {
         const auto site = std::ranges::find(sites_.rows, task_.matrices.distances->find(*base));
         if (site != sites_.rows.end()) truck.base = static_cast<int>(site - sites_.rows.begin());
     }
+    for (const Break& pause :
+         std::ranges::any_of(own.breaks, limits_load) ? own.breaks : std::vector<Break>()) {
+        const std::vector<Units> most =
+            limits_load(pause) ? scale.capacity({.capacity = pause.max_load}) : truck.capacity;
+        std::ranges::transform(truck.capacity, most, std::back_inserter(truck.break_room), std::minus{});
+    }
     truck.lifo = is_lifo(own);
     truck.on_duty = own.on_duty;
     truck.meets_traffic = !traffic_.is_free_between(own.shift.from, own.shift.to);
@@ -334,7 +379,8 @@ void Instance::list_substitutes() {
         for (int truck = 0; truck < class_count(); ++truck) {
             const TruckClass& other = classes_[truck];
             if (&other != &own && tables_needed(own) == tables_needed(other) && !own.laden && !other.laden &&
-                own.unit + other.unit == 0 && driving_terms(own) == driving_terms(other))
+                own.unit + other.unit == 0 && own.break_room.empty() &&
+                driving_terms(own) == driving_terms(other))
                 own.substitutes.push_back(truck);
         }
     }

@@ -9,6 +9,7 @@
 
 #include "model/goods.hpp"
 #include "model/links.hpp"
+#include "model/rules.hpp"
 #include "model/service_windows.hpp"
 #include "model/traffic.hpp"
 #include "search/core/load_scale.hpp"
@@ -41,7 +42,7 @@ struct Activity {
     /// The span of its windows, with the allowance for rounding.
     double open = 0;
     double close = horizon;
-    /// With the setup, if no other stop shares its hub.
+    /// With the setup, if no other stop shares its hub. It is the least that any truck takes.
     double service = 0;
     int hub = 0;
     Form form = Form::pair;
@@ -142,6 +143,10 @@ struct TruckClass {
     bool timed = false;
     /// The classes that drive any of its routes at the same times, and differ in capacity, prices and skills.
     std::vector<int> substitutes{};
+    /// The room that each of its breaks needs on board, dimension by dimension. Empty if none needs any.
+    std::vector<Units> break_room{};
+    /// Which row of `Instance::work` it has.
+    int kind = 0;
 
     [[nodiscard]] int count() const { return static_cast<int>(units.size()); }
     /// With the wages for it, from entries of the matrices.
@@ -192,6 +197,12 @@ public:
     }
     /// What is not part of the activity's service.
     [[nodiscard]] double setup(int stop) const { return setups_[stop]; }
+    /// Whether the time for some stop depends on the truck. Only then is there `work`.
+    [[nodiscard]] bool has_kinds() const { return !work_by_kind_.empty(); }
+    /// In place of the activity's service, and of `setup`.
+    [[nodiscard]] const StopWork& work(int truck, int stop) const {
+        return work_by_kind_[static_cast<std::size_t>(classes_[truck].kind) * stops() + stop];
+    }
 
     [[nodiscard]] const Deadline& deadline(int stop) const { return deadlines_[stop]; }
     /// When the stop is due, or else closes.
@@ -267,7 +278,9 @@ private:
         return task_.problem.shipments[task_.shipments[shipment]];
     }
     void add_request(const LoadScale& scale);
+    [[nodiscard]] std::vector<int> count_hub_uses() const;
     void add_activities();
+    void add_kinds();
     void fold_yard_orders(Folding folding);
     void add_load_changes(int dimension);
     void add_deadlines();
@@ -292,6 +305,7 @@ private:
     std::vector<Request> requests_;
     std::vector<Activity> activities_;
     std::vector<double> setups_;
+    std::vector<StopWork> work_by_kind_;
     std::vector<Deadline> deadlines_;
     std::vector<Mates> mates_;
     std::vector<Units> loads_;

@@ -49,6 +49,12 @@ struct Probe {
         late_price = static_cast<float>(instance.deadline(stop).price);
     }
 
+    /// Where times depend on the kind of truck.
+    void suit(const Instance& instance, int truck, int stop) {
+        service = static_cast<float>(instance.work(truck, stop).service);
+        setup = static_cast<float>(instance.work(truck, stop).setup);
+    }
+
     /// Waiting between the two that cannot be avoided counts as service.
     [[nodiscard]] Probe then(const Probe& next, const Legs& legs, float pace) const {
         Probe both = *this;

@@ -114,7 +114,8 @@ void Propagation::lay_out(Route& route) {
     const Instance& instance = *instance_;
     time_windows::lay_out(instance, route, line_);
     if (instance.yard_is_timed()) trips::add_handling(instance, route, line_);
-    if ((route.rules & Activity::shared_setup) != 0) setups::add(instance, route, line_);
+    if ((route.rules & Activity::shared_setup) != 0 || instance.has_kinds())
+        setups::add(instance, route, line_);
     reload_times_ = route.trips > 0 ? trips::add_reload_times(instance, route, line_) : 0;
     if ((route.rules & Activity::several_windows) != 0) time_windows::drop_unusable(instance, route, line_);
     ride_margin_ =

@@ -332,6 +332,10 @@ inline void InsertionScan::scan_on(int number, int truck, double base) {
     const Route& route = routes_[number];
     const bool single = request_->form == Form::job;
     if (route.stops + (single ? 1 : 2) > own.truck->max_stops) return;
+    if (instance_.has_kinds()) {
+        pickup_.suit(instance_, truck, pickup_of(shipment_));
+        delivery_.suit(instance_, truck, delivery_of(shipment_));
+    }
     base += instance_.fee(truck, shipment_);
     base += own.truck->cost_per_service_time * (delivery_.service + (single ? 0 : pickup_.service));
     if (instance_.has_elastic_times() || instance_.has_loading_rules())

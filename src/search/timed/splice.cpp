@@ -88,7 +88,8 @@ void delay(const TruckClass& truck, Route& route, const Probe& probe, int slot, 
 
 void add_stop(const Instance& instance, Route& route, int stop, int slot) {
     const TruckClass& truck = instance.classes()[route.truck];
-    const Probe probe(instance, stop);
+    Probe probe(instance, stop);
+    if (instance.has_kinds()) probe.suit(instance, route.truck, stop);
     const float old_length = route.lengths[slot];
     const float old_time = route.times[slot];
     repeat_entry(slot, route.size(), route.activities.data(), route.hubs.data(), route.lengths.data(),

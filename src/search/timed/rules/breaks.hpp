@@ -50,10 +50,15 @@ inline bool place(const Instance& instance, const Break& rest, Route& route, Tim
     };
     // A broken bound outweighs any waiting, and waiting any time in hand.
     constexpr double much = 1e6;
+    const Units* const room = limits_load(rest)
+                                  ? &truck.break_room[(&rest - truck.truck->breaks.data()) * route.dimensions]
+                                  : nullptr;
     int best = route.first_slot;
     double least = unlimited;
     for (int slot = route.first_slot; slot < route.beyond_slots; ++slot) {
-        if (std::ranges::count(line.break_slots, slot) > 0) continue;
+        if (std::ranges::count(line.break_slots, slot) > 0 ||
+            (room != nullptr && !route.has_room(slot, room)))
+            continue;
         const auto [_, opening, closing] = choice_at(slot);
         const double waiting =
             std::max(opening, line.free_start - rest.duration) - std::min(closing, line.latest_start);
@@ -64,6 +69,11 @@ inline bool place(const Instance& instance, const Break& rest, Route& route, Tim
         least = std::min(least, key);
     }
 
+    if (room != nullptr && least == unlimited) {
+        // An earlier break may have taken the only leg that is light enough.
+        if (line.break_slots.empty()) line.margin = -horizon;
+        return false;
+    }
     const Choice choice = choice_at(best);
     const bool waits = least > 0 && (truck.wage > 0 || instance.balance_price() > 0);
     if (!line.break_slots.empty() &&
@@ -103,7 +113,7 @@ inline bool place(const Instance& instance, const Break& rest, Route& route, Tim
         const bool placed =
             (line.break_slots.empty() || (places_all && known)) && place(instance, *rest, route, line);
         route.unplaced_breaks += placed ? 0 : rest->duration;
-        known = known && placed && rest->windows.size() < 2;
+        known = known && placed && rest->windows.size() < 2 && !limits_load(*rest);
     }
     return known && std::ranges::all_of(truck.breaks, [&](const Break& rest) {
                return std::ranges::count(line.owed, &rest) > 0 || is_excused(instance, rest, line);
