@@ -137,3 +137,13 @@ def with_random_steps(problem: Json, seed: int) -> Json:
         for rest in own.get("breaks", [])[draw.randrange(2) :] if steps else []:
             steps.insert(draw.randint(0, len(steps)), {"type": "break", "id": rest["id"]})
     return with_steps(problem, routes)
+
+
+def with_shifts(problem: Json) -> Json:
+    """VROOM's plan mode starts a vehicle with no time window no sooner than one of its tasks opens, and then
+    reports delays that an earlier start avoids. Here each has a window that never binds."""
+    tasks = problem["jobs"] + [one[end] for one in problem["shipments"] for end in ("pickup", "delivery")]
+    tasks += [rest for own in problem["vehicles"] for rest in own.get("breaks", [])]
+    first = min((task["time_windows"][0][0] for task in tasks if "time_windows" in task), default=0)
+    shift = {"time_window": [max(first - 100_000, 0), first + 200_000]}
+    return problem | {"vehicles": [shift | own for own in problem["vehicles"]]}

@@ -14,7 +14,7 @@ from statistics import mean, median
 import vroom
 
 from harness import COMMAND, CORES, percent_above, print_header, print_row
-from make_vroom import Json, make_file, with_steps
+from make_vroom import Json, make_file, with_shifts, with_steps
 
 LIMIT = 1
 # Tasks, and the number of files with that many.
@@ -65,7 +65,7 @@ def same_keys(ours: Json, theirs: Json) -> bool:
 
 def is_confirmed(path: Path, problem: Json, answer: Json) -> bool:
     """VROOM rounds each time by itself, so a route's figures can differ by a unit or two."""
-    judged = ask_vroom(path, with_steps(problem, answer["routes"]), None)["summary"]
+    judged = ask_vroom(path, with_shifts(with_steps(problem, answer["routes"])), None)["summary"]
     total = answer["summary"]
     return (
         not judged["violations"]

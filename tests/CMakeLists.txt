@@ -25,6 +25,9 @@ add_test(NAME Package.AnOutsideProgramBuildsAgainstTheInstalledLibrary
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
                  "-DFLAGS=${CMAKE_CXX_FLAGS}" -P ${CMAKE_CURRENT_SOURCE_DIR}/package/run.cmake)
 
+add_test(NAME Package.AnInstalledHighsThatIsTooOldIsPassedOver
+         COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/package/old_highs.cmake)
+
 add_test(NAME Folders.TheBuildRefusesAnIncludeFromAFolderThatIsNotListed
          COMMAND ${CMAKE_COMMAND} -DFILES=${PROJECT_SOURCE_DIR}/src/check/checker.hpp -DALLOWED=check
                  -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
