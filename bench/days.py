@@ -1,6 +1,5 @@
 """Working days: cost in 10 s, the spread between seeds, idle rules, 10,000 orders and 100,000."""
 
-import argparse
 import csv
 import json
 import tempfile
@@ -10,6 +9,7 @@ from statistics import mean
 from harness import (
     DATA,
     output_of,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -91,8 +91,7 @@ def huge(orders: int = 100_000, limit: float = 110) -> None:
 PARTS = {"costs": costs, "seeds": seeds, "idle-rules": idle_rules, "large": large, "huge": huge}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     skip_without_data()
     for part in parser.parse_args().parts:
         PARTS[part]()

@@ -1,6 +1,5 @@
 """Calm and free repairs, moves by hand, and what-ifs. It needs the package: pip install ."""
 
-import argparse
 import csv
 import itertools
 import json
@@ -19,6 +18,7 @@ from harness import (
     cases,
     evenly_spaced,
     output_of,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -210,8 +210,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
 }
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     arguments = parser.parse_args()
     skip_without_data()
     for part in arguments.parts:

@@ -1,6 +1,5 @@
 """The default method's gap where there are times or loads to fill, and what bounding costs the plan."""
 
-import argparse
 import csv
 import tempfile
 from collections.abc import Callable, Iterable
@@ -14,6 +13,7 @@ from harness import (
     Run,
     evenly_spaced,
     output_of,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -142,8 +142,7 @@ PARTS: dict[str, Callable[[int], None]] = {
 }
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     parser.add_argument("--sample", type=int, default=100, help="at most so many problems in each table")
     arguments = parser.parse_args()
     skip_without_data()

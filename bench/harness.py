@@ -1,5 +1,6 @@
 """Runs the command on public problems, and has each plan confirmed by the independent verifier."""
 
+import argparse
 import csv
 import json
 import os
@@ -45,6 +46,14 @@ class Run:
     cost: float
     seconds: float
     peak_bytes: int
+
+
+def parts_parser(description: str | None, parts: Iterable[str]) -> argparse.ArgumentParser:
+    """For a benchmark that runs all its parts, or those that are named."""
+    names = list(parts)
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", default=names, help=f"of {', '.join(names)}")
+    return parser
 
 
 def skip_without_data() -> None:

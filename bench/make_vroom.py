@@ -77,15 +77,21 @@ class Maker:
 
     def matrices(self) -> Json:
         draw = self.draw
-        metres = [[math.ceil(math.dist(a, b) * draw.uniform(1, 1.1)) for b in self.points] for a in self.points]
+        metres = [
+            [math.ceil(math.dist(a, b) * draw.uniform(1, 1.1)) for b in self.points] for a in self.points
+        ]
         diagonal = draw.choice((0, 0, 0, 60))
         profiles: Json = {}
         for name, speed in (("car", 15), ("slow", 10)):
-            profiles[name] = {"durations": [[math.ceil(leg / speed) or diagonal for leg in row] for row in metres]}
+            profiles[name] = {
+                "durations": [[math.ceil(leg / speed) or diagonal for leg in row] for row in metres]
+            }
             if self.has_distances:
                 profiles[name]["distances"] = metres
         if self.has_costs:
-            profiles["slow"]["costs"] = [[leg and leg // 20 + draw.randrange(300) for leg in row] for row in metres]
+            profiles["slow"]["costs"] = [
+                [leg and leg // 20 + draw.randrange(300) for leg in row] for row in metres
+            ]
         return profiles
 
     def file(self) -> Json:
@@ -104,7 +110,8 @@ class Maker:
                 for number in range(self.tasks // 2)
             ],
             "shipments": [
-                {"pickup": self.task(number), "delivery": self.task(number), "amount": self.amounts()} | rank()
+                {"pickup": self.task(number), "delivery": self.task(number), "amount": self.amounts()}
+                | rank()
                 for number in range(self.tasks // 4)
             ],
         }
@@ -117,7 +124,9 @@ def make_file(seed: int, tasks: int) -> Json:
 def with_steps(problem: Json, routes: list[Json]) -> Json:
     """The problem with the routes of an answer as its vehicles' steps."""
     steps = {
-        route["vehicle"]: [{key: step[key] for key in ("type", "id") if key in step} for step in route["steps"]]
+        route["vehicle"]: [
+            {key: step[key] for key in ("type", "id") if key in step} for step in route["steps"]
+        ]
         for route in routes
     }
     vehicles = [own | {"steps": steps.get(own["id"], [])} for own in problem["vehicles"]]
@@ -128,7 +137,9 @@ def with_random_steps(problem: Json, seed: int) -> Json:
     """For plan mode: routes that break every rule now and then."""
     draw = random.Random(seed)
     tasks = [{"type": "job", "id": job["id"]} for job in problem["jobs"]]
-    tasks += [{"type": end, "id": one[end]["id"]} for one in problem["shipments"] for end in ("pickup", "delivery")]
+    tasks += [
+        {"type": end, "id": one[end]["id"]} for one in problem["shipments"] for end in ("pickup", "delivery")
+    ]
     routes: list[Json] = [{"vehicle": own["id"], "steps": []} for own in problem["vehicles"]]
     for task in draw.sample(tasks, len(tasks) - 1):
         draw.choice(routes)["steps"].append(task)

@@ -1,6 +1,5 @@
 """The compact model, and the methods that the paper compares itself with, on the paper's two families."""
 
-import argparse
 import json
 from collections.abc import Callable
 from pathlib import Path
@@ -11,6 +10,7 @@ from harness import (
     Plan,
     cases,
     output_of,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -87,8 +87,7 @@ def variables(formulation: str) -> int:
 PARTS: dict[str, Callable[[], None]] = {"cqm": cqm, "qubo": qubo, "qaoa": qaoa, "others": others}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     arguments = parser.parse_args()
     skip_without_data()
     print(f"CQM variables at 25 shipments: compact {variables('compact'):,}, paper {variables('paper'):,}.")

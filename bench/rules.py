@@ -1,6 +1,5 @@
 """The working rules: what each costs in speed and in quality, and three of them beside other routers."""
 
-import argparse
 import json
 import tempfile
 from dataclasses import replace
@@ -11,6 +10,7 @@ from harness import (
     DATA,
     Run,
     output_of,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -141,8 +141,7 @@ def peers(_rules: list[str], folder: Path) -> None:
 PARTS = {"idle": idle, "binding": binding, "large": large, "peers": peers}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     parser.add_argument("--rule", action="append", choices=CASES, help="only this rule; may be repeated")
     arguments = parser.parse_args()
     skip_without_data()

@@ -1,6 +1,5 @@
 """Transfers: Lyu and Yu's problems, and a day in three regions with one cross-dock."""
 
-import argparse
 import csv
 import json
 import tempfile
@@ -11,6 +10,7 @@ from statistics import mean, median
 from harness import (
     DATA,
     Run,
+    parts_parser,
     percent_above,
     print_header,
     print_row,
@@ -120,8 +120,7 @@ def regions() -> None:
 PARTS = {"optima": optima, "records": records, "regions": regions}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(PARTS), help=f"of {', '.join(PARTS)}")
+    parser = parts_parser(__doc__, PARTS)
     skip_without_data()
     for part in parser.parse_args().parts:
         PARTS[part]()

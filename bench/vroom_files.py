@@ -105,7 +105,9 @@ def compare(path: Path, tasks: int, seeds: range, matched: bool) -> None:
         if own > other:
             print(f"seed {seed}: {own} against {other}", file=sys.stderr)
     figures = [counts[key] for key in COUNTS]
-    print_row([tasks, len(seeds), *figures, f"{mean(gaps):+.2f}%" if gaps else "", f"{median(seconds):.3f} s"])
+    print_row(
+        [tasks, len(seeds), *figures, f"{mean(gaps):+.2f}%" if gaps else "", f"{median(seconds):.3f} s"]
+    )
 
 
 COUNTS = ("Confirmed", "Same keys", "Better", "Equal", "Worse", "Serves more")

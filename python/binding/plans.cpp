@@ -1,4 +1,5 @@
 #include "binding.hpp"
+#include "io/native/readers.hpp"
 #include "io/native/references.hpp"
 #include "model/ranking.hpp"
 #include "model/rules.hpp"
@@ -21,10 +22,16 @@ Plan respelled(Plan plan, const Problem& problem) {
     return plan;
 }
 
-std::pair<Plan, std::vector<std::string>> plan_from_file(const std::filesystem::path& file) {
-    Reader reader;
-    Plan plan = reader.plan(file);
-    return {std::move(plan), reader.take_warnings()};
+std::pair<Plan, std::vector<std::string>> plan_from_file(const std::filesystem::path& file,
+                                                         const Problem* problem) {
+    io::Intake intake;
+    Plan plan = intake.whole([&] { return io::plan_in_file(file, intake, problem); });
+    return {std::move(plan), std::move(intake.warnings)};
+}
+
+Plan plan_from_json(std::string_view json, const Problem* problem) {
+    io::Intake intake;
+    return intake.whole([&] { return io::plan_in(json, "plan", intake, problem); });
 }
 
 std::pair<nb::bytes, std::vector<std::string>> report_bytes(const Problem& problem, const Plan& plan,
@@ -61,9 +68,9 @@ void bind_plans(nb::module_& module) {
         .def("json", &plan_json, WithoutGil())
         .def("__getstate__", [](const Plan& plan) { return plan_json(plan); })
         .def("__setstate__", [](Plan& plan, std::string_view json) { new (&plan) Plan(parse_plan(json)); });
-    module.def("read_plan", &plan_from_file, WithoutGil());
+    module.def("read_plan", &plan_from_file, nb::arg(), nb::arg().none() = nb::none(), WithoutGil());
     module.def("respelled", &respelled, WithoutGil());
-    module.def("parse_plan", [](std::string_view json) { return parse_plan(json); });
+    module.def("parse_plan", &plan_from_json, nb::arg(), nb::arg().none() = nb::none());
     module.def("summary",
                [](const Problem& problem, const Plan& plan) { return plan_summary(problem, plan); });
     module.def("standing", &standing_of, nb::arg(), nb::arg(), nb::arg().none());

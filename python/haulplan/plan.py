@@ -102,7 +102,7 @@ class Plan:
     @classmethod
     def from_dict(cls, document: Mapping[str, object], problem: Problem | None = None) -> Self:
         """From the JSON of a plan file, which needs only the decisions."""
-        native = _core.parse_plan(json_of(document))
+        native = _core.parse_plan(json_of(document), problem._native if problem else None)
         return cls(_core.respelled(native, problem._native) if problem else native, problem)
 
     @cached_property
@@ -237,8 +237,11 @@ def _table(rows: list[dict[str, Any]], columns: list[str]) -> "pandas.DataFrame"
 
 
 def read_plan(file: File, problem: Problem | None = None) -> Plan:
-    """Reads a plan file, or a table of stops. With its problem, the plan can be summarised and reported."""
-    native, warnings = _core.read_plan(file)
+    """Reads a plan file, or a table of stops.
+
+    With its problem, the plan can be summarised and reported, and the file may be VROOM's output.
+    """
+    native, warnings = _core.read_plan(file, problem._native if problem else None)
     warn_of(warnings)
     return Plan(_core.respelled(native, problem._native) if problem else native, problem)
 

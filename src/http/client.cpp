@@ -19,6 +19,10 @@ public:
     TlsConnection(const Socket& socket, std::string host, Deadline deadline) : socket_(socket) {
         if (!context_) throw std::runtime_error("TLS is not available");
         SSL_CTX_set_default_verify_paths(context_.get());
+#ifdef SSL_OP_IGNORE_UNEXPECTED_EOF
+        // Many servers just hang up at the end of an answer.
+        SSL_CTX_set_options(context_.get(), SSL_OP_IGNORE_UNEXPECTED_EOF);
+#endif
         SSL_CTX_set_verify(context_.get(), SSL_VERIFY_PEER, nullptr);
         session_.reset(SSL_new(context_.get()));
         if (!session_ || SSL_set1_host(session_.get(), host.c_str()) != 1)

@@ -22,6 +22,8 @@ constexpr double watch_seconds = 0.02;
 /// A worker that has been asked to stop has so long to answer.
 constexpr double grace_seconds = 10;
 constexpr double frame_seconds = 60;
+/// The system counts a thread's whole stack as memory, though little of it is used.
+constexpr double stack_bytes = 8.4e6;
 /// Workers give way to the threads that answer.
 constexpr int niceness = 10;
 
@@ -77,7 +79,7 @@ std::string text_of(const io::Json& json) {
         std::thread([&] { heed(service, stop); }).detach();
         http::Response response;
         try {
-            limit_further_memory(limits.memory_megabytes * 1e6);
+            limit_further_memory(limits.memory_megabytes * 1e6 + stack_bytes * (task.threads + 2));
             response = work(task, stop,
                             [&](const std::string& progress) { send(service, Kind::progress, progress); });
         } catch (const std::exception& error) {

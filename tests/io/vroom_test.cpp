@@ -43,7 +43,7 @@ TEST(Vroom, TheOutputHasItsShapeAndFigures) {
     answer["summary"].erase("computing_times");
     // The cost is 50 + 2 * 300 s of driving + 10 * 3 km + 50 s of tasks.
     json totals = json::parse(
-        R"({"cost": 730, "delivery": [5], "pickup": [6], "setup": 25, "service": 85, "duration": 300,
+        R"({"cost": 730, "delivery": [5], "amount": [5], "pickup": [6], "setup": 25, "service": 85, "duration": 300,
         "waiting_time": 95, "priority": 6, "distance": 3000, "violations": []})");
     json route = totals;
     route.update(json::parse(R"({"vehicle": 7, "description": "<van>", "steps": [
@@ -53,7 +53,10 @@ TEST(Vroom, TheOutputHasItsShapeAndFigures) {
       {"type": "job", "id": 1, "location_index": 3, "setup": 15, "service": 0, "waiting_time": 0, "load": [6], "arrival": 390, "duration": 300, "distance": 3000},
       {"type": "delivery", "id": 2, "location_index": 3, "location": [2.5, 48], "setup": 0, "service": 5, "waiting_time": 95, "load": [4], "arrival": 405, "duration": 300, "distance": 3000},
       {"type": "end", "location_index": 3, "location": [2.5, 48], "setup": 0, "service": 0, "waiting_time": 0, "load": [4], "arrival": 505, "duration": 300, "distance": 3000}]})"));
-    for (json& step : route["steps"]) step["violations"] = json::array();
+    for (json& step : route["steps"]) {
+        step["violations"] = json::array();
+        if (step.contains("id") && step["type"] != "break") step["job"] = json(step["id"]);
+    }
     totals.update({{"routes", 1}, {"unassigned", 1}});
     EXPECT_EQ(answer["code"], 0);
     EXPECT_EQ(answer["summary"], totals);
@@ -96,15 +99,61 @@ TEST(Vroom, CoordinatesGiveStraightLinesWithAWarning) {
     EXPECT_EQ(vroom_answer(input)["summary"]["duration"], 8006);
 }
 
-TEST(Vroom, AKeyThatCannotBeHonouredIsRefusedByName) {
-    EXPECT_THAT(vroom_error("/vehicles/0/steps", json::array()),
-                HasSubstr(R"(v.json: vehicles[0]: "steps" is not supported)"));
-    EXPECT_THAT(vroom_error("/vehicles/0/breaks/0/max_load", {1}),
-                HasSubstr(R"(breaks[0]: "max_load" is not supported)"));
-    EXPECT_THAT(vroom_error("/jobs/0/service_per_type", {{"a", 1}}),
-                HasSubstr(R"("service_per_type" is not supported)"));
-    EXPECT_THAT(vroom_error("/shipments/0/pickup/time_window", {0, 1}),
-                HasSubstr(R"(did you mean "time_windows"?)"));
+TEST(Vroom, TimesGoByTheVehiclesType) {
+    json input = vroom_day();
+    input["jobs"][0]["setup_per_type"] = {{"crane", 2}, {"van", 7}};
+    input["shipments"][0]["delivery"]["service_per_type"] = {{"van", 25}};
+    EXPECT_EQ(vroom_answer(input)["summary"]["cost"], 730);
+    input["vehicles"][0]["type"] = "van";
+    const json summary = vroom_answer(input)["summary"];
+    EXPECT_EQ(summary["setup"], 10 + 7);
+    EXPECT_EQ(summary["service"], 20 + 60 + 25);
+    EXPECT_EQ(summary["cost"], 730 - 8 + 20);
+}
+
+TEST(Vroom, ABreakWaitsUntilTheTruckIsLightEnough) {
+    json input = json::parse(
+        R"({"matrix": [[0, 10], [10, 0]], "jobs": [{"id": 1, "location_index": 1, "delivery": [2]}],
+        "vehicles": [{"id": 1, "start_index": 0, "end_index": 0, "capacity": [2], "breaks": [{"id": 1, "service": 5}]}]})");
+    const Plan early = solve(parse_problem(input.dump()));
+    ASSERT_EQ(early.routes[0].stops[1].action, Action::rest);
+    input["vehicles"][0]["breaks"][0]["max_load"] = {1};
+    const Problem problem = parse_problem(input.dump());
+    EXPECT_EQ(solve(problem).routes[0].stops[2].action, Action::rest);
+    EXPECT_THAT(check(problem, early).faults,
+                testing::ElementsAre(HasSubstr("a load of 2 during a break, over its max_load of 1")));
+    EXPECT_THAT(input_error([&] { static_cast<void>(problem_file(problem)); }),
+                HasSubstr("cannot hold a break's max_load"));
+    input["vehicles"][0]["breaks"][0]["time_windows"] = {{0, 9}};
+    EXPECT_EQ(solve(parse_problem(input.dump())).unserved.at(0).reason, reason::breaks);
+}
+
+TEST(Vroom, TiesGoToFewerVehiclesAndThenToLessDriving) {
+    // Places lie on a line, and driving is free. The last vehicle alone is as cheap as the other two.
+    json input =
+        json::parse(R"({"matrix": [[0, 1, 2, 3], [1, 0, 1, 2], [2, 1, 0, 1], [3, 2, 1, 0]], "vehicles": [
+        {"id": 1, "start_index": 1, "capacity": [1], "costs": {"fixed": 5, "per_hour": 0}},
+        {"id": 2, "start_index": 3, "capacity": [2], "costs": {"fixed": 5, "per_hour": 0}},
+        {"id": 3, "start_index": 0, "capacity": [3], "costs": {"fixed": 10, "per_hour": 0}}]})");
+    for (const int place : {3, 1, 2})
+        input["jobs"].push_back({{"id", place}, {"location_index", place}, {"delivery", {1}}});
+    const Problem problem = parse_problem(input.dump());
+    const Plan plan = solve(problem);
+    EXPECT_EQ(plan.status, Status::optimal);
+    EXPECT_EQ(plan.lower_bound, 10);
+    const json summary = json::parse(vroom_json(problem, plan))["summary"];
+    EXPECT_EQ(json::array({summary["cost"], summary["routes"], summary["duration"]}),
+              json::array({10, 1, 3}));
+}
+
+TEST(Vroom, AForeignKeyGetsAWarningAndASlipAnError) {
+    json input = vroom_day();
+    input["vehicles"][0]["startDescription"] = "Yard";
+    EXPECT_THAT(parse_problem(input.dump()).warnings,
+                testing::ElementsAre(HasSubstr(R"(vehicles[0]: "startDescription" is no key)")));
+    EXPECT_THAT(vroom_error("/vehicles/0/steps", json::parse(R"([{"type": "job", "id": 2}])")),
+                HasSubstr("v.json: vehicles[0].steps[0].id: the problem has no job 2"));
+    EXPECT_THAT(vroom_error("/jobs/1/time_window", {0, 1}), HasSubstr(R"(did you mean "time_windows"?)"));
     EXPECT_THAT(vroom_error("/matrices/car/distances", nullptr),
                 HasSubstr(R"(costs.per_km: needs "distances")"));
 }

@@ -64,18 +64,20 @@ std::vector<Hub> Reader::hubs(const fs::path& file, Network& network) {
                      [&](io::Intake& intake) { return io::hubs_in(file, network, &network, intake); });
 }
 
+Plan io::plan_in_file(const fs::path& file, Intake& intake, const Problem* problem) {
+    if (!is_table(file)) return plan_in(read_text(file, intake), file, intake, problem);
+    Tabulator tabulator(intake);
+    return plan_in_table(tabulator.open(file), file, tabulator);
+}
+
 Plan Reader::plan(const fs::path& file) {
-    return read_with(dialect_, warnings_, [&](io::Intake& intake) {
-        if (!is_table(file)) return io::plan_in(io::read_text(file, intake), file, intake);
-        io::Tabulator tabulator(intake);
-        return io::plan_in_table(tabulator.open(file), file, tabulator);
-    });
+    return read_with(dialect_, warnings_,
+                     [&](io::Intake& intake) { return io::plan_in_file(file, intake, nullptr); });
 }
 
 Plan Reader::plan(const fs::path& file, const Problem& problem) {
-    Plan read = is_table(file) ? plan(file) : read_with(dialect_, warnings_, [&](io::Intake& intake) {
-        return io::plan_in(io::read_text(file, intake), file, intake, &problem);
-    });
+    Plan read = read_with(dialect_, warnings_,
+                          [&](io::Intake& intake) { return io::plan_in_file(file, intake, &problem); });
     io::match_plan(read, problem, file);
     const auto is_required = [&](const Unserved& entry) {
         const auto shipment = std::ranges::find(problem.shipments, entry.shipment, &Shipment::id);
@@ -84,7 +86,6 @@ Plan Reader::plan(const fs::path& file, const Problem& problem) {
     // A table states no status.
     if (is_table(file))
         read.status = std::ranges::any_of(read.unserved, is_required) ? Status::partial : Status::feasible;
-
     return read;
 }
 

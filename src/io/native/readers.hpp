@@ -34,6 +34,8 @@ struct Attachments {
 [[nodiscard]] Plan plan_in(std::string_view json, const std::filesystem::path& file, Intake& intake,
                            const Problem* problem = nullptr);
 [[nodiscard]] Plan plan_in(const Field& top, const Problem* problem);
+/// JSON or, by its name, a table of stops.
+[[nodiscard]] Plan plan_in_file(const std::filesystem::path& file, Intake& intake, const Problem* problem);
 /// Gives ids the problem's spelling. Throws InputError, at that place, if most of the work is not the
 /// problem's.
 void match_plan(Plan& plan, const Problem& problem, const std::filesystem::path& place);

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "io/parse/time_reader.hpp"
 #include "io/vroom/places.hpp"
 #include "io/vroom/steps.hpp"
 #include "model/validate.hpp"
@@ -37,26 +38,9 @@ Words task_keys(Words own) {
     return own;
 }
 
-Window read_window(const Field& field) {
-    if (field.size() < 2) field.fail("expected [start, end]");
-    const Window window{field.item(0).quantity(), field.item(1).quantity()};
-    if (window.from > window.to) field.fail("ends before it starts");
-    return window;
-}
-
-Windows read_windows(const Field& record) {
-    Windows list;
-    record.with("time_windows", [&](const Field& items) {
-        items.each([&](const Field& item) { list.push_back(read_window(item)); });
-        if (items.size() == 0) items.fail("has no window");
-    });
-    return list;
-}
-
-/// VROOM keeps its inverse, to two places.
-double read_speed_factor(const Field& record) {
-    const double factor = quantity_or(record, "speed_factor", 1);
-    return factor > 0 && factor <= most_speed_factor ? 100 / std::round(1 / factor * 100) : factor;
+/// VROOM keeps a speed factor's inverse, to two places.
+double as_vroom_has_it(double speed_factor) {
+    return 100 / std::round(1 / speed_factor * 100);
 }
 
 class VroomReader {
@@ -130,6 +114,24 @@ private:
         return values;
     }
 
+    /// VROOM passes over what follows the two times.
+    Window window(const Field& field) {
+        const bool has_more = reading_.as_vroom && field.size() > 2;
+        const Window window =
+            has_more ? Window{field.item(0).quantity(), field.item(1).quantity()} : times_.window(field);
+        if (window.from > window.to) field.fail("ends before it starts");
+        return window;
+    }
+
+    Windows windows(const Field& record) {
+        Windows list;
+        record.with("time_windows", [&](const Field& items) {
+            items.each([&](const Field& item) { list.push_back(window(item)); });
+            if (items.size() == 0) items.fail("has no window");
+        });
+        return list;
+    }
+
     /// In VROOM's order: by their first windows.
     void add_breaks(const Field& record, Truck& truck, VroomLabels::Vehicle& label) {
         std::vector<std::pair<Break, Label>> breaks;
@@ -137,7 +139,7 @@ private:
             unknown_.review(rest, {"id", "time_windows", "service", "description", "max_load"});
             Label own;
             identify(rest, "break of " + truck.id, own);
-            breaks.emplace_back(Break{.windows = read_windows(rest),
+            breaks.emplace_back(Break{.windows = windows(rest),
                                       .duration = quantity_or(rest, "service", 0),
                                       .max_load = amounts(rest, "max_load")},
                                 std::move(own));
@@ -169,14 +171,16 @@ private:
                     .max_driving_time = quantity_or(record, "max_travel_time", unlimited),
                     .max_stops = quantity_or(record, "max_tasks", unlimited),
                     .cost_per_driving_time = 1,
-                    .speed_factor = read_speed_factor(record)};
+                    .speed_factor = quantity_or(record, "speed_factor", 1)};
         record.take("type", truck.kind, &Field::text);
         if (reading_.as_vroom && truck.start == open_end && truck.end == open_end)
             record.fail("has neither a start nor an end");
         if (truck.speed_factor == 0 || (reading_.as_vroom && truck.speed_factor > most_speed_factor))
             record.reject("speed_factor", "must be above 0, and at most 5");
+        if (reading_.as_vroom && !record.flawed("speed_factor"))
+            truck.speed_factor = as_vroom_has_it(truck.speed_factor);
         if (!truck.kind.empty()) kinds_.insert(truck.kind);
-        record.with("time_window", [&](const Field& hours) { truck.shift = read_window(hours); });
+        record.with("time_window", [&](const Field& hours) { truck.shift = window(hours); });
         if (const auto costs = record.find("costs")) {
             unknown_.review(*costs, {"fixed", "per_hour", "per_task_hour", "per_km"});
             truck.rent = quantity_or(*costs, "fixed", 0);
@@ -199,7 +203,7 @@ private:
     };
 
     Task task(const Field& record, const std::string& kind, Label& label) {
-        Task task{identify(record, kind, label), places_.hub(record, "location", label), read_windows(record),
+        Task task{identify(record, kind, label), places_.hub(record, "location", label), windows(record),
                   quantity_or(record, "setup", 0), quantity_or(record, "service", 0)};
         if (task.hub.empty())
             record.fail(places_.by_matrix() ? R"("location_index" is missing)" : R"("location" is missing)");
@@ -292,9 +296,10 @@ private:
             labels_.metres = 0;
             constexpr std::string_view cause = R"(needs "distances" among the matrices of its profile)";
             if (truck.cost_per_distance != 0) record["costs"]["per_km"].fail(cause);
-            if (truck.max_distance != unlimited && !reading_.as_vroom) record["max_distance"].fail(cause);
+
             if (std::exchange(truck.max_distance, unlimited) != unlimited)
-                warn(fmt::format("{}: {}, and is ignored", record["max_distance"].place(), cause));
+                warn(fmt::format("{}: {}, and is ignored, as in VROOM", record["max_distance"].place(),
+                                 cause));
         }
         if (matrices.prices) {
             if (truck.cost_per_driving_time != 1)
@@ -352,6 +357,7 @@ private:
     VroomPlaces places_;
     std::vector<Field> vehicles_;
     std::vector<Field> tasks_;
+    TimeReader times_{std::nullopt};
     VroomLabels labels_;
     std::map<std::pair<std::string, std::string>, Field> first_uses_;
     /// By a vehicle's id: how many later ones have it too.
