@@ -197,10 +197,11 @@ Json network_json(const Network& network) {
             {"nodes", network.nodes().size()}};
 }
 
-/// Bodies then go back to the system as they are freed. Left alone, glibc comes to keep them.
+/// Left alone, glibc keeps a heap for each of many threads, and comes to keep freed bodies too.
 void keep_heap_small() {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 128 * 1024);  // NOLINT(concurrency-mt-unsafe): there is no other thread yet.
+    for (const auto& [setting, value] : {std::pair(M_ARENA_MAX, 1), {M_MMAP_THRESHOLD, 128 * 1024}})
+        mallopt(setting, value);  // NOLINT(concurrency-mt-unsafe): there is no other thread yet.
 #endif
 }
 

@@ -51,7 +51,13 @@ public:
             if (step.action == Action::job) add_load(load_, problem_.shipments[step.index].load, 1);
         }
         for (const Step& step : steps_) add_stop(step);
-        const std::optional<std::vector<double>> starts = soft_times(timed_, aim);
+        std::optional<std::vector<double>> starts = soft_times(timed_, aim);
+        // From a whole second, no rounded time of driving is longer than the true one.
+        if (starts && aim == TimeAim::earliest_end &&
+            starts->front() > std::max(whole(starts->front()), truck_.shift.from)) {
+            timed_.front().forced.to = std::max(whole(starts->front()), truck_.shift.from);
+            starts = soft_times(timed_, aim);
+        }
         if (!starts)
             throw InputError(
                 fmt::format("Infeasible route for vehicle {}: its steps cannot keep their service_at, "
