@@ -99,7 +99,7 @@ io::Json answer(const VroomArguments& arguments, const Stopwatch& clock, std::ve
     vroom::Options options = arguments.options;
     if (options.limit && !(*options.limit >= 0)) throw InputError("-l: expected 0 or more seconds");
     const vroom::OsrmServers servers = arguments.servers();
-    const std::string text = arguments.text();
+    std::string text = arguments.text();
     options.solve = {.threads = std::clamp(arguments.threads, 1U, thread_count(0)),
                      .stop = &catch_interrupts(),
                      .seconds_spent = clock.seconds()};
@@ -117,7 +117,7 @@ io::Json answer(const VroomArguments& arguments, const Stopwatch& clock, std::ve
         return *network;
     };
     io::MapRouter map(open, options.solve.threads, warnings, servers.empty() ? nullptr : &osrm);
-    return vroom::answer(text, arguments.input.value_or("input"), options,
+    return vroom::answer(std::move(text), arguments.input.value_or("input"), options,
                          arguments.network.given() ? static_cast<io::Router&>(map) : osrm, warnings);
 }
 
@@ -162,6 +162,7 @@ int run_as_vroom(std::vector<std::string> words, const std::function<void(CLI::A
     // Any text there fails vroom-express' health check, so only people get it.
     if (isatty(STDERR_FILENO) == 1) warn(warnings);
     try {
+        if (code != vroom::Code::ok && output != standard_output) emit(standard_output, text);
         emit(output, text);
     } catch (const std::exception& error) {
         code = vroom::Code::internal;

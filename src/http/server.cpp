@@ -172,15 +172,19 @@ void Server::converse(std::list<Connection>::iterator connection) noexcept {
     ended_.notify_all();
 }
 
-void Server::take(Socket socket) {
+bool Server::make_room() {
     std::unique_lock lock(mutex_);
-    // Clients that are at work hold the others back in the system's queue, and idle ones are cut off.
-    while (connections_.size() >= most_connections) {
-        const auto oldest = std::ranges::min_element(
-            connections_, {}, [](const Connection& own) { return own.idle_since.value_or(Deadline::max()); });
-        if (oldest->idle_since < after(-0.1) && oldest->idle_since) oldest->socket.shut_down();
-        ended_.wait_for(lock, std::chrono::milliseconds(20));
-    }
+    const auto has_room = [&] { return connections_.size() < most_connections; };
+    if (has_room()) return true;
+    const auto since = [](const Connection& own) { return own.idle_since.value_or(Deadline::max()); };
+    const Connection& oldest = *std::ranges::min_element(connections_, {}, since);
+    // One that has only just come may be about to speak.
+    if (since(oldest) < after(-0.1)) oldest.socket.shut_down();
+    return ended_.wait_until(lock, after(0.02), has_room);
+}
+
+void Server::take(Socket socket) {
+    const std::scoped_lock lock(mutex_);
     const auto connection = connections_.insert(connections_.end(), {std::move(socket)});
     try {
         std::thread([this, connection] { converse(connection); }).detach();
@@ -191,6 +195,8 @@ void Server::take(Socket socket) {
 
 void Server::run(const std::function<bool()>& is_over) {
     while (!is_over()) {
+        // While all connections are at work, new ones wait in the system's queue.
+        if (!listener_.becomes_readable(after(0.05)) || !make_room()) continue;
         if (Socket socket = listener_.accept(after(0.05)); socket.is_open()) take(std::move(socket));
     }
     { const Socket closed = std::move(listener_); }

@@ -46,6 +46,8 @@ private:
         std::optional<Deadline> idle_since{};
     };
 
+    /// Whether there is room for another, perhaps after an idle one has been cut off. It waits only a moment.
+    [[nodiscard]] bool make_room();
     void take(Socket socket);
     void converse(std::list<Connection>::iterator connection) noexcept;
     void set_idle(Connection& connection, bool idle);

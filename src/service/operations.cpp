@@ -114,7 +114,7 @@ private:
         io::MapRouter map([&]() -> roads::PreparedNetwork& { return *network_; }, options_.threads, warnings,
                           settings_.osrm.empty() ? nullptr : &osrm);
         return json_response(
-            200, vroom::answer(task_.body, "request", options,
+            200, vroom::answer(std::move(task_.body), "request", options,
                                network_ != nullptr ? static_cast<io::Router&>(map) : osrm, warnings));
     }
 

@@ -8,6 +8,7 @@
 #include "evaluate/scheduler.hpp"
 #include "haulplan/error.hpp"
 #include "haulplan/roads.hpp"
+#include "io/parse/encoding.hpp"
 #include "io/vroom/reader.hpp"
 #include "model/itinerary.hpp"
 #include "model/rules.hpp"
@@ -26,11 +27,12 @@ constexpr double patience_under_limit = 10;
 /// Up to this size, a proof mostly ends the solve early. Beyond it, the search has all the time.
 constexpr std::size_t most_orders_for_proof = 10;
 
-Problem read(std::string_view text, const std::string& name, const Options& options, io::Router& router) {
+Problem read(std::string text, const std::string& name, const Options& options, io::Router& router) {
     // Of a key that is given twice, VROOM takes the first. A number that JSON does not have fails where it is
     // read.
     Faults passed_over;
-    const io::Json document = io::parse_json(text, name, passed_over);
+    io::Intake intake;
+    const io::Json document = io::parse_json(io::decoded(std::move(text), name, intake), name, passed_over);
     Faults faults;
     Problem problem;
     const bool is_read = faults.attempt([&] {
@@ -42,6 +44,7 @@ Problem read(std::string_view text, const std::string& name, const Options& opti
     });
     if (!is_read) faults.attempt([&] { passed_over.raise(); });
     faults.raise();
+    problem.warnings.insert(problem.warnings.end(), intake.warnings.begin(), intake.warnings.end());
     return problem;
 }
 
@@ -155,10 +158,10 @@ double usual_seconds(std::size_t orders) {
     return std::max(0.05, 0.15 * std::pow(static_cast<double>(orders) / 20, 1.5));
 }
 
-io::Json answer(std::string_view text, const std::string& name, const Options& options, io::Router& router,
+io::Json answer(std::string text, const std::string& name, const Options& options, io::Router& router,
                 std::vector<std::string>& warnings) {
     const Stopwatch clock;
-    const Problem problem = read(text, name, options, router);
+    const Problem problem = read(std::move(text), name, options, router);
     warnings.insert(warnings.end(), problem.warnings.begin(), problem.warnings.end());
     Plan plan;
     plan.seconds.read = clock.seconds();

@@ -34,7 +34,7 @@ struct Options {
 [[nodiscard]] double usual_seconds(std::size_t orders);
 
 /// `name` stands for the text in messages. Throws InputError and RoutingError.
-[[nodiscard]] io::Json answer(std::string_view text, const std::string& name, const Options& options,
+[[nodiscard]] io::Json answer(std::string text, const std::string& name, const Options& options,
                               io::Router& router, std::vector<std::string>& warnings);
 
 /// The code and the message for what has been thrown.

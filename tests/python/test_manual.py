@@ -24,6 +24,15 @@ def test_the_first_steps_run(tmp_path):
     assert "SO-4" in done.stdout
 
 
+def test_the_examples_for_vroom_run(tmp_path):
+    for folder in ("build", "examples"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    script = "".join(examples_in("vroom.md", "sh"))
+    text = subprocess.check_output(["sh", "-ec", script], cwd=tmp_path, text=True)
+    assert '"geometry"' in text
+    assert "valid: cost 3200" in text
+
+
 def test_the_python_examples_run(tmp_path, monkeypatch):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)

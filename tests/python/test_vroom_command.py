@@ -100,6 +100,14 @@ def test_the_output_never_replaces_the_input(tmp_path):
     assert json.loads(file.read_text()) == errands()
 
 
+def test_an_error_goes_to_the_output_file_too_and_an_old_code_page_is_read(tmp_path):
+    out = tmp_path / "out.json"
+    assert vroom("{", "-o", out, status=2) == json.loads(out.read_text())
+    file = tmp_path / "in.json"
+    file.write_text(json.dumps(errands(description="Café"), ensure_ascii=False), encoding="latin-1")
+    assert vroom("", "-i", file)["routes"][0]["description"] == "Café"
+
+
 def test_it_passes_over_what_vroom_does():
     problem = errands(capacty=[1], time_window=[0, 99, 7], max_distance=1) | {"options": {"g": True}}
     problem["vehicles"] *= 2
