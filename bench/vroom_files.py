@@ -1,4 +1,4 @@
-"""Random files with all of VROOM's keys: `haulplan vroom` beside pyvroom, whose plan mode judges our routes."""
+"""Random files with all of VROOM's keys: `haulplan vroom` beside pyvroom, which also judges our routes."""
 
 import argparse
 import json

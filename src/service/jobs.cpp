@@ -15,7 +15,7 @@ std::string random_id() {
 
 }  // namespace
 
-void Jobs::work(Job& job, Task task, const Queue::Ticket& ticket) {
+void Jobs::work(Job& job, Task task, std::unique_ptr<Queue::Ticket> ticket) {
     bool was_stopped = false;
     const auto wish = [&] {
         was_stopped = job.is_cancelled || is_ending_;
@@ -28,10 +28,12 @@ void Jobs::work(Job& job, Task task, const Queue::Ticket& ticket) {
     };
     http::Response answer;
     try {
-        answer = workers_.run(std::move(task), ticket, wish, note);
+        answer = workers_.run(std::move(task), *ticket, wish, note);
     } catch (const std::exception& error) {
         answer = error_response(error);
     }
+    // Whoever sees the answer may count on the worker being free.
+    ticket.reset();
     const std::scoped_lock lock(mutex_);
     job.answer = std::move(answer);
     job.was_stopped = was_stopped;
@@ -75,12 +77,13 @@ http::Response Jobs::describe(Job& job, int status) {
 }
 
 http::Response Jobs::start(Task task, std::unique_ptr<Queue::Ticket> ticket) {
-    const auto job = std::make_shared<Job>(random_id());
+    const auto job = std::make_shared<Job>();
+    job->id = random_id();
     const std::scoped_lock lock(mutex_);
     forget_old();
     job->thread =
         std::jthread([this, &own = *job, task = std::move(task), ticket = std::move(ticket)]() mutable {
-            work(own, std::move(task), *std::exchange(ticket, nullptr));
+            work(own, std::move(task), std::move(ticket));
         });
     jobs_.push_back(job);
     http::Response response = describe(*job, 202);

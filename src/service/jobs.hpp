@@ -46,7 +46,7 @@ private:
         std::jthread thread{};
     };
 
-    void work(Job& job, Task task, const Queue::Ticket& ticket);
+    void work(Job& job, Task task, std::unique_ptr<Queue::Ticket> ticket);
     /// The rest are called under the lock.
     void forget_old();
     [[nodiscard]] std::shared_ptr<Job> find(const std::string& id);

@@ -97,7 +97,7 @@ private:
         };
         const auto number = [&](const char* key) {
             const Json value = task_.options.value(key, Json());
-            if (value.is_number() && value < 0)
+            if (value.is_number() && value.get<double>() < 0)
                 throw InputError(fmt::format("request: options.{}: must not be negative", key));
             return value.is_number() ? std::optional(value.get<double>()) : std::nullopt;
         };

@@ -116,7 +116,7 @@ Task screen(Operation operation, http::Request& request, const Limits& limits, b
     Json::sax_parse(task.body, &screener);
     if (may_reroute && screener.has_events()) task.operation = Operation::reroute;
     const Json seconds = task.options.value(operation == Operation::vroom ? "l" : "time_limit", Json());
-    if (seconds.is_number() && seconds > limits.seconds)
+    if (seconds.is_number() && seconds.get<double>() > limits.seconds)
         throw Refusal(413, fmt::format("the request asks for {} s, and the limit is {} s",
                                        seconds.get<double>(), limits.seconds));
     return task;

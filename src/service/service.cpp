@@ -166,7 +166,8 @@ private:
         const std::string id = request.path.substr(job_prefix.size());
         if (request.method == "DELETE") return jobs_.cancel(id);
         const Json wait = query_options(request.query).value("wait", Json(0));
-        if (!wait.is_number() || wait < 0) throw Refusal(400, "wait: expected 0 or more seconds");
+        if (!wait.is_number() || wait.get<double>() < 0)
+            throw Refusal(400, "wait: expected 0 or more seconds");
         return jobs_.show(id, std::min(wait.get<double>(), longest_wait), request.client_has_left);
     }
 

@@ -51,13 +51,14 @@ std::shared_ptr<HubMatrix> table_in(const Json& answer, const char* key, const s
     for (std::size_t from = 0; from < places.size(); ++from) {
         for (std::size_t to = 0; to < places.size(); ++to) {
             const Json& entry = (*rows)[from][to];
+            double figure = unreachable;
             // A figure just below 0 rounds to -0, and the sum makes that 0.
-            const double figure = entry.is_number() ? std::round(entry.get<double>()) + 0.0 : -1;
+            if (entry.is_number()) figure = std::round(entry.get<double>()) + 0.0;
             if (!entry.is_null() && quantity_fault(figure))
                 throw RoutingError(fmt::format("OSRM's answer has {} as {}[{}][{}]",
                                                entry.is_number() ? entry.dump() : "no number", key, from,
                                                to));
-            if (from != to) matrix->row(from)[to] = entry.is_null() ? unreachable : figure;
+            if (from != to) matrix->row(from)[to] = figure;
         }
     }
     return matrix;

@@ -1,4 +1,4 @@
-"""OSRM's table and route services as its API page describes them, on a grid of streets, served on loopback."""
+"""OSRM's table and route services as its API page describes them, for a grid of streets, on loopback."""
 
 import contextlib
 import http.server

@@ -50,7 +50,7 @@ def route_cost(matrix, vehicle, jobs, break_leg):
 
 
 def best_rank(problem):
-    """The fewest unassigned jobs, the least cost, and the fewest vehicles. An hour of anything costs 3,600."""
+    """The fewest unassigned jobs, the least cost, and the fewest vehicles. Each second costs 1."""
 
     def cheapest(vehicle, jobs):
         routes = itertools.product(itertools.permutations(jobs), range(len(jobs) + 1))

@@ -36,6 +36,17 @@ Window forced_times(const Field& record) {
     return forced;
 }
 
+void require_place(const Step& step, const std::vector<Step>& before, const Field& record) {
+    if (before.empty()) return;
+    if (step.action == Action::start) record.fail("a start can only be the first step");
+    if (before.back().action == Action::end) record.fail("comes after the end");
+}
+
+void add_ends(std::vector<Step>& steps) {
+    if (steps.front().action != Action::start) steps.insert(steps.begin(), {Action::start});
+    if (steps.back().action != Action::end) steps.push_back({Action::end});
+}
+
 }  // namespace
 
 std::uint64_t read_vroom_id(const Field& field) {
@@ -91,9 +102,7 @@ void read_steps(const std::vector<Field>& vehicles, const Problem& problem, Vroo
             unknown.review(record, {"type", "id", "service_at", "service_after", "service_before"});
             Step step = directory.step(record, &vehicle);
             step.forced = forced_times(record);
-            if (!steps.empty() && step.action == Action::start)
-                record.fail("a start can only be the first step");
-            if (!steps.empty() && steps.back().action == Action::end) record.fail("comes after the end");
+            require_place(step, steps, record);
             if (is_task(step.action)) {
                 const auto [first, is_new] =
                     first_uses.try_emplace({step.action, step.index}, record.place());
@@ -104,9 +113,7 @@ void read_steps(const std::vector<Field>& vehicles, const Problem& problem, Vroo
             }
             steps.push_back(step);
         });
-        if (steps.empty()) continue;
-        if (steps.front().action != Action::start) steps.insert(steps.begin(), {Action::start});
-        if (steps.back().action != Action::end) steps.push_back({Action::end});
+        if (!steps.empty()) add_ends(steps);
         if (!route.stops.empty()) start.routes.push_back(std::move(route));
     }
     if (!start.routes.empty()) labels.start = std::move(start);
