@@ -73,7 +73,11 @@ std::string cause_in(const Json& answer, const std::vector<Hub>& places) {
     if (code == "NoSegment" && number >= 0 && number < static_cast<double>(places.size()))
         return "Could not find route near location " +
                io::location_text(places[static_cast<std::size_t>(number)].position.value());
-    return printable(fmt::format("OSRM answers {}{}{}", code, text.empty() ? "" : ": ", text));
+    std::string cause = printable(fmt::format("OSRM answers {}{}{}", code, text.empty() ? "" : ": ", text));
+    if (code == "TooBig")
+        cause += fmt::format("; there are {}, so raise its --max-table-size or --max-viaroute-size",
+                             places.size());
+    return cause;
 }
 
 }  // namespace

@@ -74,7 +74,8 @@ def test_osrms_errors_are_code_3(osrm):
         "near location [2.000000,85.000000]" in vroom(tour([1, 51], [2, 85]), *osrm.flags, status=3)["error"]
     )
     many = tour(*([1, 50 + n / 100] for n in range(20)))
-    assert "TooBig: Too many table coordinates" in vroom(many, *osrm.flags, status=3)["error"]
+    too_big = vroom(many, *osrm.flags, status=3)["error"]
+    assert "TooBig: Too many table coordinates; there are 20, so raise its --max-table-size" in too_big
     assert '"valhalla" is not supported' in vroom(many, "-r", "valhalla", *osrm.flags, status=3)["error"]
 
 

@@ -296,7 +296,6 @@ private:
             labels_.metres = 0;
             constexpr std::string_view cause = R"(needs "distances" among the matrices of its profile)";
             if (truck.cost_per_distance != 0) record["costs"]["per_km"].fail(cause);
-
             if (std::exchange(truck.max_distance, unlimited) != unlimited)
                 warn(fmt::format("{}: {}, and is ignored, as in VROOM", record["max_distance"].place(),
                                  cause));

@@ -150,7 +150,6 @@ void Instance::add_activities() {
         Activity activity{std::min(open - origin_, horizon),
                           std::max(relative_close(close, origin_), -horizon), service, sites_.of_stop[stop],
                           requests_[shipment_of(stop)].form};
-
         if (uses[activity.hub] == 1) activity.service += std::exchange(setup, 0);
         if (sets_up && uses[activity.hub] > 1) activity.rules |= Activity::shared_setup;
         if (windows(stop).size() > 1) activity.rules |= Activity::several_windows;
