@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 #include "system/limits.hpp"
 #include "text/wording.hpp"
 #include "text/words.hpp"
@@ -86,6 +88,21 @@ private:
     bool has_events_ = false;
 };
 
+/// A plus sign stays, since an option can have one in an exponent, and none has a space.
+std::string percent_decoded(std::string_view text) {
+    std::string bytes;
+    for (std::size_t sign = text.find('%'); sign != std::string_view::npos; sign = text.find('%')) {
+        const std::string_view digits = text.substr(sign + 1, 2);
+        unsigned char byte = 0;
+        if (std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16).ptr - digits.data() != 2)
+            throw Refusal(400,
+                          fmt::format("query: {} needs two hexadecimal digits", quote(text.substr(sign, 3))));
+        bytes.append(text.substr(0, sign)).push_back(static_cast<char>(byte));
+        text.remove_prefix(sign + 3);
+    }
+    return bytes.append(text);
+}
+
 }  // namespace
 
 void require_size(std::size_t orders, std::size_t trucks, const Limits& limits) {
@@ -101,10 +118,10 @@ Json query_options(std::string_view query) {
     Json options = Json::object();
     for (const std::string_view part : io::parts_of(query, "&")) {
         const std::size_t sign = std::min(part.find('='), part.size());
-        const std::string_view text = part.substr(std::min(sign + 1, part.size()));
+        const std::string text = percent_decoded(part.substr(std::min(sign + 1, part.size())));
         const Json value = Json::parse(text, nullptr, false);
         if (options.size() == most_options) throw Refusal(400, "the query has too many options");
-        options[std::string(part.substr(0, sign))] =
+        options[percent_decoded(part.substr(0, sign))] =
             value.is_number() || value.is_boolean() ? value : Json(text);
     }
     return options;

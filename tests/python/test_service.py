@@ -75,6 +75,18 @@ def test_a_problem_gets_its_optimum_and_a_verdict(service):
     assert not service.post("/v1/check", {"problem": problem, "plan": plan})["valid"]
 
 
+def test_the_query_is_percent_decoded(service):
+    problem = small_problem(1, 3, depot=True)
+    plan = service.post("/v1/solve?%6Dethod=%73earch&iterations=5%30&time_limit=2e%2B1&gap=0e+0", problem)
+    assert plan["method"] == "search"
+    assert "1000 s" in service.post("/v1/solve?time_limit=1e%2b3", problem, 413)["error"]
+    job = service.post("/v1/jobs", problem, 202)
+    assert service.ask("GET", f"/v1/jobs/{job['id']}?wait=3e%2B1")["state"] == "done"
+    assert "method" in service.post("/v1/solve?method=%FF%00", problem, 400)["error"]
+    for broken in ("%", "%3", "%3x", "%-1"):
+        assert f'"{broken}" needs two' in service.post(f"/v1/solve?seed={broken}", problem, 400)["error"]
+
+
 def test_the_loaded_map_gives_what_the_command_does_each_time(service, morning):
     expected = json_of("solve", *DAY, *FLAGS)["routes"]
     assert morning["plan"]["routes"] == expected
