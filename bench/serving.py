@@ -160,10 +160,9 @@ class Client:
 
     def bad(self) -> dict[str, Callable[[int], bool]]:
         off_map = {"vehicles": [{"id": 1, "start": [0, 0]}], "jobs": [{"id": 1, "location": [1, 1]}]}
+        text = json.dumps(self.problem)
         return {
-            "cut short": lambda seed: self.gets(
-                400, "/v1/solve", json.dumps(self.problem)[: seed + 1], "error"
-            ),
+            "cut short": lambda seed: self.gets(400, "/v1/solve", text[: seed % len(text)], "error"),
             "names a file": lambda _: self.gets(
                 400, "/v1/solve", self.problem | {"network": {"file": "a"}}, "error"
             ),
@@ -180,7 +179,7 @@ def watch_health(service: Service, line: Connection) -> None:
     line.send([(status, seconds) for status, _, seconds in calls])
 
 
-def load(service: Service) -> None:
+def load(service: Service, requests: int = REQUESTS) -> None:
     client = Client(service, whole_day(service))
     good, bad = client.good(), client.bad()
 
@@ -195,8 +194,8 @@ def load(service: Service) -> None:
     print_header(["Requests so far", "Seconds", "Processes at rest", "Their memory"])
     began = time.perf_counter()
     with ThreadPoolExecutor(CLIENTS) as clients:
-        for first in range(0, REQUESTS, REQUESTS // 4):
-            outcomes.update(clients.map(request, range(first, first + REQUESTS // 4)))
+        for first in range(0, requests, requests // 4):
+            outcomes.update(clients.map(request, range(first, first + requests // 4)))
             time.sleep(0.5)
             spent = f"{time.perf_counter() - began:.0f}"
             print_row([outcomes.total(), spent, len(service.processes()), f"{service.megabytes():.1f} MB"])
@@ -208,12 +207,18 @@ def load(service: Service) -> None:
     for kind in good | bad:
         print_row([kind, outcomes[kind, True], outcomes[kind, False]])
     times = [1000 * seconds for _, seconds in health]
-    print_header(["Calls of /health", "Not 200", "Median", "99th percentile", "Slowest"])
+    print_header(["Calls of /health", "Not 200", "Over 50 ms", "Median", "99th percentile", "Slowest"])
+    faults = (sum(status != 200 for status, _ in health), sum(own > 50 for own in times))
     figures = (median(times), quantiles(times, n=100)[-1], max(times))
-    print_row([len(times), sum(status != 200 for status, _ in health), *(f"{own:.1f} ms" for own in figures)])
+    print_row([len(times), *faults, *(f"{own:.1f} ms" for own in figures)])
 
 
-PARTS = {"latency": latency, "load": load}
+def soak(service: Service) -> None:
+    """Long enough to tell a leak from a heap that is still filling."""
+    load(service, 6 * REQUESTS)
+
+
+PARTS = {"latency": latency, "load": load, "soak": soak}
 
 if __name__ == "__main__":
     parts = parts_parser(__doc__, PARTS).parse_args().parts
